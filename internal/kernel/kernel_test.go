@@ -1,0 +1,158 @@
+package kernel
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+)
+
+// Each kernel and its twin are held to a naive float64 oracle, on shapes that
+// leave every length of tail.
+func twins(t *testing.T, test func(t *testing.T, rng *rand.Rand)) {
+	available := vector
+	defer func() { vector = available }()
+	for name, on := range map[string]bool{"plain": false, "vector": true} {
+		t.Run(name, func(t *testing.T) {
+			if on && !available {
+				t.Skip("no vector kernels in this build or on this processor")
+			}
+			vector = on
+			for seed := range uint64(60) {
+				test(t, rand.New(rand.NewPCG(seed, 0)))
+			}
+		})
+	}
+}
+
+func random(rng *rand.Rand, n int) []float32 {
+	x := make([]float32, n)
+	for i := range x {
+		x[i] = float32(rng.NormFloat64())
+	}
+	return x
+}
+
+func randomSparse(rng *rand.Rand, rows, cols int) (ptr []int, idx []int32, val []float32) {
+	ptr = []int{0}
+	for range rows {
+		for range rng.IntN(20) {
+			idx = append(idx, rng.Int32N(int32(cols)))
+		}
+		ptr = append(ptr, len(idx))
+	}
+	return ptr, idx, random(rng, len(idx))
+}
+
+func near(t *testing.T, got float32, want float64) {
+	t.Helper()
+	if !(math.Abs(float64(got)-want) <= 1e-4) {
+		t.Fatalf("got %v, want %v", got, want)
+	}
+}
+
+func TestSparseMul(t *testing.T) {
+	twins(t, func(t *testing.T, rng *rand.Rand) {
+		rows, cols, width := rng.IntN(9), 1+rng.IntN(30), Lanes*(1+rng.IntN(9))
+		ptr, idx, val := randomSparse(rng, rows, cols)
+		x, dst := random(rng, cols*width), random(rng, rows*width)
+		SparseMul(dst, ptr, idx, val, x, width)
+		for at, got := range dst {
+			i, want := at/width, 0.0
+			for e := ptr[i]; e < ptr[i+1]; e++ {
+				want += float64(val[e] * x[int(idx[e])*width+at%width])
+			}
+			near(t, got, want)
+		}
+	})
+}
+
+func TestCrossAndMulAdd(t *testing.T) {
+	twins(t, func(t *testing.T, rng *rand.Rand) {
+		rows := rng.IntN(12)
+		a, b := random(rng, rows*Lanes), random(rng, rows*Lanes)
+		var c Square[float32]
+		Cross(&c, a, b)
+		for at, got := range c {
+			want := 0.0
+			for i := range rows {
+				want += float64(a[i*Lanes+at/Lanes] * b[i*Lanes+at%Lanes])
+			}
+			near(t, got, want)
+		}
+		inPlace := append([]float32(nil), a...)
+		MulAdd(inPlace, inPlace, &c)
+		for at, got := range inPlace {
+			want := float64(a[at])
+			for p := range Lanes {
+				want += float64(a[at/Lanes*Lanes+p] * c[p*Lanes+at%Lanes])
+			}
+			near(t, got, want)
+		}
+	})
+}
+
+func TestNearest(t *testing.T) {
+	twins(t, func(t *testing.T, rng *rand.Rand) {
+		dims, k := 1+rng.IntN(12), 1+rng.IntN(12)
+		tile, centers, bias := random(rng, dims*Tile), random(rng, k*dims), random(rng, k)
+		var best [Tile]int32
+		var score [Tile]float32
+		Nearest(&best, &score, tile, centers, bias)
+		for i := range Tile {
+			scores, top := make([]float64, k), math.Inf(-1)
+			for a := range k {
+				scores[a] = float64(bias[a])
+				for d := range dims {
+					scores[a] += float64(tile[d*Tile+i] * centers[a*dims+d])
+				}
+				top = max(top, scores[a])
+			}
+			near(t, score[i], top)
+			near(t, score[i], scores[best[i]])
+		}
+	})
+}
+
+func TestArgMaxTakesTheFirstOfEquals(t *testing.T) {
+	twins(t, func(t *testing.T, rng *rand.Rand) {
+		best, width := make([]int32, rng.IntN(9)), Lanes*(1+rng.IntN(5))
+		x := make([]float32, len(best)*width)
+		for i := range x {
+			x[i] = float32(rng.IntN(20) - 15)
+		}
+		ArgMax(best, x, width)
+		for i, at := range best {
+			row := x[i*width : (i+1)*width]
+			for a, v := range row {
+				if v > row[at] || v == row[at] && a < int(at) {
+					t.Fatalf("ArgMax(%v) = %d", row, at)
+				}
+			}
+		}
+	})
+}
+
+func TestRoots(t *testing.T) {
+	twins(t, func(t *testing.T, rng *rand.Rand) {
+		rows, cols, width := rng.IntN(9), 1+rng.IntN(30), Lanes*(1+rng.IntN(3))
+		x, scale, dst := random(rng, cols*width), random(rng, width), make([]float32, cols*width)
+		Roots(dst, x, scale)
+		for at, got := range dst {
+			near(t, got, math.Sqrt(float64(max(x[at], 0)))*float64(scale[at%width]))
+		}
+
+		ptr, idx, val := randomSparse(rng, rows, cols)
+		column, sums := make([]int32, rows), make([]float32, rows)
+		for i := range column {
+			column[i] = rng.Int32N(int32(width))
+		}
+		RootsWithout(sums, ptr, idx, val, x, column, width)
+		for i, got := range sums {
+			want := 0.0
+			for e := ptr[i]; e < ptr[i+1]; e++ {
+				want += float64(val[e]) * math.Sqrt(float64(max(x[int(idx[e])*width+int(column[i])]-val[e], 0)))
+			}
+			near(t, got, want)
+		}
+	})
+}

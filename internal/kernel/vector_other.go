@@ -1,0 +1,15 @@
+//go:build !amd64 || purego
+
+package kernel
+
+// There is no assembly in this build, so the functions below are never called.
+var vector = false
+
+func sparseMulVector(dst []float32, ptr []int, idx []int32, val, x []float32, width int) {}
+func crossVector(c, a, b []float32)                                                      {}
+func mulAddVector(dst, a, c []float32)                                                   {}
+func nearestVector(best []int32, score, tile, centers, bias []float32)                   {}
+func argMaxVector(best []int32, x []float32, width int)                                  {}
+func rootsVector(dst, x, scale []float32)                                                {}
+func rootsWithoutVector(dst []float32, ptr []int, idx []int32, val, x []float32, column []int32, width int) {
+}

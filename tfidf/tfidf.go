@@ -1,0 +1,178 @@
+// Package tfidf turns documents into a sparse tf-idf matrix, one row a document
+// and one column a term.
+//
+// [Fit] learns a vocabulary and builds the matrix in one pass over the text, on
+// all cores. The [Vectorizer] that it returns puts new text into the same columns.
+//
+// An entry is (1 + ln count)·idf, with idf = 1 + ln((1 + n)/(1 + df)) for a term
+// found in df of n documents, and each row is scaled to unit length. Columns run
+// from the commonest term to the rarest. Nothing depends on the number of threads.
+package tfidf
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/parallel"
+	"github.com/doccluster/doccluster/tokenize"
+)
+
+// Options configure [Fit].
+type Options struct {
+	// Tokenize says how text becomes terms. If it names no language, Fit
+	// detects one from the first documents.
+	Tokenize tokenize.Options
+	// NGrams is 1 for single words, or 2 to add pairs of adjacent words such as
+	// "prime minister". Zero means 1.
+	NGrams int
+	// MinDF is the fewest documents that a term must be in. Zero means 2, or 1
+	// if 2 would leave more than a fifth of the documents with no term.
+	MinDF int
+	// MaxDF is the largest share of the documents that a term may be in. Zero
+	// means 1, or 0.5 if there are 50 documents and no stop words to go by.
+	MaxDF float64
+	// RawCounts weights an entry by count in place of 1 + ln count.
+	RawCounts bool
+	// MaxWordBytes is the length past which a word is an error. Zero means 1 MiB.
+	MaxWordBytes int
+	// Threads limits the threads used. Zero means GOMAXPROCS.
+	Threads int
+}
+
+func (o Options) check() error {
+	switch {
+	case o.NGrams < 0 || o.NGrams > 2:
+		return fmt.Errorf("Options.NGrams is %d; it must be 1 or 2", o.NGrams)
+	case o.MinDF < 0:
+		return fmt.Errorf("Options.MinDF is %d; it must be a number of documents", o.MinDF)
+	case !(o.MaxDF >= 0 && o.MaxDF <= 1):
+		return fmt.Errorf("Options.MaxDF is %v; it must be a share of the documents, up to 1", o.MaxDF)
+	case o.MaxWordBytes < 0:
+		return fmt.Errorf("Options.MaxWordBytes is %d; it must not be negative", o.MaxWordBytes)
+	}
+	return nil
+}
+
+// A Term is one column of the matrix.
+type Term struct {
+	// Stem is what the tokeniser makes of every form of the term. The two stems
+	// of a phrase have a space between them.
+	Stem string
+	// Text is the term's commonest written form, in lower case.
+	Text string
+	IDF  float64
+}
+
+// A Vectorizer is a fitted vocabulary. It is safe for concurrent use.
+type Vectorizer struct {
+	opts    Options
+	terms   []Term
+	idf     []float32
+	lexicon *lexicon
+}
+
+// Fit learns the vocabulary of the texts and returns it with their matrix. A
+// text with no term has an empty row. It is an error if all texts are such.
+func Fit(ctx context.Context, texts []string, opts Options) (*Vectorizer, *Matrix, error) {
+	return FitStream(ctx, parallel.Values(texts), opts)
+}
+
+// FitStream is [Fit] for texts that need not fit in memory together. It reads
+// them once, on another goroutine, and stops at their first error.
+func FitStream(ctx context.Context, texts iter.Seq2[string, error], opts Options) (*Vectorizer, *Matrix, error) {
+	if err := opts.check(); err != nil {
+		return nil, nil, err
+	}
+	team := parallel.NewTeam(ctx, opts.Threads)
+	lex := &lexicon{opts: opts}
+	if opts.Tokenize.Language == "" {
+		texts = lex.detecting(texts)
+	} else if err := lex.setTokenizer(opts.Tokenize); err != nil {
+		return nil, nil, err
+	}
+	batches, err := lex.countAll(team, texts)
+	if err != nil {
+		return nil, nil, err
+	}
+	terms, columns, err := lex.vocabulary(team, batches)
+	if err != nil {
+		return nil, nil, err
+	}
+	opts.Tokenize = lex.tokenizer.Options()
+	v := newVectorizer(terms, opts, lex.tokenizer)
+	return v, &Matrix{matrix.NewHandle(v.weigh(team, batches, columns))}, nil
+}
+
+// New returns the Vectorizer that has the given [Vectorizer.Terms] and
+// [Vectorizer.Options].
+func New(terms []Term, opts Options) (*Vectorizer, error) {
+	if err := opts.check(); err != nil {
+		return nil, err
+	}
+	if len(terms) == 0 {
+		return nil, errors.New("the vocabulary is empty")
+	}
+	seen := make(map[string]bool, len(terms))
+	for _, term := range terms {
+		if term.Stem == "" || seen[term.Stem] || !(term.IDF > 1e-9 && term.IDF < 1e9) {
+			return nil, fmt.Errorf("the term %q is empty or repeated, or its idf of %v is out of range", term.Stem, term.IDF)
+		}
+		seen[term.Stem] = true
+	}
+	tokenizer, err := tokenize.New(opts.Tokenize)
+	if err != nil {
+		return nil, err
+	}
+	opts.Tokenize = tokenizer.Options()
+	return newVectorizer(slices.Clone(terms), opts, tokenizer), nil
+}
+
+func newVectorizer(terms []Term, opts Options, tokenizer *tokenize.Tokenizer) *Vectorizer {
+	opts.NGrams = cmp.Or(opts.NGrams, 1)
+	v := &Vectorizer{opts, terms, make([]float32, len(terms)), &lexicon{opts: opts, tokenizer: tokenizer, fixed: terms}}
+	for j, term := range terms {
+		v.idf[j] = float32(term.IDF)
+	}
+	return v
+}
+
+// Terms returns the term of each column.
+func (v *Vectorizer) Terms() []Term { return slices.Clone(v.terms) }
+
+// Options returns the options of the fit, with the language and its stop words
+// spelled out.
+func (v *Vectorizer) Options() Options {
+	opts := v.opts
+	opts.Tokenize = v.lexicon.tokenizer.Options()
+	return opts
+}
+
+// Transform returns the matrix of new texts. Words outside the vocabulary are
+// ignored, and a text that was fitted gets exactly the row that it had.
+func (v *Vectorizer) Transform(ctx context.Context, texts []string) (*Matrix, error) {
+	const size = 256
+	team := parallel.NewTeam(ctx, v.opts.Threads)
+	batches := make([]*batch, parallel.Pieces(len(texts), size))
+	team.Ranges(len(texts), size, func(lo, hi int) {
+		if team.Err() == nil {
+			batches[lo/size] = v.lexicon.count(texts[lo:hi])
+		}
+	})
+	if err := team.Err(); err != nil {
+		return nil, err
+	}
+	for _, b := range batches {
+		if b.err != nil {
+			return nil, b.err
+		}
+	}
+	return &Matrix{matrix.NewHandle(v.weigh(team, batches, v.lexicon.columns))}, nil
+}
+
+func idf(documents, df int) float64 { return 1 + math.Log(float64(1+documents)/float64(1+df)) }

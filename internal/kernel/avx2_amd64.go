@@ -33,3 +33,6 @@ func rootsVector(dst []float32, x []float32, scale []float32)
 
 //go:noescape
 func rootsWithoutVector(dst []float32, ptr []int, idx []int32, val []float32, x []float32, column []int32, width int)
+
+//go:noescape
+func poolVector(dst []float32, rows []int32, s []float32, q []float32, a int)

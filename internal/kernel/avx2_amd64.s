@@ -692,3 +692,59 @@ done22:
 done21:
 	VZEROUPPER
 	RET
+
+// func poolVector(dst []float32, rows []int32, s []float32, q []float32, a int)
+// Requires: AVX, FMA3
+TEXT ·poolVector(SB), NOSPLIT, $0-104
+	MOVQ   dst_base+0(FP), AX
+	MOVQ   rows_base+24(FP), CX
+	MOVQ   s_base+48(FP), DX
+	MOVQ   q_base+72(FP), BX
+	MOVQ   a+96(FP), SI
+	MOVQ   dst_len+8(FP), DI
+	VXORPS Y0, Y0, Y0
+	MOVQ   rows_len+32(FP), R8
+	XORQ   R9, R9
+	CMPQ   R9, R8
+	JGE    done23
+
+loop23:
+	MOVL         (CX), R10
+	IMULQ        DI, R10
+	LEAQ         (BX)(R10*4), R11
+	LEAQ         (DX)(R10*4), R10
+	VBROADCASTSS (R10)(SI*4), Y1
+	VBROADCASTSS (R11)(SI*4), Y2
+	XORQ         R12, R12
+	CMPQ         R12, DI
+	JGE          done24
+
+loop24:
+	VMOVUPS     (R10)(R12*4), Y3
+	VMOVUPS     (R11)(R12*4), Y4
+	VADDPS      Y1, Y3, Y5
+	VADDPS      Y2, Y4, Y6
+	VFMSUB231PS Y3, Y3, Y4
+	VMULPS      Y3, Y4, Y4
+	VMAXPS      Y0, Y4, Y4
+	VSQRTPS     Y4, Y4
+	VFMSUB231PS Y5, Y5, Y6
+	VMULPS      Y5, Y6, Y6
+	VMAXPS      Y0, Y6, Y6
+	VSQRTPS     Y6, Y6
+	VSUBPS      Y4, Y6, Y6
+	VADDPS      (AX)(R12*4), Y6, Y6
+	VMOVUPS     Y6, (AX)(R12*4)
+	ADDQ        $0x08, R12
+	CMPQ        R12, DI
+	JL          loop24
+
+done24:
+	ADDQ $0x04, CX
+	ADDQ $0x01, R9
+	CMPQ R9, R8
+	JL   loop23
+
+done23:
+	VZEROUPPER
+	RET

@@ -166,4 +166,33 @@ func RootsWithout(dst []float32, ptr []int, idx []int32, val, x []float32, colum
 	}
 }
 
+// Pool sets dst[b] to the sum, over the given rows j, of
+//
+//	Mass(s[j,a]+s[j,b], q[j,a]+q[j,b]) − Mass(s[j,b], q[j,b]),
+//
+// where s and q are as wide as dst is long.
+func Pool(dst []float32, rows []int32, s, q []float32, a int) {
+	width := len(dst)
+	clear(dst)
+	if vector {
+		poolVector(dst, rows, s, q[:len(s)], a)
+		return
+	}
+	for _, j := range rows {
+		s, q := s[int(j)*width:][:width], q[int(j)*width:][:width]
+		alone := Mass(s[a], q[a])
+		for b := range dst {
+			if s[b] == 0 {
+				dst[b] += alone
+			} else {
+				dst[b] += Mass(s[a]+s[b], q[a]+q[b]) - Mass(s[b], q[b])
+			}
+		}
+	}
+}
+
+// Mass approximates Σ v·√(s − v) over values v whose sum is s and whose sum of
+// squares is q, by taking each v under the root to be q/s.
+func Mass(s, q float32) float32 { return root(s * (s*s - q)) }
+
 func root(x float32) float32 { return float32(math.Sqrt(float64(max(x, 0)))) }

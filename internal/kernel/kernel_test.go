@@ -156,3 +156,25 @@ func TestRoots(t *testing.T) {
 		}
 	})
 }
+
+func TestPool(t *testing.T) {
+	twins(t, func(t *testing.T, rng *rand.Rand) {
+		width := Lanes * (1 + rng.IntN(3))
+		s, q := make([]float32, 9*width), make([]float32, 9*width)
+		for at := range s {
+			s[at] = float32(rng.IntN(3)) * (1 + rng.Float32())
+			q[at] = s[at] * s[at] * rng.Float32() / 2
+		}
+		rows, a, dst := []int32{1, 4, 8}[:rng.IntN(4)], rng.IntN(width), random(rng, width)
+		Pool(dst, rows, s, q, a)
+		mass := func(s, q float32) float64 { return math.Sqrt(float64(s * (s*s - q))) }
+		for b, got := range dst {
+			want := 0.0
+			for _, j := range rows {
+				s, q := s[int(j)*width:], q[int(j)*width:]
+				want += mass(s[a]+s[b], q[a]+q[b]) - mass(s[b], q[b])
+			}
+			near(t, got, want)
+		}
+	})
+}

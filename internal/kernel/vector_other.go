@@ -13,3 +13,4 @@ func argMaxVector(best []int32, x []float32, width int)                         
 func rootsVector(dst, x, scale []float32)                                                {}
 func rootsWithoutVector(dst []float32, ptr []int, idx []int32, val, x []float32, column []int32, width int) {
 }
+func poolVector(dst []float32, rows []int32, s, q []float32, a int) {}

@@ -168,16 +168,6 @@ func (m *CSR[T]) PickColumns(team *parallel.Team, cols []int) *CSR[T] {
 	return out
 }
 
-// NormalizeRows scales each row that is not zero to unit length, in place.
-func (m *CSR[T]) NormalizeRows(team *parallel.Team) {
-	m.Blocks(team, func(lo, hi int) {
-		for i := lo; i < hi; i++ {
-			_, val := m.Row(i)
-			Normalize(val)
-		}
-	})
-}
-
 // Normalize scales x to unit length, unless it is zero.
 func Normalize[T kernel.Float](x []T) {
 	if length := Norm(x); length > 0 {

@@ -28,6 +28,7 @@ func main() {
 	argMax()
 	roots()
 	rootsWithout()
+	pool()
 	x.Generate()
 }
 
@@ -219,6 +220,38 @@ func rootsWithout() {
 		x.VMOVSS(sum.AsX(), at(dst, 0))
 		x.ADDQ(operand.U8(word), dst)
 		x.ADDQ(operand.U8(word), column)
+	})
+	finish()
+}
+
+func pool() {
+	begin("poolVector", "dst []float32, rows []int32, s, q []float32, a int")
+	dst, rows, sums, squares, a := base("dst"), base("rows"), base("s"), base("q"), scalar("a")
+	width, zero := length("dst"), zeros(1)[0]
+	mass := func(s, q reg.VecVirtual) { // into q
+		x.VFMSUB231PS(s, s, q)
+		x.VMULPS(s, q, q)
+		x.VMAXPS(zero, q, q)
+		x.VSQRTPS(q, q)
+	}
+	times(length("rows"), func() {
+		s, q := x.GP64(), x.GP64()
+		x.MOVL(at(rows, 0), s.As32())
+		x.IMULQ(width, s)
+		x.LEAQ(element(squares, s), q)
+		x.LEAQ(element(sums, s), s)
+		sa, qa, b := broadcast(element(s, a)), broadcast(element(q, a)), counter()
+		upTo(b, width, lanes, func() {
+			sb, before, both, after := load(element(s, b)), load(element(q, b)), x.YMM(), x.YMM()
+			x.VADDPS(sa, sb, both)
+			x.VADDPS(qa, before, after)
+			mass(sb, before)
+			mass(both, after)
+			x.VSUBPS(before, after, after)
+			x.VADDPS(element(dst, b), after, after)
+			x.VMOVUPS(after, element(dst, b))
+		})
+		x.ADDQ(operand.U8(word), rows)
 	})
 	finish()
 }

@@ -107,12 +107,15 @@ func NewReader(paths []string, opts Options) (*Reader, error) {
 	return &Reader{paths: slices.Clone(paths), opts: opts, encoding: named}, nil
 }
 
+// ErrEmpty is the error, wrapped, of inputs that hold no document.
+var ErrEmpty = errors.New("no documents")
+
 // errStopped unwinds a pass whose consumer wants no more.
 var errStopped = errors.New("stopped")
 
 // Documents returns the documents of every input, in order; a folder's come in
 // the order of their names. A row with no text is a document with none. The
-// sequence ends at the first error, and finding no document is one. Each use of
+// sequence ends at the first error, which may be [ErrEmpty]. Each use of
 // the sequence reads the inputs again.
 func (r *Reader) Documents() iter.Seq2[Document, error] {
 	return func(yield func(Document, error) bool) {
@@ -137,7 +140,7 @@ func (r *Reader) readAll() error {
 	}
 	r.checkRepairs()
 	if r.summary.Documents == 0 {
-		return errors.New(strings.TrimSuffix("no documents in "+strings.Join(r.paths, ", ")+"; "+r.summary.skipped(), "; "))
+		return fmt.Errorf("%w in %s", ErrEmpty, strings.TrimSuffix(strings.Join(r.paths, ", ")+"; "+r.summary.skipped(), "; "))
 	}
 	return nil
 }

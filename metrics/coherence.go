@@ -1,7 +1,6 @@
 package metrics
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -21,7 +20,7 @@ import (
 // which entries are non-zero matters. A topic is a list of columns; one with
 // fewer than two is left out.
 func Coherence(m mat.Matrix, topics [][]int) (float64, error) {
-	team := parallel.NewTeam(context.Background(), 0)
+	team := parallel.Background()
 	t, err := matrix.From(team, m)
 	if err != nil {
 		return 0, err

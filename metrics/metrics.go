@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // Scores say how far two partitions agree. Each is 1 if they are the same.
@@ -30,49 +31,70 @@ func Compare[A, B comparable](labels []A, clusters []B) (Scores, error) {
 	if len(labels) != len(clusters) {
 		return Scores{}, fmt.Errorf("cannot compare %d labels with %d clusters", len(labels), len(clusters))
 	}
-	if len(labels) == 0 {
-		return Scores{}, errors.New("there are no rows to compare")
+	row, rows := number(labels)
+	col, cols := number(clusters)
+	counts := newCounts(rows, cols)
+	for i := range row {
+		counts[row[i]][col[i]]++
 	}
-	t := tabulate(labels, clusters)
-	return Scores{t.ari(), t.nmi(), float64(bestMatch(t.cells)) / t.n}, nil
+	return CompareCounts(counts)
 }
 
-// A table counts the rows in each pair of groups. It is never taller than wide.
+// CompareCounts is [Compare] for rows that have already been counted:
+// counts[a][b] of them are in group a of one partition and b of the other.
+func CompareCounts(counts [][]int) (Scores, error) {
+	t := table{cells: counts, rows: make([]int, len(counts))}
+	for a, row := range counts {
+		if a == 0 {
+			t.cols = make([]int, len(row))
+		}
+		if len(row) != len(t.cols) || slices.ContainsFunc(row, func(c int) bool { return c < 0 }) {
+			return Scores{}, errors.New("the counts must form a rectangle, and not be negative")
+		}
+		for b, c := range row {
+			t.rows[a], t.cols[b], t.n = t.rows[a]+c, t.cols[b]+c, t.n+float64(c)
+		}
+	}
+	if t.n == 0 {
+		return Scores{}, errors.New("there are no rows to compare")
+	}
+	if len(t.rows) > len(t.cols) { // Matching wants the shorter side first.
+		counts = newCounts(len(t.cols), len(t.rows))
+		for a, row := range t.cells {
+			for b, c := range row {
+				counts[b][a] = c
+			}
+		}
+	}
+	return Scores{t.ari(), t.nmi(), float64(bestMatch(counts)) / t.n}, nil
+}
+
+// A table counts the rows in each pair of groups.
 type table struct {
 	cells      [][]int
 	rows, cols []int // margins
 	n          float64
 }
 
-func tabulate[A, B comparable](a []A, b []B) table {
-	row, rows := number(a)
-	col, cols := number(b)
-	if len(rows) > len(cols) {
-		row, rows, col, cols = col, cols, row, rows
+func newCounts(rows, cols int) [][]int {
+	counts := make([][]int, rows)
+	for r := range counts {
+		counts[r] = make([]int, cols)
 	}
-	t := table{make([][]int, len(rows)), rows, cols, float64(len(a))}
-	for r := range t.cells {
-		t.cells[r] = make([]int, len(cols))
-	}
-	for i := range row {
-		t.cells[row[i]][col[i]]++
-	}
-	return t
+	return counts
 }
 
-// number gives the distinct values numbers from 0, and counts each.
-func number[T comparable](values []T) (numbers, sizes []int) {
+// number gives the distinct values numbers from 0, and says how many there are.
+func number[T comparable](values []T) (numbers []int, distinct int) {
 	seen := map[T]int{}
 	numbers = make([]int, len(values))
 	for i, v := range values {
-		g, ok := seen[v]
-		if !ok {
-			g, seen[v], sizes = len(sizes), len(sizes), append(sizes, 0)
+		if _, ok := seen[v]; !ok {
+			seen[v] = len(seen)
 		}
-		numbers[i] = g
-		sizes[g]++
+		numbers[i] = seen[v]
 	}
-	return numbers, sizes
+	return numbers, len(seen)
 }
 
 func (t table) ari() float64 {

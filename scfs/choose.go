@@ -23,7 +23,7 @@ type Choice struct {
 	// Candidates run from 2 up to MaxK, or as far as the rows allow.
 	Candidates []Candidate `json:"candidates"`
 	// Warnings say if K is MaxK itself, or if the rows show no structure.
-	Warnings []string `json:"warnings"`
+	Warnings []string `json:"warnings,omitzero"`
 }
 
 // A Candidate is the evidence for one number of clusters.

@@ -70,7 +70,7 @@ func product(mul func(dst, x []float64), rows, inner int, x mat.Matrix) (*mat.De
 // It reads only the stored entries, once, and stays accurate where a column's
 // mean is far larger than its spread.
 func R2(m mat.Matrix, labels []int) ([]float64, error) {
-	team := parallel.NewTeam(context.Background(), 0)
+	team := parallel.Background()
 	t, err := matrix.From(team, m)
 	if err != nil {
 		return nil, err

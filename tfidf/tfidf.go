@@ -45,7 +45,8 @@ type Options struct {
 	Threads int
 }
 
-func (o Options) check() error {
+// Validate reports what is wrong with the options whatever the texts.
+func (o Options) Validate() error {
 	switch {
 	case o.NGrams < 0 || o.NGrams > 2:
 		return fmt.Errorf("Options.NGrams is %d; it must be 1 or 2", o.NGrams)
@@ -55,6 +56,9 @@ func (o Options) check() error {
 		return fmt.Errorf("Options.MaxDF is %v; it must be a share of the documents, up to 1", o.MaxDF)
 	case o.MaxWordBytes < 0:
 		return fmt.Errorf("Options.MaxWordBytes is %d; it must not be negative", o.MaxWordBytes)
+	case o.Tokenize.Language != "":
+		_, err := tokenize.New(tokenize.Options{Language: o.Tokenize.Language, StopWords: []string{}})
+		return err
 	}
 	return nil
 }
@@ -86,7 +90,7 @@ func Fit(ctx context.Context, texts []string, opts Options) (*Vectorizer, *Matri
 // FitStream is [Fit] for texts that need not fit in memory together. It reads
 // them once, on another goroutine, and stops at their first error.
 func FitStream(ctx context.Context, texts iter.Seq2[string, error], opts Options) (*Vectorizer, *Matrix, error) {
-	if err := opts.check(); err != nil {
+	if err := opts.Validate(); err != nil {
 		return nil, nil, err
 	}
 	team := parallel.NewTeam(ctx, opts.Threads)
@@ -112,7 +116,7 @@ func FitStream(ctx context.Context, texts iter.Seq2[string, error], opts Options
 // New returns the Vectorizer that has the given [Vectorizer.Terms] and
 // [Vectorizer.Options].
 func New(terms []Term, opts Options) (*Vectorizer, error) {
-	if err := opts.check(); err != nil {
+	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
 	if len(terms) == 0 {
@@ -155,24 +159,15 @@ func (v *Vectorizer) Options() Options {
 
 // Transform returns the matrix of new texts. Words outside the vocabulary are
 // ignored, and a text that was fitted gets exactly the row that it had.
-func (v *Vectorizer) Transform(ctx context.Context, texts []string) (*Matrix, error) {
-	const size = 256
-	team := parallel.NewTeam(ctx, v.opts.Threads)
-	batches := make([]*batch, parallel.Pieces(len(texts), size))
-	team.Ranges(len(texts), size, func(lo, hi int) {
-		if team.Err() == nil {
-			batches[lo/size] = v.lexicon.count(texts[lo:hi])
-		}
-	})
-	if err := team.Err(); err != nil {
-		return nil, err
+//
+// It runs on the calling goroutine alone, so share a large job out in batches.
+func (v *Vectorizer) Transform(texts []string) (*Matrix, error) {
+	b := v.lexicon.count(texts)
+	if b.err != nil {
+		return nil, b.err
 	}
-	for _, b := range batches {
-		if b.err != nil {
-			return nil, b.err
-		}
-	}
-	return &Matrix{matrix.NewHandle(v.weigh(team, batches, v.lexicon.columns))}, nil
+	alone := parallel.NewTeam(context.Background(), 1)
+	return &Matrix{matrix.NewHandle(v.weigh(alone, []*batch{b}, v.lexicon.columns))}, nil
 }
 
 func idf(documents, df int) float64 { return 1 + math.Log(float64(1+documents)/float64(1+df)) }

@@ -1,0 +1,95 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/doccluster/doccluster"
+	"github.com/doccluster/doccluster/internal/report"
+)
+
+func (a *app) assignCommand() *cobra.Command {
+	limits := flagGroup{limitFlags.title, strings.Replace(limitFlags.names, "max-word-bytes", "", 1)} // The model has its own.
+	return a.command(&cobra.Command{
+		Use:   "assign MODEL INPUT...",
+		Short: "Put new documents into saved clusters",
+		Long: `Put new documents into the clusters of a model saved by 'cluster --model'.
+
+It prints a row of CSV, or with --json an object, for each document as it goes, in constant
+memory. The score is the cosine between the document and its cluster's centre.`,
+		Example: "  doccluster assign news.model today/ --assignments today.csv\n  tail -f feed.txt | doccluster assign news.model - --json --min-score 0.05",
+		Args:    needs(2, "a model and an input"),
+	}, []flagGroup{{"Output", "json assignments min-score quiet"}, inputFlags, limits}, a.assign)
+}
+
+func (a *app) assign(cmd *cobra.Command, args []string) error {
+	if a.assignments == "" && !a.json {
+		a.assignments = "-"
+	}
+	table, err := a.createTable(a.assignments)
+	if err != nil {
+		return err
+	}
+	model, err := readModel(args[0])
+	if err != nil {
+		return err
+	}
+	if model.Threads = a.opts.Threads; cmd.Flags().Changed("min-score") {
+		model.MinScore = a.opts.MinScore
+	}
+	a.reading.Eager = true
+	in, err := a.open(args[1:])
+	if err != nil {
+		return err
+	}
+	if (a.json || a.stdoutTaken) && term.IsTerminal(int(os.Stdout.Fd())) {
+		a.status.stop() // The rows are progress enough.
+	}
+
+	// A failed write must not wait for an input that may never end.
+	ctx, cancel := context.WithCancel(cmd.Context())
+	defer cancel()
+
+	done := 0
+	var tables []*report.Table
+	if table != nil {
+		tables = append(tables, table)
+	}
+	if a.json {
+		tables = append(tables, report.NewTable(a.stdout, ".jsonl"))
+	}
+	for row, err := range model.AssignStream(ctx, in.documents()) {
+		for _, t := range tables {
+			if err == nil {
+				err = t.Assignment(row)
+			}
+		}
+		if err != nil {
+			cancel()
+			return err
+		}
+		if done++; done%256 == 0 {
+			a.status.progress("assigning", done)
+		}
+	}
+	a.sayRead(in, nil)
+	return tables[0].Close()
+}
+
+func readModel(path string) (*doccluster.Model, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	model, err := doccluster.ReadModel(f)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return model, nil
+}

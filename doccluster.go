@@ -1,0 +1,54 @@
+// Package doccluster groups documents by topic and names the words that define
+// each group.
+//
+// [Cluster] does the whole job for a slice of strings, and [ClusterStream] for
+// documents as they are read, say by package corpora. The [Result] describes each
+// cluster and holds a [Model], which can be saved and sorts new documents the
+// same way. For the steps one at a time, [Vectorize] gives a [Corpus], whose
+// methods cluster it, weigh the number of clusters, or describe groups that you
+// already have.
+//
+// The clustering is package scfs, run on the matrix of package tfidf. Labels that
+// come with documents score a clustering and never steer it. The same documents,
+// options and seed give the same result on any number of threads.
+package doccluster
+
+import (
+	"context"
+	"iter"
+	"strconv"
+
+	"github.com/doccluster/doccluster/corpora"
+)
+
+// A Document is a text with an id and perhaps a label.
+type Document = corpora.Document
+
+// Cluster groups the texts. The id of each is its index.
+func Cluster(ctx context.Context, texts []string, opts Options) (*Result, error) {
+	return ClusterStream(ctx, documentsOf(texts), opts)
+}
+
+// ClusterStream groups the documents. It reads them once, on another goroutine,
+// and keeps only the opening of each text. With [Options.Sample] it reads them
+// twice, so the sequence must then give the same documents each time.
+func ClusterStream(ctx context.Context, docs iter.Seq2[Document, error], opts Options) (*Result, error) {
+	if opts.Sample > 0 {
+		return clusterSample(ctx, docs, opts)
+	}
+	c, err := Vectorize(ctx, docs, opts)
+	if err != nil {
+		return nil, err
+	}
+	return c.Cluster(ctx, opts)
+}
+
+func documentsOf(texts []string) iter.Seq2[Document, error] {
+	return func(yield func(Document, error) bool) {
+		for i, text := range texts {
+			if !yield(Document{ID: strconv.Itoa(i), Text: text}, nil) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,112 @@
+package doccluster
+
+import (
+	"context"
+	"errors"
+	"iter"
+	"slices"
+
+	"github.com/doccluster/doccluster/internal/parallel"
+	"github.com/doccluster/doccluster/scfs"
+	"github.com/doccluster/doccluster/tfidf"
+)
+
+// A Model is everything that turns a text into a cluster. It comes from
+// [Result.Model] or [ReadModel], and its methods are safe for concurrent use.
+// A clustering's model gives the fitted documents exactly the fit's clusters.
+type Model struct {
+	// MinScore, if not zero, sends documents that score below it to cluster -1.
+	// It starts as the fit's, and is saved.
+	MinScore float64
+	// Threads limits the threads used. Zero means GOMAXPROCS. It is not saved.
+	Threads int
+
+	method     scfs.Method
+	vectorizer *tfidf.Vectorizer
+	classifier *scfs.Classifier
+	names      []string
+	numbers    []int // the cluster that each of the classifier's stands for
+}
+
+var errNoModel = errors.New("the model has not been fitted or read")
+
+// Names returns the name of each cluster.
+func (m *Model) Names() []string { return slices.Clone(m.names) }
+
+// Assign places each text. The id of each is its index.
+func (m *Model) Assign(ctx context.Context, texts []string) ([]Assignment, error) {
+	assignments := make([]Assignment, 0, len(texts))
+	for a, err := range m.AssignStream(ctx, documentsOf(texts)) {
+		if err != nil {
+			return nil, err
+		}
+		assignments = append(assignments, a)
+	}
+	return assignments, nil
+}
+
+// AssignStream places each document, in order and in constant memory. It reads
+// docs on another goroutine, and ends at the first error.
+func (m *Model) AssignStream(ctx context.Context, docs iter.Seq2[Document, error]) iter.Seq2[Assignment, error] {
+	return func(yield func(Assignment, error) bool) {
+		for batch, err := range m.assignBatches(ctx, docs) {
+			if err != nil {
+				yield(Assignment{}, err)
+				return
+			}
+			for _, a := range batch.assignments {
+				if !yield(a, nil) {
+					return
+				}
+			}
+		}
+	}
+}
+
+type assigned struct {
+	docs        []Document
+	assignments []Assignment
+	err         error
+}
+
+func (m *Model) assignBatches(ctx context.Context, docs iter.Seq2[Document, error]) iter.Seq2[assigned, error] {
+	return func(yield func(assigned, error) bool) {
+		if m.classifier == nil {
+			yield(assigned{}, errNoModel)
+			return
+		} else if err := checkMinScore(m.MinScore); err != nil {
+			yield(assigned{}, err)
+			return
+		}
+		size := func(d Document) int { return len(d.Text) }
+		for batch, err := range parallel.Map(parallel.NewTeam(ctx, m.Threads), docs, size, m.assignBatch) {
+			if err == nil {
+				err = batch.err
+			}
+			if !yield(batch, err) || err != nil {
+				return
+			}
+		}
+	}
+}
+
+func (m *Model) assignBatch(docs []Document) assigned {
+	texts := make([]string, len(docs))
+	for i, d := range docs {
+		texts[i] = d.Text
+	}
+	rows, err := m.vectorizer.Transform(texts)
+	if err != nil {
+		return assigned{err: err}
+	}
+	labels, scores, err := m.classifier.Assign(rows)
+	out := assigned{docs, make([]Assignment, len(labels)), err}
+	for i, label := range labels {
+		a := Assignment{ID: docs[i].ID, Cluster: -1, Score: round(scores[i])}
+		if admit(label, a.Score, m.MinScore) >= 0 {
+			a.Cluster, a.Name = m.numbers[label], m.names[m.numbers[label]]
+		}
+		out.assignments[i] = a
+	}
+	return out
+}

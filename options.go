@@ -1,0 +1,94 @@
+package doccluster
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/doccluster/doccluster/scfs"
+	"github.com/doccluster/doccluster/tfidf"
+	"github.com/doccluster/doccluster/tokenize"
+)
+
+// Options configure every function of the package. Each reads the fields that
+// bear on it, and the zero value is a good default.
+type Options struct {
+	// K is the number of clusters. Zero means choose it, up to MaxK, whose own
+	// zero means 20.
+	K, MaxK int
+	// Method, Tau and Standardize are as in [scfs.Options]. With [scfs.Paper],
+	// documents become the paper's matrix unless the fields below say otherwise:
+	// every word as written, raw counts, no stop words and no stemming.
+	Method      scfs.Method
+	Tau         float64
+	Standardize bool
+	// Sample, if positive, makes [ClusterStream] fit on that many documents, drawn
+	// at random, and then sort all of them by the model. Memory depends on Sample
+	// and not on the number of documents.
+	Sample int
+	// MinScore, if not zero, sends documents that score below it to cluster -1.
+	MinScore float64
+	// Top is the number of terms that describe each cluster. Zero means 10.
+	Top int
+
+	// Language, StopWords, ExtraStopWords and NoStem are as in
+	// [tokenize.Options]. An empty Language is detected.
+	Language                  string
+	StopWords, ExtraStopWords []string
+	NoStem                    bool
+	// NGrams, MinDF, MaxDF and MaxWordBytes are as in [tfidf.Options].
+	NGrams, MinDF int
+	MaxDF         float64
+	MaxWordBytes  int
+
+	// Seed settles every random choice.
+	Seed uint64
+	// Threads limits the threads used. Zero means GOMAXPROCS.
+	Threads int
+	// Progress, if not nil, is called as each stage begins, and now and then with
+	// the number of documents so far during a stage that reads them. Calls come
+	// from several goroutines, one at a time.
+	Progress func(stage string, documents int)
+}
+
+// Validate reports what is wrong with the options whatever the documents.
+func (o Options) Validate() error {
+	switch {
+	case o.Sample < 0 || o.Sample > 0 && o.Sample < max(o.K, 2):
+		return fmt.Errorf("Options.Sample is %d; it must be at least the number of clusters", o.Sample)
+	case o.Top < 0:
+		return fmt.Errorf("Options.Top is %d; it must not be negative", o.Top)
+	}
+	return cmp.Or(checkMinScore(o.MinScore), o.clustering().Validate(), o.vectorizing().Validate())
+}
+
+func checkMinScore(score float64) error {
+	if !(score >= -1 && score <= 1) {
+		return fmt.Errorf("Options.MinScore is %v, but scores lie between -1 and 1", score)
+	}
+	return nil
+}
+
+func (o Options) report(stage string, documents int) {
+	if o.Progress != nil && documents%256 == 0 {
+		o.Progress(stage, documents)
+	}
+}
+
+func (o Options) clustering() scfs.Options {
+	return scfs.Options{
+		K: o.K, MaxK: o.MaxK, Method: o.Method, Tau: o.Tau, Standardize: o.Standardize, Seed: o.Seed, Threads: o.Threads,
+		Progress: func(stage string) { o.report(stage, 0) },
+	}
+}
+
+func (o Options) vectorizing() tfidf.Options {
+	v := tfidf.Options{
+		Tokenize: tokenize.Options{Language: o.Language, StopWords: o.StopWords, ExtraStopWords: o.ExtraStopWords, NoStem: o.NoStem},
+		NGrams:   o.NGrams, MinDF: o.MinDF, MaxDF: o.MaxDF, MaxWordBytes: o.MaxWordBytes, Threads: o.Threads,
+	}
+	if o.Method == scfs.Paper {
+		v.Tokenize.Language, v.Tokenize.Verbatim = cmp.Or(o.Language, "none"), o.Language == ""
+		v.MinDF, v.MaxDF, v.RawCounts = cmp.Or(o.MinDF, 1), cmp.Or(o.MaxDF, 1), true
+	}
+	return v
+}

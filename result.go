@@ -1,0 +1,129 @@
+package doccluster
+
+import (
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/doccluster/doccluster/metrics"
+	"github.com/doccluster/doccluster/scfs"
+)
+
+// A Result is a corpus's clusters and the terms that define them. As JSON it is
+// what the command prints. Its fractions are rounded to six places.
+type Result struct {
+	// Documents counts the documents, and Sample those that were fitted if that
+	// was not all of them.
+	Documents int `json:"documents"`
+	Sample    int `json:"sample,omitempty"`
+	// Terms counts the vocabulary, and Selected the part that defines the clusters.
+	Terms    int         `json:"terms"`
+	Selected int         `json:"selected"`
+	K        int         `json:"k"`
+	Method   scfs.Method `json:"method"`
+	// Language is a code of package tokenize, and empty for a matrix.
+	Language string `json:"language,omitempty"`
+	// Clusters are numbered from 0 by falling size.
+	Clusters []ClusterSummary `json:"clusters"`
+	// Evaluation is nil unless the documents came with two labels or more.
+	Evaluation *Evaluation `json:"evaluation,omitempty"`
+	// Choice is the evidence for K, or nil if K was given.
+	Choice *scfs.Choice `json:"choice,omitempty"`
+	// Stages holds the outcome of each stage of the paper's method, and is
+	// otherwise nil.
+	Stages   []Stage  `json:"stages,omitempty"`
+	Warnings []string `json:"warnings"`
+	// Assignments has an element for each fitted document, in order. After a fit
+	// on a sample, [Model.AssignStream] gives them for all.
+	Assignments []Assignment `json:"assignments"`
+
+	// Vocabulary lists every selected term once, by falling R², with the cluster
+	// that it marks best.
+	Vocabulary []Term `json:"-"`
+	// R2 holds the R² of each of the Corpus's terms, selected or not.
+	R2 []float64 `json:"-"`
+	// Corpus is what was fitted.
+	Corpus *Corpus `json:"-"`
+	// Model sorts new documents into the clusters. It is nil for a matrix that
+	// did not come from text.
+	Model *Model `json:"-"`
+
+	classifier *scfs.Classifier
+	numbers    []int // the cluster that each of the classifier's stands for
+}
+
+// A ClusterSummary describes one cluster.
+type ClusterSummary struct {
+	ID int `json:"id"`
+	// Name is the cluster's first three terms, or its label.
+	Name string `json:"name"`
+	Size int    `json:"size"`
+	// Terms are the selected terms that best tell the cluster from the rest.
+	Terms []Term `json:"terms"`
+	// Examples are the ids of its most typical documents, and ExampleRows their
+	// places in the result's Assignments.
+	Examples    []string `json:"examples"`
+	ExampleRows []int    `json:"-"`
+}
+
+// A Term is a selected term as one cluster sees it.
+type Term struct {
+	// Term is the commonest written form, in lower case.
+	Term string `json:"term"`
+	// R2 is the share of the term's variance that lies between all the clusters,
+	// by which it was selected.
+	R2      float64 `json:"r2"`
+	Cluster int     `json:"cluster"`
+	// Score is the R² of that cluster against all the rest.
+	Score float64 `json:"score"`
+	// Inside and Outside are the shares of documents that have the term, in that
+	// cluster and in the others.
+	Inside  float64 `json:"inside"`
+	Outside float64 `json:"outside"`
+}
+
+// An Assignment is one document's place.
+type Assignment struct {
+	ID string `json:"id"`
+	// Cluster is -1 for a document with no usable term or too low a score, and
+	// Name is then empty.
+	Cluster int    `json:"cluster"`
+	Name    string `json:"name"`
+	// Score is the cosine between the document and the centre of its nearest
+	// cluster: see [scfs.Classifier.Assign]. Long documents score higher.
+	Score float64 `json:"score"`
+}
+
+// An Evaluation compares the clusters with the labels of the documents that have
+// one. Cluster -1 counts as a cluster.
+type Evaluation struct {
+	metrics.Scores
+	// Counts[c][l] documents of cluster c have the label Labels[l]. If any are in
+	// cluster -1, there is one more row, for them.
+	Labels []string `json:"labels"`
+	Counts [][]int  `json:"counts"`
+}
+
+// A Stage is the outcome of one stage of the paper's method.
+type Stage struct {
+	// Name is "spectral", "SC-FS1" or "SC-FS2".
+	Name string `json:"name"`
+	// Clusters holds each fitted document's cluster, numbered by this stage's sizes.
+	Clusters   []int           `json:"clusters"`
+	Evaluation *metrics.Scores `json:"evaluation,omitempty"`
+}
+
+// Scores returns the score of each fitted document against every cluster, a row
+// for each document and a column for each cluster.
+func (r *Result) Scores() (*mat.Dense, error) {
+	scores, err := r.classifier.Scores(r.Corpus.Matrix)
+	if err != nil {
+		return nil, err
+	}
+	row := make([]float64, r.K)
+	for i := range r.Assignments {
+		for from, to := range r.numbers {
+			row[to] = scores.At(i, from)
+		}
+		scores.SetRow(i, row)
+	}
+	return scores, nil
+}

@@ -122,7 +122,8 @@ func binaryKind(head []byte) string {
 			controls++
 		}
 	}
-	if controls > 1 && 32*controls > len(head) { // Random bytes have one in 13.
+	// Random bytes have one control in 13, and are no UTF-8.
+	if controls > 1 && 32*controls > len(head) && (bytes.IndexByte(head, 0) >= 0 || !utf8.Valid(head[:wholeRunes(head)]) || 4*controls > len(head)) {
 		return "binary file"
 	}
 	return ""

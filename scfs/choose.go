@@ -125,7 +125,7 @@ func (w *wordSpace) weigh(maxK int) ([]Candidate, func(int) bool, error) {
 	candidates := make([]Candidate, maxK-1)
 	base, p := baseline(w.team, x), w.overCluster(x, u, maxK)
 	for k := maxK; k >= 2; k-- {
-		coarser := newMerger(p).merge(k, 0)
+		coarser := newMerger(p).merge(k, plainWorth)
 		if err := w.team.Err(); err != nil {
 			return nil, nil, err
 		}

@@ -11,8 +11,22 @@ import (
 // whole clusters, so it cannot snowball as moving single rows can.
 const mergePrior, refinePrior = 0.2, 0.1
 
+// A worth values a cluster that has the objective alone/√mass.
+type worth func(alone, mass float64) float64
+
+func plainWorth(alone, mass float64) float64 { return alone / math.Sqrt(max(mass, tiny)) }
+
+// evenWorth takes the root of the objective per unit of mass. Otherwise a few
+// documents that share boilerplate, and so fit each other very well, would
+// outbid a real topic.
+func evenWorth(alone, mass float64) float64 { return math.Sqrt(max(plainWorth(alone, mass)*mass, 0)) }
+
+func unevenWorth(alone, mass float64) float64 {
+	return plainWorth(alone, mass) * math.Pow(max(mass, tiny), mergePrior)
+}
+
 // A merger joins the clusters of a partition, each time the pair whose union
-// loses the least of the objective. It estimates that from the clusters' sums
+// loses the least worth. It estimates that from the clusters' sums
 // and sums of squares, without going back to the rows.
 type merger struct {
 	from          *partition
@@ -73,9 +87,9 @@ func (m *merger) mergeTwice(k int) (even, uneven grouping) {
 	twin.columns, twin.pooled, twin.into = slices.Clone(m.columns), slices.Clone(m.pooled), slices.Clone(m.into)
 	m.from.team.Each(2, func(branch int) {
 		if branch == 0 {
-			even = m.merge(k, 0)
+			even = m.merge(k, evenWorth)
 		} else {
-			uneven = twin.merge(k, mergePrior)
+			uneven = twin.merge(k, unevenWorth)
 		}
 	})
 	uneven.prior = refinePrior
@@ -83,9 +97,8 @@ func (m *merger) mergeTwice(k int) (even, uneven grouping) {
 }
 
 // merge joins clusters until k are left, and returns the rows' labels.
-func (m *merger) merge(k int, prior float64) grouping {
+func (m *merger) merge(k int, value worth) grouping {
 	n := len(m.into)
-	value := func(alone, mass float64) float64 { return alone * math.Pow(max(mass, tiny), prior-0.5) }
 	losses := make([]float64, n*n) // of each pair, in the lower triangle
 	weigh := func(a, b int) {
 		losses[max(a, b)*n+min(a, b)] = value(m.alone[a], m.mass[a]) + value(m.alone[b], m.mass[b]) -

@@ -84,8 +84,9 @@ func (w *wordSpace) spectral(k int) (grouping, error) {
 		best = even
 	}
 	// The objective always likes even sizes, so it cannot judge the uneven
-	// partition. That one wins only by being clearly better separated.
-	if base := baseline(w.team, sample); uneven.quality(base) > 1.02*best.quality(base) {
+	// partition. That one wins only by being better separated, with a margin for
+	// the chance that decides among few clusters.
+	if base := baseline(w.team, sample); uneven.quality(base) > (1+0.1/float64(k))*best.quality(base) {
 		best = uneven.refine(maxRounds)
 	}
 	if sample.Rows() < w.x.Rows() {

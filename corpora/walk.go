@@ -8,6 +8,7 @@ import (
 	"path"
 	"path/filepath"
 	"strings"
+	"syscall"
 )
 
 // readInput reads one of the caller's paths.
@@ -61,7 +62,11 @@ func realPath(name string) (string, error) {
 }
 
 func (r *Reader) readFile(e entry) error {
-	f, err := os.Open(e.path)
+	flag := os.O_RDONLY
+	if !e.named { // It is a regular file, and saying so spares four system calls.
+		flag |= syscall.O_NONBLOCK
+	}
+	f, err := os.OpenFile(e.path, flag, 0)
 	if err != nil {
 		return plain(err)
 	}

@@ -80,7 +80,7 @@ func (w *wordSpace) spectral(k int) (grouping, error) {
 		})
 	})
 	best := direct
-	if even.objective > direct.objective {
+	if even.objective() > direct.objective() {
 		best = even
 	}
 	// The objective always likes even sizes, so it cannot judge the uneven

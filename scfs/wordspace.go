@@ -132,7 +132,7 @@ type rootRule struct {
 // newRootRule takes the selected columns' centres from p, and the others' from
 // the same clusters of x.
 func newRootRule(x *points, selected []int, p *partition) *rootRule {
-	r := &rootRule{make([]float32, p.k), make([]float32, x.Cols), make([]float32, x.Cols*p.width)}
+	r := &rootRule{p.weights()[:p.k], make([]float32, x.Cols), make([]float32, x.Cols*p.width)}
 	for _, j := range selected {
 		r.selected[j] = 1
 	}
@@ -151,9 +151,6 @@ func newRootRule(x *points, selected []int, p *partition) *rootRule {
 	scale := inverseRoots(p.mass)
 	for from, to := range selected {
 		kernel.Roots(r.centers[to*p.width:], p.sums[from*p.width:][:p.width], scale)
-	}
-	for a := range r.weights {
-		r.weights[a] = p.weight(a)
 	}
 	return r
 }

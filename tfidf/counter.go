@@ -29,19 +29,25 @@ func (b *batch) row(i int) []entry { return b.entries[b.ends[i]:b.ends[i+1]] }
 // A counter is one thread's view of the lexicon. A word that it has seen before
 // costs one look-up in its own table, with no lock and no allocation.
 type counter struct {
-	lexicon *lexicon
-	scanner *words.Scanner
+	lexicon    *lexicon
+	dictionary *dictionary
+	scanner    *words.Scanner
 
-	slots []uint32 // open addressing: a place in seen, or 0 if free
-	seen  []seen   // in order of appearance, so the common words share cache lines
-	words []*word  // beside seen
-	long  map[string]uint32
-	salt  key
+	slots     []uint32          // open addressing: a place in seen, or 0 if free
+	seen      []seen            // in order of appearance, so the common words share cache lines
+	words     []word            // beside seen
+	dropped   []bool            // beside seen, if phrases are counted
+	long      map[string]uint32 // numbers the words that do not fit in a key
+	longBytes int
+	salt      key
 
 	tally   []uint32 // by term, for the document at hand
 	df      []int32  // by term
 	places  []uint32 // of the document's words and phrases
+	keys    []key
+	misses  []uint32
 	entries []entry
+	stem    [64]byte
 }
 
 // A key is a word of up to 16 bytes, padded with zeros. The other kinds of key
@@ -67,8 +73,8 @@ var masks = func() (m [words.Slack + 1]key) {
 func newCounter(l *lexicon) *counter {
 	opts := l.tokenizer.Options()
 	return &counter{
-		lexicon: l, scanner: words.NewScanner(opts.Language, opts.Verbatim),
-		slots: make([]uint32, 1<<15), seen: make([]seen, 1, 1<<13), words: make([]*word, 1, 1<<13),
+		lexicon: l, dictionary: l.words, scanner: words.NewScanner(opts.Language, opts.Verbatim),
+		slots: make([]uint32, 1<<16), seen: make([]seen, 1, 1<<16/3+1), words: make([]word, 1), dropped: make([]bool, 1),
 		long: map[string]uint32{}, salt: key{rand.Uint64(), rand.Uint64()},
 		tally: make([]uint32, 1), df: make([]int32, 1),
 	}
@@ -96,25 +102,39 @@ func (c *counter) count(texts []string) *batch {
 }
 
 // findWords sets c.places to the places of the scanner's words.
+//
+// It goes over them three times. The first two passes do not branch on what
+// they load, so the processor has many cache misses in flight at once.
 func (c *counter) findWords() error {
-	text, edges, limit := c.scanner.Text, c.scanner.Edges, cmp.Or(c.lexicon.opts.MaxWordBytes, 1<<20)
-	c.places = slices.Grow(c.places[:0], len(edges))[:len(edges)/2]
-	for i := range c.places {
+	text, edges, n := c.scanner.Text, c.scanner.Edges, c.scanner.Len()
+	c.places, c.keys, c.misses = slices.Grow(c.places[:0], n)[:n], slices.Grow(c.keys[:0], n)[:n], slices.Grow(c.misses[:0], n)[:n]
+	places, keys, misses, limit := c.places, c.keys, c.misses, cmp.Or(c.lexicon.opts.MaxWordBytes, 1<<20)
+	for i := range places {
 		start, size := edges[2*i], int(edges[2*i+1]-edges[2*i])
-		var k key
 		if size > limit {
 			return fmt.Errorf("a word that starts %.20q has %d bytes; Options.MaxWordBytes raises the limit of %d", c.scanner.Word(i), size, limit)
 		} else if size > words.Slack {
-			k = c.longKey(c.scanner.Word(i))
+			keys[i] = c.longKey(c.scanner.Word(i))
 		} else {
 			bytes := (*[words.Slack]byte)(text[start:])
-			k = key{binary.LittleEndian.Uint64(bytes[:8]) & masks[size].lo, binary.LittleEndian.Uint64(bytes[8:]) & masks[size].hi}
+			keys[i] = key{binary.LittleEndian.Uint64(bytes[:8]) & masks[size].lo, binary.LittleEndian.Uint64(bytes[8:]) & masks[size].hi}
 		}
-		place, slot := c.probe(k)
+		places[i] = c.slots[c.home(keys[i])]
+	}
+	missed := 0
+	for i, place := range places {
+		s := &c.seen[place]
+		differ := (s.lo ^ keys[i].lo) | (s.hi ^ keys[i].hi)
+		misses[missed] = uint32(i)
+		missed += int((differ | -differ) >> 63)
+	}
+	for _, i := range misses[:missed] {
+		place, slot := c.probe(keys[i])
 		if place == 0 {
-			place = c.insert(slot, k, c.lexicon.find(c.scanner.Word(i), c.lexicon.tokenizer.Term))
+			text := c.scanner.Word(int(i))
+			place = c.insert(slot, keys[i], text, func() []byte { return append(c.stem[:0], c.lexicon.tokenizer.Term(string(text))...) })
 		}
-		c.places[i] = place
+		places[i] = place
 	}
 	return nil
 }
@@ -124,6 +144,7 @@ func (c *counter) longKey(text []byte) key {
 	if !ok {
 		n = uint32(len(c.long))
 		c.long[string(text)] = n
+		c.longBytes += len(text)
 	}
 	return key{uint64(n), longKey}
 }
@@ -131,15 +152,17 @@ func (c *counter) longKey(text []byte) key {
 // findPhrases adds the places of the pairs of adjacent words that are not dropped.
 func (c *counter) findPhrases() {
 	for i := 1; i < c.scanner.Len(); i++ {
-		a, b := c.words[c.places[i-1]], c.words[c.places[i]]
-		if a.stem == "" || b.stem == "" || !c.scanner.Joined(i) {
+		a, b := c.places[i-1], c.places[i]
+		if c.dropped[a] || c.dropped[b] || !c.scanner.Joined(i) {
 			continue
 		}
-		k := key{uint64(c.places[i-1])<<32 | uint64(c.places[i]), phraseKey}
+		k := key{uint64(a)<<32 | uint64(b), phraseKey}
 		place, slot := c.probe(k)
 		if place == 0 {
-			stem := func(string) string { return a.stem + " " + b.stem }
-			place = c.insert(slot, k, c.lexicon.find([]byte(a.text+" "+b.text), stem))
+			aText, aStem := c.dictionary.spell(c.words[a])
+			bText, bStem := c.dictionary.spell(c.words[b])
+			space := []byte(" ")
+			place = c.insert(slot, k, slices.Concat(aText, space, bText), func() []byte { return slices.Concat(aStem, space, bStem) })
 		}
 		c.places = append(c.places, place)
 	}
@@ -165,27 +188,37 @@ func (c *counter) addRow() {
 	c.entries = entries[:n]
 }
 
+// home returns the slot at which the search for k starts.
+func (c *counter) home(k key) int {
+	hi, lo := bits.Mul64(k.lo^c.salt.lo, k.hi^c.salt.hi)
+	return int((hi^lo)*0x9e3779b97f4a7c15>>33) & (len(c.slots) - 1)
+}
+
 // probe returns k's place, or 0 and the slot where it belongs.
 func (c *counter) probe(k key) (place uint32, slot int) {
-	hi, lo := bits.Mul64(k.lo^c.salt.lo, k.hi^c.salt.hi)
-	for slot = int((hi ^ lo) * 0x9e3779b97f4a7c15 >> 33); ; slot++ {
-		slot &= len(c.slots) - 1
+	for slot = c.home(k); ; slot = (slot + 1) & (len(c.slots) - 1) {
 		if place = c.slots[slot]; place == 0 || c.seen[place].key == k {
 			return place, slot
 		}
 	}
 }
 
-func (c *counter) insert(slot int, k key, w *word) uint32 {
+func (c *counter) insert(slot int, k key, text []byte, stem func() []byte) uint32 {
+	w, term := c.dictionary.find(text, stem)
 	place := uint32(len(c.seen))
 	c.slots[slot] = place
-	c.seen, c.words = append(c.seen, seen{key: k, term: w.term}), append(c.words, w)
-	if more := int(w.term) + 1 - len(c.tally); more > 0 {
+	c.seen, c.words = append(c.seen, seen{key: k, term: term}), append(c.words, w)
+	if c.lexicon.opts.NGrams == 2 {
+		_, stem := c.dictionary.spell(w)
+		c.dropped = append(c.dropped, len(stem) == 0)
+	}
+	if int(term) >= len(c.tally) {
+		more := int(term) + 4096
 		c.tally, c.df = append(c.tally, make([]uint32, more)...), append(c.df, make([]int32, more)...)
 	}
 	if 3*len(c.seen) > len(c.slots) {
 		c.slots = make([]uint32, 4*len(c.slots))
-		c.seen, c.words = slices.Grow(c.seen, len(c.seen)), slices.Grow(c.words, len(c.words))
+		c.seen = slices.Grow(c.seen, len(c.slots)/3+1-len(c.seen))
 		for p, s := range c.seen[1:] {
 			_, free := c.probe(s.key)
 			c.slots[free] = uint32(p + 1)

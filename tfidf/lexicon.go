@@ -1,58 +1,33 @@
 package tfidf
 
 import (
-	"hash/maphash"
 	"iter"
 	"sync"
-	"sync/atomic"
 
 	"github.com/doccluster/doccluster/internal/parallel"
 	"github.com/doccluster/doccluster/tokenize"
 )
 
-// A lexicon is what the counting threads share: the term of each distinct word,
-// worked out once. Terms are numbered as they are met, which varies from run to
-// run, so nothing that leaves the package may depend on those numbers.
+// A lexicon is what the counting threads share.
 type lexicon struct {
 	opts      Options
 	tokenizer *tokenize.Tokenizer
-	// fixed is the vocabulary after the fit. Its term j is number j+1, and all
-	// others are unknown.
-	fixed []Term
+	terms     termTable
 
+	// After the fit, fixed is the vocabulary. Its term j is number j+1, and
+	// columns undoes that.
+	fixed   []Term
+	columns []int32
 	once    sync.Once
-	seed    maphash.Seed
-	numbers map[string]int32 // of the fixed terms
-	columns []int32          // of the fixed terms, by number
-	last    atomic.Int32
-	words   [shards]shard[*word]
-	terms   [shards]shard[int32]
 
-	mu   sync.Mutex
-	idle []*counter
+	mu    sync.Mutex
+	words *dictionary
+	idle  []*counter // of words
 }
 
-const (
-	shards = 64
-	// cacheWords bounds what a fitted lexicon and each of its counters remember,
-	// so that an endless stream takes constant memory.
-	cacheWords = 1 << 18
-	// unknown is the number of every word that is not counted.
-	unknown = 0
-)
-
-type shard[V any] struct {
-	sync.Mutex
-	m map[string]V
-	_ [48]byte // a cache line to itself
-}
-
-// A word is one written form, or a phrase of two.
-type word struct {
-	text, stem string // The stem is empty for a word that is dropped.
-	term       int32
-	count      uint64 // set when the fit ends
-}
+// cacheWords bounds what a counter remembers after the fit, so that an endless
+// stream takes constant memory.
+const cacheWords = 1 << 18
 
 func (l *lexicon) setTokenizer(opts tokenize.Options) (err error) {
 	l.tokenizer, err = tokenize.New(opts)
@@ -123,55 +98,22 @@ func (l *lexicon) count(texts []string) *batch {
 	l.mu.Unlock()
 
 	b := c.count(texts)
-	if l.fixed == nil || len(c.words) < cacheWords {
-		l.mu.Lock()
+
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.fixed != nil && len(c.seen)+c.longBytes/16 > cacheWords {
+		l.words, l.idle = &dictionary{terms: &l.terms}, nil
+	} else if c.dictionary == l.words {
 		l.idle = append(l.idle, c)
-		l.mu.Unlock()
 	}
 	return b
 }
 
+// prepare waits for the first use, which a fitted lexicon may never have.
 func (l *lexicon) prepare() {
-	l.seed = maphash.MakeSeed()
-	for s := range shards {
-		l.words[s].m, l.terms[s].m = map[string]*word{}, map[string]int32{}
-	}
-	l.numbers = make(map[string]int32, len(l.fixed))
-	l.columns = make([]int32, len(l.fixed)+1)
+	l.words, l.columns = &dictionary{terms: &l.terms}, make([]int32, len(l.fixed)+1)
 	for j, term := range l.fixed {
-		l.numbers[term.Stem], l.columns[j+1] = int32(j+1), int32(j)
+		l.columns[l.terms.number([]byte(term.Stem))] = int32(j)
 	}
-}
-
-// find returns the word with the given text, and stems it if it is new.
-func (l *lexicon) find(text []byte, stem func(string) string) *word {
-	s := &l.words[maphash.Bytes(l.seed, text)%shards]
-	s.Lock()
-	defer s.Unlock()
-	w := s.m[string(text)]
-	if w == nil {
-		if l.fixed != nil && len(s.m) >= cacheWords/shards {
-			clear(s.m)
-		}
-		w = &word{text: string(text)}
-		w.stem = stem(w.text)
-		w.term = l.number(w.stem)
-		s.m[w.text] = w
-	}
-	return w
-}
-
-func (l *lexicon) number(stem string) int32 {
-	if l.fixed != nil || stem == "" {
-		return l.numbers[stem]
-	}
-	s := &l.terms[maphash.String(l.seed, stem)%shards]
-	s.Lock()
-	defer s.Unlock()
-	t := s.m[stem]
-	if t == unknown {
-		t = l.last.Add(1)
-		s.m[stem] = t
-	}
-	return t
+	l.terms.closed = l.fixed != nil
 }

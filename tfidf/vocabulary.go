@@ -1,12 +1,12 @@
 package tfidf
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/doccluster/doccluster/internal/parallel"
 )
@@ -21,40 +21,60 @@ func (l *lexicon) vocabulary(team *parallel.Team, batches []*batch) ([]Term, []i
 	if n == 0 {
 		return nil, nil, errors.New("there are no documents")
 	}
-	if l.last.Load() == 0 {
+	if l.terms.last.Load() == 0 {
 		return nil, nil, errors.New("no document has a usable term: they hold nothing but stop words, numbers and single letters")
 	}
-	df := make([]int32, l.last.Load()+1)
+	df := make([]int32, l.terms.last.Load()+1)
 	for _, c := range l.idle {
-		for t, count := range c.df {
+		for t, count := range c.df[:min(len(c.df), len(df))] {
 			df[t] += count
 		}
 	}
 	least, most := l.bounds(batches, df, n)
 
-	// Counts only grow, so whichever form leads at the end has led from its last update.
-	forms := make([]*word, len(df))
-	for _, c := range l.idle {
-		for place, s := range c.seen {
-			if s.term == unknown || df[s.term] < least || df[s.term] > most {
-				continue
-			}
-			w, best := c.words[place], forms[s.term]
-			w.count += uint64(s.count)
-			if best == nil || w.count > best.count || w.count == best.count && w.text < best.text {
-				forms[s.term] = w
-			}
-		}
-	}
+	forms := l.commonestForms(df, least, most)
 	order := rank(team, forms, df)
 	if len(order) == 0 {
 		return nil, nil, fmt.Errorf("no usable term: none is in at least %d and at most %d of the %d documents; see Options.MinDF and Options.MaxDF", least, most, n)
 	}
 	terms, columns := make([]Term, len(order)), slices.Repeat([]int32{-1}, len(df))
 	for j, r := range order {
-		terms[j], columns[r.term] = Term{forms[r.term].stem, forms[r.term].text, idf(n, int(r.df))}, int32(j)
+		terms[j], columns[r.term] = Term{string(forms[r.term].stem), string(forms[r.term].text), idf(n, int(r.df))}, int32(j)
 	}
 	return terms, columns, nil
+}
+
+// A form is one way to write a term.
+type form struct {
+	text, stem []byte
+	count      int
+}
+
+// commonestForms returns a form for each term whose df is within bounds.
+func (l *lexicon) commonestForms(df []int32, least, most int32) []form {
+	size := 0
+	for s := range l.words.shards {
+		size = max(size, len(l.words.shards[s].terms))
+	}
+	counts, forms := make([]int, size*shards), make([]form, len(df))
+	for _, c := range l.idle {
+		for place, s := range c.seen[1:] {
+			counts[c.words[place+1]] += int(s.count)
+		}
+	}
+	for s := range l.words.shards {
+		shard := &l.words.shards[s]
+		for i, t := range shard.terms {
+			if t == unknown || df[t] < least || df[t] > most {
+				continue
+			}
+			f := form{shard.words.at(i), shard.stems.at(i), counts[i*shards+s]}
+			if best := &forms[t]; f.count > best.count || f.count == best.count && bytes.Compare(f.text, best.text) < 0 {
+				*best = f
+			}
+		}
+	}
+	return forms
 }
 
 // bounds returns the fewest and the most documents that a term may be in.
@@ -90,12 +110,12 @@ type ranked struct {
 }
 
 // rank sorts the terms that have a form by falling df, and then by stem.
-func rank(team *parallel.Team, forms []*word, df []int32) []ranked {
+func rank(team *parallel.Team, forms []form, df []int32) []ranked {
 	// Most terms are rare, so the lowest frequencies make tiers of their own
 	// that can be sorted side by side.
 	var tiers [16][]ranked
 	for t, w := range forms {
-		if w != nil {
+		if w.count > 0 {
 			var prefix [8]byte
 			copy(prefix[:], w.stem)
 			tier := max(len(tiers)-int(df[t]), 0)
@@ -109,7 +129,7 @@ func rank(team *parallel.Team, forms []*word, df []int32) []ranked {
 			} else if a.prefix != b.prefix {
 				return cmp.Compare(a.prefix, b.prefix)
 			}
-			return strings.Compare(forms[a.term].stem, forms[b.term].stem)
+			return bytes.Compare(forms[a.term].stem, forms[b.term].stem)
 		})
 	})
 	return slices.Concat(tiers[:]...)

@@ -9,14 +9,14 @@ import (
 )
 
 // Detect returns the code of the language that most of the texts are in, or
-// "none" if it is not among [Languages]. It reads the opening of at most 200
+// "none" if it is not among [Languages]. It reads the opening of at most 100
 // texts, spread evenly over the slice.
 //
 // The script decides where it serves one language. Otherwise the language whose
 // stop words are commonest wins, if they are as common as in ordinary prose.
 func Detect(texts []string) string {
 	const (
-		mostTexts, opening = 200, 300
+		mostTexts, opening = 100, 240
 		proseShare         = 0.15 // Real prose has 0.3 to 0.5; a related language, about 0.1.
 	)
 	counts, total := map[string]int{}, 0

@@ -4,11 +4,13 @@ import (
 	"embed"
 	"fmt"
 	"strings"
+	"sync"
 
 	"github.com/blevesearch/snowballstem"
 	"github.com/blevesearch/snowballstem/arabic"
 	"github.com/blevesearch/snowballstem/danish"
 	"github.com/blevesearch/snowballstem/dutch"
+	"github.com/blevesearch/snowballstem/english"
 	"github.com/blevesearch/snowballstem/finnish"
 	"github.com/blevesearch/snowballstem/german"
 	"github.com/blevesearch/snowballstem/hungarian"
@@ -20,7 +22,6 @@ import (
 	"github.com/blevesearch/snowballstem/spanish"
 	"github.com/blevesearch/snowballstem/tamil"
 	"github.com/blevesearch/snowballstem/turkish"
-	"github.com/kljensen/snowball/english"
 	"github.com/kljensen/snowball/french"
 	"github.com/kljensen/snowball/norwegian"
 	"github.com/kljensen/snowball/swedish"
@@ -32,7 +33,8 @@ type language struct {
 }
 
 // Where both modules offer a language, kljensen's serves unless it departs
-// further from Snowball's published vocabularies.
+// further from Snowball's published vocabularies. For English it does, barely,
+// and takes more than twice as long.
 var languages = []language{
 	{"ar", "Arabic", snowball(arabic.Stem)},
 	{"da", "Danish", snowball(danish.Stem)},
@@ -88,13 +90,17 @@ func stopList(code string) []string {
 	return strings.Fields(string(list))
 }
 
+var envs = sync.Pool{New: func() any { return snowballstem.NewEnv("") }}
+
 // snowball adapts a stemmer, which sees the word after the given replacements.
 func snowball(stem func(*snowballstem.Env) bool, oldNew ...string) func(string) string {
 	return func(word string) string {
 		for i := 0; i < len(oldNew); i += 2 {
 			word = strings.ReplaceAll(word, oldNew[i], oldNew[i+1])
 		}
-		env := snowballstem.NewEnv(word)
+		env := envs.Get().(*snowballstem.Env)
+		defer envs.Put(env)
+		env.SetCurrent(word)
 		stem(env)
 		return env.Current()
 	}
@@ -104,16 +110,18 @@ func kljensen(stem func(word string, stemStopWords bool) string) func(string) st
 	return func(word string) string { return stem(word, true) }
 }
 
+var porter2 = snowball(english.Stem)
+
 // stemEnglish skips the stemmer for the many words, names above all, that end
 // in none of its suffixes.
 func stemEnglish(word string) string {
 	switch word[len(word)-1] {
 	case 's', 'e', 'y', 'i':
-		return english.Stem(word, true)
+		return porter2(word)
 	}
 	for _, suffix := range [...]string{"ed", "ing", "al", "ful", "ll", "er", "ator", "ic", "ant", "ent", "ism", "ion"} {
 		if strings.HasSuffix(word, suffix) {
-			return english.Stem(word, true)
+			return porter2(word)
 		}
 	}
 	return word

@@ -15,6 +15,8 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	_ "github.com/doccluster/doccluster/internal/heap"
 )
 
 // version is set by the linker for a release.

@@ -26,7 +26,7 @@ func mulAddVector(dst []float32, a []float32, c []float32)
 func nearestVector(best []int32, score []float32, tile []float32, centers []float32, bias []float32)
 
 //go:noescape
-func argMaxVector(best []int32, x []float32, width int)
+func argMaxVector(best []int32, x []float32, scale []float32)
 
 //go:noescape
 func rootsVector(dst []float32, x []float32, scale []float32)

@@ -528,28 +528,33 @@ done15:
 	VZEROUPPER
 	RET
 
-// func argMaxVector(best []int32, x []float32, width int)
+// func argMaxVector(best []int32, x []float32, scale []float32)
 // Requires: AVX, CMOV
-TEXT ·argMaxVector(SB), NOSPLIT, $0-56
+TEXT ·argMaxVector(SB), NOSPLIT, $0-72
 	MOVQ best_base+0(FP), AX
 	MOVQ x_base+24(FP), CX
-	MOVQ width+48(FP), DX
-	MOVQ best_len+8(FP), BX
-	XORQ SI, SI
-	CMPQ SI, BX
+	MOVQ scale_base+48(FP), DX
+	MOVQ scale_len+56(FP), BX
+	MOVQ best_len+8(FP), SI
+	XORQ DI, DI
+	CMPQ DI, SI
 	JGE  done17
 
 loop17:
 	VMOVUPS (CX), Y0
-	XORQ    DI, DI
-	CMPQ    DI, DX
+	XORQ    R8, R8
+	VMULPS  (DX), Y0, Y0
+	CMPQ    R8, BX
 	JGE     done18
 
 loop18:
-	VMAXPS (CX)(DI*4), Y0, Y0
-	ADDQ   $0x08, DI
-	CMPQ   DI, DX
-	JL     loop18
+	VMOVUPS (CX)(R8*4), Y1
+	VMULPS  (DX)(R8*4), Y1, Y1
+	VMOVUPS Y1, (CX)(R8*4)
+	VMAXPS  Y1, Y0, Y0
+	ADDQ    $0x08, R8
+	CMPQ    R8, BX
+	JL      loop18
 
 done18:
 	VPERM2F128 $0x01, Y0, Y0, Y1
@@ -558,22 +563,22 @@ done18:
 	VMAXPS     Y1, Y0, Y0
 	VPERMILPS  $0xb1, Y0, Y1
 	VMAXPS     Y1, Y0, Y0
-	XORQ       R8, R8
+	XORQ       R9, R9
 
 back:
-	SUBQ      $0x08, DI
-	VCMPPS    $0x00, (CX)(DI*4), Y0, Y1
-	VMOVMSKPS Y1, R9
-	BSFL      R9, R9
-	LEAQ      (R9)(DI*1), R9
-	CMOVQNE   R9, R8
-	TESTQ     DI, DI
+	SUBQ      $0x08, R8
+	VCMPPS    $0x00, (CX)(R8*4), Y0, Y1
+	VMOVMSKPS Y1, R10
+	BSFL      R10, R10
+	LEAQ      (R10)(R8*1), R10
+	CMOVQNE   R10, R9
+	TESTQ     R8, R8
 	JG        back
-	MOVL      R8, (AX)
+	MOVL      R9, (AX)
 	ADDQ      $0x04, AX
-	LEAQ      (CX)(DX*4), CX
-	ADDQ      $0x01, SI
-	CMPQ      SI, BX
+	LEAQ      (CX)(BX*4), CX
+	ADDQ      $0x01, DI
+	CMPQ      DI, SI
 	JL        loop17
 
 done17:
@@ -666,7 +671,7 @@ loop22:
 	VPMASKMOVD   (DX)(R10*4), Y7, Y5
 	VPMULLD      Y0, Y5, Y5
 	VGATHERDPS   Y7, (R12)(Y5*4), Y6
-	VSUBPS       Y4, Y6, Y6
+	VFMSUB213PS  Y4, Y6, Y6
 	VMAXPS       Y2, Y6, Y6
 	VSQRTPS      Y6, Y6
 	VFMADD231PS  Y6, Y4, Y3

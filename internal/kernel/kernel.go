@@ -116,17 +116,19 @@ func Nearest(best *[Tile]int32, score *[Tile]float32, tile, centers, bias []floa
 	}
 }
 
-// ArgMax stores the position of the first maximum in each row of x.
-func ArgMax(best []int32, x []float32, width int) {
+// ArgMax multiplies each row of x by scale, element by element, and stores the
+// position of its first maximum.
+func ArgMax(best []int32, x, scale []float32) {
+	width := len(scale)
 	x = x[:len(best)*width]
 	if vector {
-		argMaxVector(best, x, width)
+		argMaxVector(best, x, scale)
 		return
 	}
 	for i := range best {
 		row, at := x[i*width:(i+1)*width], 0
-		for a, v := range row {
-			if v > row[at] {
+		for a, s := range scale {
+			if row[a] *= s; row[a] > row[at] {
 				at = a
 			}
 		}
@@ -148,7 +150,7 @@ func Roots(dst, x, scale []float32) {
 	}
 }
 
-// RootsWithout sets dst[i] to Σ v·√(x[j,column[i]] − v) over the entries (j, v)
+// RootsWithout sets dst[i] to Σ v·√(x[j,column[i]]² − v) over the entries (j, v)
 // of sparse row i, taking negative differences as zero. The dense x is width
 // wide.
 func RootsWithout(dst []float32, ptr []int, idx []int32, val, x []float32, column []int32, width int) {
@@ -160,7 +162,8 @@ func RootsWithout(dst []float32, ptr []int, idx []int32, val, x []float32, colum
 	for i, a := range column {
 		var sum float32
 		for e := ptr[i]; e < ptr[i+1]; e++ {
-			sum += val[e] * root(x[int(idx[e])*width+int(a)]-val[e])
+			r := x[int(idx[e])*width+int(a)]
+			sum += val[e] * root(r*r-val[e])
 		}
 		dst[i] = sum
 	}

@@ -120,7 +120,15 @@ func TestArgMaxTakesTheFirstOfEquals(t *testing.T) {
 		for i := range x {
 			x[i] = float32(rng.IntN(20) - 15)
 		}
-		ArgMax(best, x, width)
+		scale := make([]float32, width)
+		for a := range scale {
+			scale[a] = float32(1 + rng.IntN(2))
+		}
+		before := append([]float32(nil), x...)
+		ArgMax(best, x, scale)
+		for at, v := range x {
+			near(t, v, float64(before[at]*scale[at%width]))
+		}
 		for i, at := range best {
 			row := x[i*width : (i+1)*width]
 			for a, v := range row {
@@ -150,7 +158,8 @@ func TestRoots(t *testing.T) {
 		for i, got := range sums {
 			want := 0.0
 			for e := ptr[i]; e < ptr[i+1]; e++ {
-				want += float64(val[e]) * math.Sqrt(float64(max(x[int(idx[e])*width+int(column[i])]-val[e], 0)))
+				r := float64(x[int(idx[e])*width+int(column[i])])
+				want += float64(val[e]) * math.Sqrt(max(r*r-float64(val[e]), 0))
 			}
 			near(t, got, want)
 		}

@@ -136,7 +136,7 @@ func (p *Points) seed(team *parallel.Team, k int, rng *rand.Rand) []float32 {
 	total := p.assign(labels, nearest, centers)
 	for len(centers) < k*p.dims && team.Err() == nil {
 		winner, least := 0, math.Inf(1)
-		for range 2 + int(math.Log(float64(k))) {
+		for range 2 + min(int(math.Log(float64(k))), 3) {
 			c := draw(nearest, rng.Float64()*total)
 			p.assign(labels, trial, p.point(c))
 			var sum float64

@@ -96,7 +96,7 @@ func (s *solver[T]) solve() (r *ritz, converged bool, err error) {
 	s.next = s.random(s.panels, s.short)
 	s.orthonormalize(s.next, nil, true)
 
-	check := keep + max(keep, 3*block)
+	check := keep + max(3*keep/2, 7*block)
 	for restarts := 0; ; {
 		if err := s.team.Err(); err != nil {
 			return nil, false, err

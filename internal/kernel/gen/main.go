@@ -141,11 +141,17 @@ func nearest() {
 }
 
 func argMax() {
-	begin("argMaxVector", "best []int32, x []float32, width int")
-	best, row, width := base("best"), base("x"), scalar("width")
+	begin("argMaxVector", "best []int32, x, scale []float32")
+	best, row, scale, width := base("best"), base("x"), base("scale"), length("scale")
 	times(length("best"), func() {
 		top, i := load(at(row, 0)), counter()
-		upTo(i, width, lanes, func() { x.VMAXPS(element(row, i), top, top) })
+		x.VMULPS(at(scale, 0), top, top)
+		upTo(i, width, lanes, func() {
+			v := load(element(row, i))
+			x.VMULPS(element(scale, i), v, v)
+			x.VMOVUPS(v, element(row, i))
+			x.VMAXPS(v, top, top)
+		})
 		reduce(top, x.VMAXPS)
 		// Going backwards leaves the first maximum, without a branch.
 		found := counter()
@@ -208,7 +214,7 @@ func rootsWithout() {
 			x.VPMASKMOVD(element(idx, e), mask, j)
 			x.VPMULLD(width, j, j)
 			x.VGATHERDPS(mask, element(own, j), rest)
-			x.VSUBPS(v, rest, rest)
+			x.VFMSUB213PS(v, rest, rest)
 			x.VMAXPS(zero, rest, rest)
 			x.VSQRTPS(rest, rest)
 			x.VFMADD231PS(rest, v, sum)

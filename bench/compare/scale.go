@@ -60,12 +60,17 @@ func scale(all []*corpus) {
 	heading(fmt.Sprintf("Scale, on pieces of %s, k = %d", c.name, c.k), "Input", "Seconds", "MiB", "ARI")
 	small := writeFile("small.csv", func(w io.Writer) error { return generate(w, c, 100_000) })
 	large := writeFile("large.csv", func(w io.Writer) error { return generate(w, c, 1_000_000) })
-	fit := func(args ...any) func(int) outcome {
-		return func(int) outcome { return ours(append([]any{"cluster", "-k", c.k, "--seed", 1}, args...)...) }
+	var means [3]float64
+	fit := func(at int, args ...any) func(int) outcome {
+		return func(seed int) outcome {
+			o := ours(append([]any{"cluster", "-k", c.k, "--seed", seed}, args...)...)
+			means[at] += reportedARI(o) / 3
+			return o
+		}
 	}
-	t := race(3, fit(small), fit(large), fit(large, "--sample", 200_000))
+	t := race(3, fit(0, small), fit(1, large), fit(2, large, "--sample", 200_000))
 	for at, name := range []string{"100,000 documents", fmt.Sprintf("1,000,000 documents (%.1f× the time)", t[1].Seconds/t[0].Seconds), "the same, --sample 200000"} {
-		row("%s | %.1f | %.0f | %.3f", name, t[at].Seconds, t[at].MiB, reportedARI(t[at]))
+		row("%s | %.1f | %.0f | %.3f", name, t[at].Seconds, t[at].MiB, means[at])
 	}
 	o := ours("cluster", writeFile("wide.mtx", wideMatrix), "-k", 5, "--standardize")
 	row("100,000 × 50,000 matrix, 5 million entries, --standardize, k = 5 | %.1f | %.0f |", o.Seconds, o.MiB)

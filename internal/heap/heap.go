@@ -5,14 +5,22 @@
 // whose own start-up fills the heap.
 package heap
 
-import "runtime"
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+)
 
 // ballast is never touched, so it takes no memory. It counts as live, which puts
 // off the first collection until a small corpus is done.
 var ballast []byte
 
 func init() {
-	ballast = make([]byte, 28<<20)
+	ballast = make([]byte, 40<<20)
 	runtime.KeepAlive(ballast)
+	if os.Getenv("GOGC") == "" {
+		// A large heap is nearly all numbers, which cost little to collect often.
+		debug.SetGCPercent(40)
+	}
 	preferHugePages()
 }

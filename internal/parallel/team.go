@@ -9,8 +9,8 @@ package parallel
 import (
 	"context"
 	"runtime"
-	"sync"
 	"sync/atomic"
+	"time"
 )
 
 // A Team is a budget of threads for one job, and that job's context. Loops may
@@ -18,7 +18,8 @@ import (
 type Team struct {
 	ctx     context.Context
 	threads int
-	idle    atomic.Int32
+	idle    atomic.Int32 // threads of the budget that are not in use
+	latest  atomic.Pointer[loop]
 }
 
 // NewTeam returns a team of the given size, or of GOMAXPROCS if it is not
@@ -42,33 +43,73 @@ func (t *Team) Err() error { return t.ctx.Err() }
 // Threads returns the size of the team.
 func (t *Team) Threads() int { return t.threads }
 
-// Each calls f(i) for every i in [0, n) and returns when all calls have.
-func (t *Team) Each(n int, f func(i int)) {
-	var (
-		next    atomic.Int64
-		pending sync.WaitGroup
-	)
-	pending.Add(n)
-	drain := func() {
-		for i := next.Add(1) - 1; i < int64(n); i = next.Add(1) - 1 {
-			f(int(i))
-			pending.Done()
+// linger is how long a thread looks for more work before it sleeps. Waking it
+// can take longer than a whole loop, and loops come in quick succession.
+const linger = 200 * time.Microsecond
+
+// A loop is one call of Each.
+type loop struct {
+	f        func(int)
+	n        int64
+	next     atomic.Int64
+	finished atomic.Int64
+	done     chan struct{}
+}
+
+func (l *loop) drain() {
+	for i := l.next.Add(1) - 1; i < l.n; i = l.next.Add(1) - 1 {
+		l.f(int(i))
+		if l.finished.Add(1) == l.n {
+			close(l.done)
 		}
 	}
+}
+
+// Each calls f(i) for every i in [0, n) and returns when all calls have.
+func (t *Team) Each(n int, f func(i int)) {
+	if n <= 1 || t.threads == 1 {
+		for i := range n {
+			f(i)
+		}
+		return
+	}
+	l := &loop{f: f, n: int64(n), done: make(chan struct{})}
+	t.latest.Store(l)
+	defer t.latest.CompareAndSwap(l, nil)
 	for range n - 1 {
 		if t.idle.Add(-1) < 0 {
 			t.idle.Add(1)
 			break
 		}
-		go func() {
-			drain()
-			t.idle.Add(1)
-		}()
+		go t.help(l)
 	}
-	drain()
-	t.idle.Add(1) // Lend this thread to the stragglers' inner loops.
-	pending.Wait()
-	t.idle.Add(-1)
+	l.drain()
+	for start := time.Now(); l.finished.Load() < l.n; {
+		if time.Since(start) > linger {
+			t.idle.Add(1) // Lend this thread to the stragglers' inner loops.
+			<-l.done
+			t.idle.Add(-1)
+		}
+	}
+}
+
+// help works on l, and then on whichever loop began last, until none comes.
+func (t *Team) help(l *loop) {
+	defer t.idle.Add(1)
+	for ; l != nil; l = t.await() {
+		l.drain()
+	}
+}
+
+// await gives up early if the team is over budget, as it is for a moment when a
+// thread that was lent has been taken back.
+func (t *Team) await() *loop {
+	for start := time.Now(); time.Since(start) < linger && t.idle.Load() >= 0; {
+		if l := t.latest.Load(); l != nil && l.next.Load() < l.n {
+			return l
+		}
+	}
+	return nil
 }
 
 // Ranges cuts [0, n) into runs of size items and calls f on each.

@@ -78,7 +78,8 @@ type Reader struct {
 	// The state of one pass.
 	yield   func(Document) bool
 	summary Summary
-	classes []string // names for labels that are numbers
+	classes []string          // names for labels that are numbers
+	labels  map[string]string // see label
 	meter   meter
 	repairs repairs
 	spare   [][]byte
@@ -120,7 +121,7 @@ var errStopped = errors.New("stopped")
 func (r *Reader) Documents() iter.Seq2[Document, error] {
 	return func(yield func(Document, error) bool) {
 		r.yield = func(d Document) bool { return yield(d, nil) }
-		r.summary, r.repairs = Summary{Skipped: map[string]int{}}, repairs{}
+		r.summary, r.repairs, r.labels = Summary{Skipped: map[string]int{}}, repairs{}, map[string]string{}
 		if err := r.readAll(); err != nil && !errors.Is(err, errStopped) {
 			yield(Document{}, err)
 		}
@@ -148,7 +149,7 @@ func (r *Reader) readAll() error {
 func (r *Reader) emit(d Document) error {
 	r.summary.Documents++
 	// Cells are slices of a large buffer, which an id or label must not keep alive.
-	d.ID, d.Label = strings.Clone(strings.ToValidUTF8(d.ID, "\uFFFD")), strings.Clone(strings.ToValidUTF8(d.Label, "\uFFFD"))
+	d.ID, d.Label = strings.Clone(strings.ToValidUTF8(d.ID, "\uFFFD")), r.label(d.Label)
 	if !r.yield(d) {
 		return errStopped
 	}

@@ -210,7 +210,8 @@ func (t *delimitedRecords) next() (record, error) {
 			}
 			t.reader.warn("%s, line %d: a quote opens a cell and is never closed; it was read as text", w.path, row.line)
 		}
-		if t.width < 2 || len(t.cells) > 1 || strings.TrimSpace(t.cells[0]) != "" { // A blank line is no row.
+		// A blank line is no row, and nor is the fence round a pasted table.
+		if only := cell(t.cells, 0); len(t.cells) > 1 || (t.width < 2 || only != "") && (!strings.HasPrefix(only, "```") || len(only) > 8) {
 			return row, nil
 		}
 	}

@@ -80,6 +80,22 @@ func recurs(rows [][]string, at, c int) bool {
 // findHeader returns the number of title rows above the table, and whether its
 // first row is a header.
 func (r *Reader) findHeader(rows [][]string) (titles int, header bool) {
+	if titles, header = r.firstHeader(rows); !header {
+		return titles, false
+	}
+	// A row of group headings, with gaps, may stand above the real names.
+	for titles+2 < len(rows) && filled(rows[titles+1]) > filled(rows[titles]) && !slices.ContainsFunc(rows[titles+1], isValue) {
+		below := profile(nil, rows[titles+2:], len(rows[titles+1]))
+		overNumbers := slices.ContainsFunc(below, func(c column) bool { return c.isNumeric() && cell(rows[titles+1], c.index) != "" })
+		if !overNumbers && r.namedHeader(rows[titles+1:]) != 0 {
+			break
+		}
+		titles++
+	}
+	return titles, true
+}
+
+func (r *Reader) firstHeader(rows [][]string) (titles int, header bool) {
 	if at := r.namedHeader(rows); at >= 0 {
 		return at, true
 	}
@@ -90,8 +106,14 @@ func (r *Reader) findHeader(rows [][]string) (titles int, header bool) {
 	if unlikeTheRest(rows[titles:]) {
 		return titles, true
 	}
-	// With no header, a sparse row may be data, unless it lacks delimiters too.
-	if at := slices.IndexFunc(rows[:titles], func(row []string) bool { return len(row) > 1 }); at >= 0 {
+	// With no header a sparse row may be data, unless it lacks delimiters too, or
+	// has something of its own in a column of labels.
+	first := profile(nil, rows[titles:], 1)[0]
+	isData := func(row []string) bool {
+		label := slices.ContainsFunc(rows[titles:], func(other []string) bool { return cell(other, 0) == cell(row, 0) })
+		return len(row) > 1 && filled(row) > 0 && (label || cell(row, 0) == "" || 2*first.distinct > first.count)
+	}
+	if at := slices.IndexFunc(rows[:titles], isData); at >= 0 {
 		return at, false
 	}
 	return titles, false

@@ -88,6 +88,9 @@ func (r *Reader) readNumbers(names []string, sample [][]string, rows records, de
 			return nil, err
 		} else if filled(row.cells) == 0 {
 			continue
+		} else if isNamed(cell(row.cells, id), []string{"total", "totals", "grandtotal", "sum"}) {
+			r.warn("line %d is named %q, so it was taken for a sum of the other rows and left out", row.line, cell(row.cells, id))
+			continue
 		} else if len(row.cells) < len(columns) && len(row.cells) <= features[len(features)-1].index || filled(row.cells[min(len(columns), len(row.cells)):]) > 0 {
 			return nil, fmt.Errorf("line %d has %d cells, but the table has %d columns", row.line, len(row.cells), len(columns))
 		}
@@ -126,7 +129,8 @@ func (r *Reader) namesAndLabels(columns []column, header bool) (id, label int, e
 	}
 	if r.opts.IDColumn == "" {
 		id = first(columns, func(c column) bool {
-			return c.index != label && (isNamed(c.name, idNames) || c.index == 0 && c.count > 0 && (!c.isNumeric() || header && c.name == ""))
+			return c.index != label && (isNamed(c.name, idNames) || c.isWords() && c.numbers == 0 ||
+				c.index == 0 && c.count > 0 && (!c.isNumeric() || header && c.name == ""))
 		})
 	}
 	if !slices.ContainsFunc(columns, func(c column) bool { return c.index != id && c.index != label && c.count > 0 }) {

@@ -118,6 +118,10 @@ func (r *Reader) emitRows(e entry, l layout, rows records, sample [][]string) er
 			return err
 		}
 		if filled(row.cells) == 0 && !l.keepEmpty {
+			if l.id >= 0 { // Rows join back by id, so there is no place to keep.
+				done++
+				_ = r.skip("empty row")
+			}
 			continue
 		}
 		for ; done+1 < number; done++ {

@@ -48,7 +48,7 @@ func newJob(ctx context.Context, m mat.Matrix, opts Options) (*job, error) {
 		return nil, err
 	}
 	if distinct := j.geometry.rowMap().distinct; distinct < 2 {
-		return nil, fmt.Errorf("there is nothing to cluster: all %d rows are equal or empty", j.input.rows)
+		return nil, fmt.Errorf("there is nothing to cluster: it takes two distinct rows that are not empty, and the %d given have %d", j.input.rows, distinct)
 	}
 	return j, j.team.Err()
 }

@@ -73,10 +73,10 @@ func (j *job) keepColumns(g grouping) {
 			selected = append(selected, c)
 		}
 	}
-	switch {
-	case j.Method == Text && j.Tau == AutoTau && len(selected) < 30*g.k:
+	switch least := min(30*g.k, max(2*len(r2)/3, 60)); {
+	case j.Method == Text && j.Tau == AutoTau && len(selected) < least:
 		// Among a few short texts hardly any word is common enough to pass.
-		selected = best(r2, 30*g.k)
+		selected = best(r2, least)
 	case len(selected) < min(g.k, len(r2)): // The rule of the authors' R package.
 		passed := len(selected)
 		if selected = best(r2, 10*g.k); len(selected) < len(r2) {

@@ -1,4 +1,4 @@
-// Package markup removes the traces of HTML that feeds and exports leave in
+// Package markup removes the traces of HTML and of terminal colours that feeds and exports leave in
 // what is otherwise plain text.
 package markup
 
@@ -17,7 +17,21 @@ func Clean(text string) string {
 	for range 2 {
 		text = decodeEntities(text)
 	}
-	return blankTags(text)
+	return blankTags(dropColors(text))
+}
+
+// dropColors removes a terminal's colour codes, which would cling to the next word.
+func dropColors(text string) string {
+	if strings.IndexByte(text, '\x1b') < 0 {
+		return text
+	}
+	parts := strings.Split(text, "\x1b[")
+	for at, part := range parts[1:] {
+		if rest, ok := strings.CutPrefix(strings.TrimLeft(part, "0123456789;"), "m"); ok {
+			parts[at+1] = rest
+		}
+	}
+	return strings.Join(parts, "")
 }
 
 func decodeEntities(text string) string {

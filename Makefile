@@ -1,9 +1,7 @@
 # A static binary starts faster, and is what the releases hold.
 BUILD = CGO_ENABLED=0 go build -trimpath
-TOOL = go tool -modfile=tools/go.mod
-VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 
-.PHONY: build demo test race lint api api-check generate bench paper dist
+.PHONY: build demo test race lint api fuzz bench paper dist
 
 build:
 	$(BUILD) -o bin/doccluster ./cmd/doccluster
@@ -12,8 +10,8 @@ demo: build
 	bin/doccluster demo
 
 test:
-	@command -v chromium chromium-browser google-chrome >/dev/null || command -v chromium-browser >/dev/null || \
-		command -v google-chrome >/dev/null || echo "No Chromium on PATH: the browser tests will be skipped."
+	@{ command -v chromium || command -v chromium-browser || command -v google-chrome; } >/dev/null || \
+		echo "No Chromium on PATH: the browser test will be skipped."
 	go test ./...
 
 race:
@@ -22,9 +20,20 @@ race:
 lint:
 	@test -z "$$(gofmt -l .)" || { echo "Run gofmt on:"; gofmt -l .; exit 1; }
 	go vet ./...
-	GOARCH=arm64 go vet ./internal/kernel
-	GOOS=windows go build ./cmd/... -o /dev/null 2>/dev/null || GOOS=windows go vet ./cmd/...
-	$(TOOL) staticcheck ./...
+	go vet -tags purego ./internal/kernel
+	go vet -C internal/kernel/gen .
+	go build -C tools -o ../bin/ honnef.co/go/tools/cmd/staticcheck
+	bin/staticcheck ./...
+	cd internal/kernel/gen && ../../../bin/staticcheck .
+
+# Records new exported names. It refuses to record an incompatible change.
+api:
+	go test . -run TestTheAPIOnlyGrows -record
+
+FUZZTIME = 20s
+fuzz:
+	@grep -rHo --include='*_test.go' '^func Fuzz[A-Za-z]*' . | while IFS=' :' read -r file _ name; do \
+		go test "$$(dirname "$$file")" -run '^$$' -fuzz "^$$name$$" -fuzztime $(FUZZTIME) || exit 1; done
 
 # CORPORA is a folder in which each entry is a labelled corpus: see docs/benchmarks.md.
 bench: build
@@ -32,3 +41,6 @@ bench: build
 
 paper:
 	go run ./bench/paper -corpora "$(CORPORA)" $(if $(RUNS),-runs $(RUNS))
+
+dist:
+	sh tools/dist.sh $(VERSION)

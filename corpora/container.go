@@ -3,6 +3,7 @@ package corpora
 import (
 	"archive/tar"
 	"bytes"
+	"compress/bzip2"
 	"fmt"
 	"io"
 	"path"
@@ -21,6 +22,10 @@ func containerOf(e entry, head []byte) func(*Reader, entry, content) error {
 		return (*Reader).readGzip
 	case bytes.HasPrefix(head, []byte("\x28\xb5\x2f\xfd")):
 		return (*Reader).readZstd
+	case len(head) > 10 && string(head[:3]) == "BZh" && string(head[4:10]) == "1AY&SY":
+		return func(r *Reader, e entry, c content) error {
+			return r.readDecompressed(e, "bzip2", bzip2.NewReader(c.reader()))
+		}
 	case bytes.HasPrefix(head, []byte("PK\x03\x04")), bytes.HasPrefix(head, []byte("PK\x05\x06")):
 		return (*Reader).readZip
 	case len(head) >= 512 && (string(head[257:262]) == "ustar" || e.extension() == ".tar") && bytes.IndexByte(head[:257], 0) >= 0:
@@ -48,7 +53,7 @@ func (r *Reader) readZstd(e entry, c content) error {
 
 func (r *Reader) readDecompressed(e entry, format string, z io.Reader) error {
 	r.saw(format)
-	if slices.Contains([]string{".gz", ".gzip", ".zst", ".zstd"}, e.extension()) {
+	if slices.Contains([]string{".gz", ".gzip", ".zst", ".zstd", ".bz2"}, e.extension()) {
 		e.name = strings.TrimSuffix(e.name, path.Ext(e.name))
 	}
 	e.file, e.pause = nil, nil

@@ -1,8 +1,8 @@
 // Package corpora streams documents out of the files that people have.
 //
 // It reads folders, tables (CSV, TSV, xlsx), JSON, plain text, HTML, Markdown
-// and mail, inside any nesting of zip, tar, gzip and zstd, and writes nothing to
-// disk. Formats, encodings and columns are detected; [Options] override them,
+// and mail, inside any nesting of zip, tar, gzip, zstd and bzip2, and writes nothing
+// to disk. Formats, encodings and columns are detected; [Options] override them,
 // and [Reader.Summary] says what was found, so that a wrong guess can be seen.
 package corpora
 
@@ -44,6 +44,8 @@ type Options struct {
 	// "none" means that there is no label or id column.
 	TextColumns           []string
 	LabelColumn, IDColumn string
+	// HeaderLine is the line, from 1, of a table's header, or -1 if it has none.
+	HeaderLine int
 
 	// MaxDocumentBytes bounds a document, a row, and a zip archive that has to
 	// be held in memory because it is piped or nested. Zero means 64 MiB.

@@ -3,6 +3,7 @@ package corpora
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 )
 
@@ -113,14 +114,18 @@ func (s *splitter) swallowsRows(record string) bool {
 	if s.known == nil || s.width < 2 {
 		return false
 	}
+	// Either every line has a value that we know, or all are cut as no prose is.
+	familiar, regular := true, s.delimiter == '\t' || strings.Count(record, "\n") >= 2
 	for line := range strings.Lines(record) {
 		cells := strings.SplitN(strings.TrimSuffix(line, "\n"), string(s.delimiter), s.width+1)
 		// The last line ends at the quote, short of any cells after it.
-		if last := !strings.HasSuffix(line, "\n"); len(cells) > s.width || len(cells) < s.width && !last || len(cells) < 2 || !s.known.match(cells) {
+		if last := !strings.HasSuffix(line, "\n"); len(cells) > s.width || len(cells) < s.width && !last {
 			return false
 		}
+		familiar = familiar && len(cells) > 1 && s.known.match(cells)
+		regular = regular && !slices.ContainsFunc(cells[1:], func(c string) bool { return c == "" || c[0] == ' ' })
 	}
-	return true
+	return familiar || regular
 }
 
 // keys remembers the short values of a table's first columns, with any number
@@ -192,6 +197,7 @@ func (t *delimitedRecords) next() (record, error) {
 		if w.eof && w.buf == "" {
 			return record{}, io.EOF
 		}
+		quoted := t.quoted
 		size := t.split(w.buf, w.eof)
 		if size == 0 {
 			if err := w.more(); err != nil {
@@ -199,7 +205,7 @@ func (t *delimitedRecords) next() (record, error) {
 			}
 			continue
 		}
-		row := record{cells: t.cells, line: w.line}
+		row := record{cells: t.cells, line: w.line, deliberate: t.width < 2 && t.quoted > quoted}
 		if _, err := w.take(size); err != nil {
 			return record{}, err
 		}
@@ -209,6 +215,9 @@ func (t *delimitedRecords) next() (record, error) {
 				return record{}, fmt.Errorf("line %d: a quote opens a cell and is never closed", row.line)
 			}
 			t.reader.warn("%s, line %d: a quote opens a cell and is never closed; it was read as text", w.path, row.line)
+		}
+		if t.width < 2 && t.quoted == 1 && quoted == 0 && w.line > row.line+1 && !strings.Contains(w.buf, "\n"+string(t.quote)) {
+			t.reader.warn("%s: lines %d to %d lie between quotes, and were read as one document; if they are several, set Options.Format to lines", w.path, row.line, w.line-1)
 		}
 		// A blank line is no row, and nor is the fence round a pasted table.
 		if only := cell(t.cells, 0); len(t.cells) > 1 || (t.width < 2 || only != "") && (!strings.HasPrefix(only, "```") || len(only) > 8) {

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/encoding/japanese"
 	xunicode "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -63,28 +64,33 @@ func decodeWhole(data []byte) []byte {
 	return data
 }
 
-// unmarkedUTF16 recognises UTF-16 by its ASCII characters, of which any text has
-// some, and by its having nothing that text would not.
+// unmarkedUTF16 recognises UTF-16 by its ASCII characters, or by being all in a
+// script without spaces, and by its having nothing that text would not.
 func unmarkedUTF16(head []byte) encoding.Encoding {
 	head = head[:min(len(head), 4096)&^1]
-	if bytes.IndexByte(head, 0) < 0 {
+	binary := binaryKind(head) != ""
+	if bytes.IndexByte(head, 0) < 0 && !binary {
 		return nil
 	}
 	var best encoding.Encoding
 	most := 0
 	for _, e := range []encoding.Encoding{utf16LE, utf16BE} {
 		text, _ := e.NewDecoder().Bytes(head)
-		ascii, odd := 0, 0
+		ascii, unspaced, odd := 0, 0, 0
 		for _, c := range string(text) {
 			if c == utf8.RuneError || !unicode.IsGraphic(c) && !unicode.IsSpace(c) && !unicode.Is(unicode.Cf, c) {
 				odd++
 			} else if c < utf8.RuneSelf {
 				ascii++
+			} else if c >= 0x0e00 && c < 0x0e80 || c >= 0x3000 && c < 0x3100 || c >= 0x4e00 && c < 0xa000 || c >= 0xff00 && c < 0xff60 {
+				unspaced++
 			}
 		}
 		// ASCII with a stray NUL also decodes cleanly, to Chinese with hardly any ASCII.
 		if ascii > most && 400*odd <= len(head) && (20*ascii > len(head) || !utf8.Valid(head)) {
 			best, most = e, ascii
+		} else if best == nil && binary && odd == 0 && 2*(ascii+unspaced) == len(head) {
+			best = e
 		}
 	}
 	return best
@@ -92,9 +98,12 @@ func unmarkedUTF16(head []byte) encoding.Encoding {
 
 var metaCharset = regexp.MustCompile(`(?i)<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?([\w-]+)`)
 
-// declared returns the encoding that a web page names, unless its bytes say
+// declared returns the encoding that escape codes or a web page name, unless its bytes say
 // that it has since been saved as UTF-8.
 func declared(head []byte) (encoding.Encoding, string) {
+	if bytes.Contains(head, []byte("\x1b$B")) && bytes.Contains(head, []byte("\x1b(")) {
+		return japanese.ISO2022JP, "iso-2022-jp"
+	}
 	if !bytes.HasPrefix(bytes.TrimSpace(head), []byte("<")) || utf8.Valid(head[:wholeRunes(head)]) {
 		return nil, ""
 	}
@@ -108,6 +117,8 @@ func declared(head []byte) (encoding.Encoding, string) {
 // binaryKind names what head begins, or returns "" if that is text.
 func binaryKind(head []byte) string {
 	switch {
+	case bytes.HasPrefix(head, []byte("\xfd7zXZ")), bytes.HasPrefix(head, []byte("7z\xbc\xaf")), bytes.HasPrefix(head, []byte("Rar!\x1a")):
+		return "file packed by xz, 7-Zip or RAR"
 	case bytes.HasPrefix(head, []byte("%PDF-")):
 		return "PDF file"
 	case bytes.HasPrefix(head, []byte("\xd0\xcf\x11\xe0")):
@@ -173,10 +184,10 @@ func (r *repairs) repair(b []byte) []byte {
 			c = charmap.Windows1252.DecodeByte(b[i])
 			r.bytes++
 			// Western text has neither runs of accents nor symbols inside words,
-			// and its capitals do not follow small letters.
+			// its capitals do not follow small letters, and ýþð are more often Turkish ışğ.
 			inWord := letterAt(i-1) && letterAt(i+1) && !strings.ContainsRune("’‘–—…·´\u00a0\u00ad", c)
 			if c == utf8.RuneError || i >= 2 && b[i-1] >= 0x80 && b[i-2] >= 0x80 ||
-				inWord && (!unicode.IsLetter(c) || unicode.IsUpper(c) && b[i-1] >= 'a') {
+				inWord && (!unicode.IsLetter(c) || strings.ContainsRune("ýþð", c) || unicode.IsUpper(c) && b[i-1] >= 'a') {
 				r.odd++
 			}
 		}

@@ -2,6 +2,7 @@ package corpora
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 )
@@ -44,9 +45,10 @@ func asked(header string, wanted ...string) bool {
 	})
 }
 
-// namedHeader returns the first of the opening rows that holds a name which we
-// know or the caller gave, or -1.
+// namedHeader returns the opening row with the most names that we know or the
+// caller gave, or -1. A row as wide as the table beats a "Title,Report" above it.
 func (r *Reader) namedHeader(rows [][]string) int {
+	best, most, width := -1, 0, mode(rows, func(row []string) int { return len(row) })
 	for at, row := range rows[:min(len(rows), 12)] {
 		named, sure := 0, false
 		for c, name := range row {
@@ -58,10 +60,33 @@ func (r *Reader) namedHeader(rows [][]string) int {
 		}
 		alone := filled(row) == 1 && mode(rows, filled) > 1 // A title, such as "Notes".
 		if !alone && (sure || named > 1 || named == 1 && !slices.ContainsFunc(row, isValue)) {
-			return at
+			score := named + map[bool]int{true: 100}[sure] + map[bool]int{true: 2}[len(row) == width && named > 1]
+			if score > most && (best < 0 || sure || named > 1) {
+				best, most = at, score
+			}
 		}
 	}
-	return -1
+	return best
+}
+
+// lacksCorner reports whether a header has no cell above the row names, as R writes it.
+func lacksCorner(names []string, rows [][]string) bool {
+	return len(rows) > 1 && profile(nil, rows, 1)[0].distinct == len(rows) && !slices.ContainsFunc(rows, func(row []string) bool {
+		return len(row) != len(names)+1 || row[len(names)] == "" || row[len(names)][0] == ' '
+	})
+}
+
+// isScale reports whether the cells after the first rise in equal whole steps, as
+// years, wavelengths and column numbers do.
+func isScale(row []string) bool {
+	var values []int
+	for c := 1; c < len(row); c++ {
+		n, err := strconv.Atoi(cell(row, c))
+		if values = append(values, n); err != nil || c > 1 && (n <= values[c-2] || n-values[c-2] != values[1]-values[0]) {
+			return false
+		}
+	}
+	return len(values) >= 3
 }
 
 // isValue reports whether a cell is unlikely to be a header.
@@ -129,6 +154,9 @@ func unlikeTheRest(rows [][]string) bool {
 	columns := profile(nil, rows[1:], max(len(first), len(rows[1])))
 	if len(first) > 2 && cell(first, 0) == "" && columns[0].distinct == len(rows)-1 && holdsNumbers(columns) {
 		return true // The corner above row names.
+	}
+	if isScale(first) && !slices.ContainsFunc(rows[1:], isScale) && holdsNumbers(columns) {
+		return true
 	}
 	var over, under int // names over columns of numbers, and numbers over them
 	short := false

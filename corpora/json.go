@@ -40,19 +40,21 @@ func (r *Reader) readJSON(e entry, w *window, lines bool) error {
 	s := &jsonScanner{window: w, lines: lines}
 	pull, stop := iter.Pull2(s.records())
 	defer stop()
-	t := &jsonRecords{pull: pull, window: w}
+	t := &jsonRecords{pull: pull, window: w, lateText: -1}
 
 	// The columns are the fields that the opening records have between them.
 	seen := map[string]bool{}
-	for len(t.sample) < sampleRows && (len(t.sample) == 0 || t.atHand()) {
+	ended, anyText := false, false
+	for len(t.sample) < sampleRows && (!anyText || t.atHand()) {
 		f, err, ok := pull()
-		if !ok {
+		if ended = !ok; ended {
 			break
 		} else if err != nil {
 			return err
 		}
 		t.sample = append(t.sample, f)
-		for path := range f.values {
+		for path, value := range f.values {
+			anyText = anyText || r.namesText(leafOf(path)) || countWords(value) >= 3
 			seen[path] = len(seen) < 10_000 || seen[path]
 		}
 	}
@@ -60,6 +62,11 @@ func (r *Reader) readJSON(e entry, w *window, lines bool) error {
 		return nil
 	}
 	maps.DeleteFunc(seen, func(_ string, kept bool) bool { return !kept })
+	for _, path := range slices.Concat(r.opts.TextColumns, []string{r.opts.LabelColumn, r.opts.IDColumn}) {
+		if !ended && !slices.ContainsFunc(slices.Collect(maps.Keys(seen)), func(name string) bool { return asked(name, path) }) && asked(path, path) {
+			seen[path], t.awaited = true, append(t.awaited, path)
+		}
+	}
 	notTitle := func(path string) int {
 		if isNamed(leafOf(path), titleNames) {
 			return 0
@@ -79,8 +86,13 @@ func (r *Reader) readJSON(e entry, w *window, lines bool) error {
 		}
 		return err
 	}
-	l.keepEmpty, l.oneRow = true, !e.sole && len(sample) == 1 && !w.eager
-	return r.emitRows(e, l, t, sample)
+	if l.oneRow = !e.sole && ended && len(sample) == 1; r.opts.TextColumns == nil {
+		t.lateText = l.text[len(l.text)-1]
+	}
+	if err := r.emitRows(e, l, t, sample); err != nil || len(t.awaited) == 0 {
+		return err
+	}
+	return fmt.Errorf("no record has the field %q", t.awaited[0])
 }
 
 // jsonRecords are JSON records as the rows of a table.
@@ -89,6 +101,10 @@ type jsonRecords struct {
 	window *window
 	names  []string
 	sample []fields
+	// awaited are fields that the caller named and no record has had yet.
+	awaited []string
+	// lateText is the column that takes text fields which the sample lacked, or -1.
+	lateText int
 }
 
 func (t *jsonRecords) atHand() bool {
@@ -110,10 +126,23 @@ func (t *jsonRecords) next() (record, error) {
 
 func (t *jsonRecords) row(f fields) record {
 	cells := make([]string, len(t.names))
+	unknown := len(f.values)
 	for c, name := range t.names {
-		cells[c] = f.values[name]
+		var ok bool
+		if cells[c], ok = f.values[name]; ok {
+			unknown--
+			t.awaited = slices.DeleteFunc(t.awaited, func(path string) bool { return path == name })
+		}
 	}
-	return record{cells, f.line}
+	if unknown > 0 && t.lateText >= 0 {
+		for _, path := range slices.Sorted(maps.Keys(f.values)) {
+			if isNamed(leafOf(path), titleNames, bodyNames) && !slices.Contains(t.names, path) {
+				cells[t.lateText] += "\n\n" + f.values[path]
+				note(&t.window.reader.summary.Columns, fmt.Sprintf("later text from %.40q", path))
+			}
+		}
+	}
+	return record{cells, f.line, true}
 }
 
 // parseRecord decodes one value that starts on the given line.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -35,10 +36,8 @@ func (s *jsonScanner) scan() error {
 			return err
 		case first && c == '[' && !s.followed():
 			err = s.array()
-		case first && c == '{' && !s.followed() && !s.isRecord():
-			if err = s.wrapper("", 1); err == nil && s.key == "" {
-				err = errors.New("the JSON object has neither a field named as text nor an array of records; name the field with Options.TextColumns")
-			}
+		case first && c == '{' && !s.followed():
+			err = s.onlyObject()
 		default:
 			s.lines = true
 			err = s.record()
@@ -47,6 +46,36 @@ func (s *jsonScanner) scan() error {
 			return err
 		}
 	}
+}
+
+// onlyObject reads a file that is one object: a table, a record, or a wrapper
+// round an array of records. Only the last can be read without holding it all.
+func (s *jsonScanner) onlyObject() error {
+	end, depth := valueEnd(s.buf)
+	for limit := s.reader.opts.MaxDocumentBytes; end == 0 && !s.eof && len(s.buf) <= limit && depth <= s.reader.opts.MaxJSONDepth; end, depth = valueEnd(s.buf) {
+		if err := s.fill(); err != nil {
+			return err
+		}
+	}
+	if depth > s.reader.opts.MaxJSONDepth {
+		return s.tooDeep()
+	}
+	if records := s.reader.gridRecords(s.buf[:end], s.line); records != nil {
+		for _, f := range records {
+			if !s.yield(f, nil) {
+				return errStopped
+			}
+		}
+		s.drop(end)
+		return nil
+	}
+	if end > 0 && s.isRecord(s.buf[:end]) {
+		return s.record()
+	}
+	if err := s.wrapper("", 1); err != nil || s.key != "" {
+		return err
+	}
+	return errors.New("the JSON object has neither a field named as text nor an array of records; name the field with Options.TextColumns")
 }
 
 // followed reports whether the first value has others after it, as in JSON Lines.
@@ -62,23 +91,11 @@ func (s *jsonScanner) followed() bool {
 
 // isRecord reports whether the only object is itself a document, or at least
 // holds no array of them.
-func (s *jsonScanner) isRecord() bool {
-	end, depth := valueEnd(s.buf)
-	if end == 0 {
-		return false
-	}
-	raw := s.buf[:end]
-	if !strings.Contains(raw, "[") || depth > s.reader.opts.MaxJSONDepth {
-		return true
-	}
-	f, _ := parseRecord(raw, s.line)
-	for path, value := range f.values {
-		own := !strings.Contains(path, ".") && isNamed(path, []string{"text", "body", "content", "abstract"})
-		if own && value != "" || asked(path, s.reader.opts.TextColumns...) {
-			return true
-		}
-	}
-	return false
+func (s *jsonScanner) isRecord(raw string) bool {
+	return !strings.Contains(raw, "[") || slices.ContainsFunc(membersOf([]byte(raw)), func(m member) bool {
+		wanted := slices.ContainsFunc(s.reader.opts.TextColumns, func(path string) bool { return asked(m.key, strings.Split(path, ".")[0]) })
+		return m.value[0] == '"' && isNamed(m.key, []string{"text", "body", "content", "abstract"}) || wanted && m.value[0] != '['
+	})
 }
 
 // peek passes over blanks and returns the next byte, or 0 at the end.
@@ -220,7 +237,7 @@ func (s *jsonScanner) pass() error {
 // a list of tags, links or column names.
 func (s *jsonScanner) holdsRecords() bool {
 	end, depth := valueEnd(s.buf)
-	if end == 0 || depth > s.reader.opts.MaxJSONDepth {
+	if end == 0 || end > headSize || depth > s.reader.opts.MaxJSONDepth {
 		return true // It is long, or will be refused.
 	}
 	f, _ := parseRecord(s.buf[:end], s.line)

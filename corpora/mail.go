@@ -87,7 +87,7 @@ func (w *window) mailText(letter string) string {
 	subject, _ := m.Header.Subject() // If it cannot be decoded it comes as it is.
 	bodies := map[string]string{}
 	// Each level of nested parts reads all the text again, so they are bounded.
-	damaged := strings.Count(letter, "boundary=") > 200
+	damaged := strings.Count(strings.ToLower(letter), "boundary=") > 200 || strings.Count(strings.ToLower(letter), "message/rfc822") > 50
 	for !damaged {
 		part, err := m.NextPart()
 		if err == io.EOF {
@@ -97,10 +97,15 @@ func (w *window) mailText(letter string) string {
 		}
 		kind, _, _ := strings.Cut(strings.ToLower(part.Header.Get("Content-Type")), ";")
 		kind = cmp.Or(strings.TrimSpace(kind), "text/plain")
-		if !hasPrefixFold(part.Header.Get("Content-Disposition"), "attachment") && (kind == "text/plain" || kind == "text/html") {
-			body, err := io.ReadAll(part.Body)
+		if hasPrefixFold(part.Header.Get("Content-Disposition"), "attachment") || kind != "text/plain" && kind != "text/html" && kind != "message/rfc822" {
+			_ = w.reader.skip("mail attachment")
+			continue
+		}
+		body, err := io.ReadAll(part.Body)
+		if damaged = err != nil; kind == "message/rfc822" {
+			bodies[kind] += w.mailText(string(body)) + "\n"
+		} else {
 			bodies[kind] += w.decode(body) + "\n"
-			damaged = err != nil
 		}
 	}
 	if damaged {
@@ -109,5 +114,5 @@ func (w *window) mailText(letter string) string {
 	if !utf8.ValidString(subject) {
 		subject = w.decode([]byte(subject))
 	}
-	return strings.TrimSpace(subject + "\n\n" + cmp.Or(strings.TrimSpace(bodies["text/plain"]), htmlText(bodies["text/html"])))
+	return strings.TrimSpace(subject + "\n\n" + cmp.Or(strings.TrimSpace(bodies["text/plain"]), htmlText(bodies["text/html"])) + "\n" + bodies["message/rfc822"])
 }

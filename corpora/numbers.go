@@ -62,8 +62,8 @@ func holdsNumbers(columns []column) bool {
 
 func (r *Reader) readNumbers(names []string, sample [][]string, rows records, decimalComma bool) (*Matrix, error) {
 	width := mode(sample, func(row []string) int { return len(row) })
-	if len(names) == width-1 { // R leaves out the corner above row names.
-		names = append([]string{""}, names...)
+	if isScale(names) {
+		r.warn("the first row is evenly spaced numbers, and was taken for the header; if it is data, set Options.HeaderLine to none")
 	}
 	columns := profile(names, sample, max(width, len(names)))
 	id, label, err := r.namesAndLabels(columns, names != nil)
@@ -87,6 +87,7 @@ func (r *Reader) readNumbers(names []string, sample [][]string, rows records, de
 		} else if err != nil {
 			return nil, err
 		} else if filled(row.cells) == 0 {
+			_ = r.skip("empty row")
 			continue
 		} else if isNamed(cell(row.cells, id), []string{"total", "totals", "grandtotal", "sum"}) {
 			r.warn("line %d is named %q, so it was taken for a sum of the other rows and left out", row.line, cell(row.cells, id))
@@ -124,17 +125,21 @@ func (r *Reader) namesAndLabels(columns []column, header bool) (id, label int, e
 	}
 	if r.opts.LabelColumn == "" {
 		label = first(columns, func(c column) bool {
-			return c.index != id && c.distinct < c.count && (c.numbers == 0 && c.isWords() || isNamed(c.name, labelNames) && c.fractions == 0)
+			named := isNamed(c.name, labelNames) && c.distinct < c.count && c.fractions == 0
+			return c.index != id && (named || c.numbers == 0 && c.holdsLabels())
 		})
 	}
 	if r.opts.IDColumn == "" {
 		id = first(columns, func(c column) bool {
-			return c.index != label && (isNamed(c.name, idNames) || c.isWords() && c.numbers == 0 ||
+			return c.index != label && (isNamed(c.name, idNames) || endsInID(c.name) && c.holdsIDs() || c.isWords() && c.numbers == 0 ||
 				c.index == 0 && c.count > 0 && (!c.isNumeric() || header && c.name == ""))
 		})
 	}
 	if !slices.ContainsFunc(columns, func(c column) bool { return c.index != id && c.index != label && c.count > 0 }) {
 		return 0, 0, errors.New("the table has no numbers")
+	}
+	if at := slices.IndexFunc(columns, func(c column) bool { return c.isWords() && 2*c.spaced > c.count }); at >= 0 && len(columns) < 8 && r.opts.Format != "matrix" {
+		r.warn("the table was read as numbers; to cluster the words in %v, name it with Options.TextColumns", columns[at])
 	}
 	if id >= 0 {
 		note(&r.summary.Columns, "row names from "+columns[id].String())

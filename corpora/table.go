@@ -1,6 +1,7 @@
 package corpora
 
 import (
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -14,6 +15,8 @@ const sampleRows = 200
 type record struct {
 	cells []string
 	line  int
+	// deliberate is set if the row counts even when it is empty and last.
+	deliberate bool
 }
 
 // records are the rows of a table in any format.
@@ -66,6 +69,13 @@ func (r *Reader) readTable(e entry, format string, rows records) error {
 		return err
 	}
 	titles, header := r.findHeader(sample)
+	if line := r.opts.HeaderLine; line < 0 {
+		titles, header = 0, false
+	} else if line > 0 {
+		if titles, header = slices.IndexFunc(all.sample, func(row record) bool { return row.line == line }), true; titles < 0 {
+			return fmt.Errorf("Options.HeaderLine is %d, but none of the table's opening rows starts there", line)
+		}
+	}
 	for range titles {
 		_ = r.skip("row above the table")
 	}
@@ -77,6 +87,9 @@ func (r *Reader) readTable(e entry, format string, rows records) error {
 		format += " with no header"
 	}
 	all.sample, sample = all.sample[titles:], sample[titles:]
+	if header && lacksCorner(names, sample) {
+		names = append([]string{""}, names...)
+	}
 	width := max(len(names), mode(sample, func(row []string) int { return len(row) }))
 	if t, ok := rows.(*delimitedRecords); ok && t.delimiter != '\n' {
 		width = max(len(names), t.width)
@@ -94,6 +107,10 @@ func (r *Reader) readTable(e entry, format string, rows records) error {
 			return r.skip("table with no text")
 		}
 		return err
+	}
+	if numeric := slices.DeleteFunc(slices.Clone(columns), func(c column) bool { return !c.isNumeric() }); len(numeric) >= max(3, 3*width/4) &&
+		r.opts.TextColumns == nil && !r.namesText(names...) {
+		r.warn("%s is mostly numbers, but was read for its text; to cluster the numbers, set Options.Format to matrix", e.path)
 	}
 	return r.emitRows(e, l, all, sample)
 }
@@ -113,11 +130,14 @@ func (r *Reader) emitRows(e entry, l layout, rows records, sample [][]string) er
 	for done, number := 0, 1; ; number++ {
 		row, err := rows.next()
 		if err == io.EOF {
+			for range number - 1 - done {
+				_ = r.skip("empty row")
+			}
 			return nil
 		} else if err != nil {
 			return err
 		}
-		if filled(row.cells) == 0 && !l.keepEmpty {
+		if filled(row.cells) == 0 && !row.deliberate {
 			if l.id >= 0 { // Rows join back by id, so there is no place to keep.
 				done++
 				_ = r.skip("empty row")

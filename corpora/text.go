@@ -3,7 +3,9 @@ package corpora
 import (
 	"bytes"
 	"io"
+	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/yuin/goldmark"
 	markdownhtml "github.com/yuin/goldmark/renderer/html"
@@ -113,12 +115,25 @@ func htmlText(page string) string {
 	}
 }
 
+var linkTarget = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\]\([^()\s]*\)`) })
+
 func markdownText(source string) string {
 	if rest, ok := strings.CutPrefix(source, "---\n"); ok { // Of front matter, only the title is text.
 		if matter, body, ok := strings.Cut(rest, "\n---"); ok && strings.Contains(matter, ":") {
 			_, title, _ := strings.Cut("\n"+matter, "\ntitle:")
 			title, _, _ = strings.Cut(title, "\n")
 			source = strings.Trim(title, `"' `) + "\n\n" + body
+		}
+	}
+	// The parser takes quadratic time in the marks of one paragraph, so with more
+	// than any real page has, links and tags alone are removed.
+	for paragraph := range strings.SplitSeq(source, "\n\n") {
+		marks := 0
+		for _, mark := range "*_[]<>-+`~." {
+			marks += strings.Count(paragraph, string(mark))
+		}
+		if marks > 2000 {
+			return htmlText(linkTarget().ReplaceAllString(source, "]"))
 		}
 	}
 	var page bytes.Buffer

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 )
@@ -31,8 +32,8 @@ func (r *Reader) readInput(name string) error {
 	}
 	e := entry{path: name, id: filepath.ToSlash(filepath.Clean(name)), name: filepath.Base(name)}
 	if !info.IsDir() {
-		if !sole {
-			e.label = filepath.Base(filepath.Dir(name))
+		if folder := filepath.Base(filepath.Dir(name)); !sole && filepath.IsLocal(folder) && folder != "." {
+			e.label = folder
 		}
 		e.named, e.sole, e.lines = true, sole, sole
 		r.loadClasses(filepath.Dir(name))
@@ -86,6 +87,10 @@ func (w *walker) walk(dir entry, top bool) error {
 	if err != nil {
 		return plain(err)
 	}
+	// A folder that only wraps another, as unpacking often leaves, is no label.
+	wraps := top && len(slices.DeleteFunc(slices.Clone(children), func(c fs.DirEntry) bool {
+		return clutter(c.Name()) != "" || w.describesCorpus(c.Name())
+	})) == 1
 	for _, child := range children {
 		name := child.Name()
 		e := entry{path: filepath.Join(dir.path, name), id: path.Join(dir.id, name), name: name, label: dir.label}
@@ -100,7 +105,7 @@ func (w *walker) walk(dir entry, top bool) error {
 			if top {
 				e.label = name
 			}
-			err = w.walk(e, false)
+			err = w.walk(e, wraps)
 		case !kind.IsRegular():
 			err = w.skip("pipe or device")
 		case top && w.describesCorpus(name):

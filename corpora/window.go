@@ -38,8 +38,8 @@ func (r *Reader) open(e entry, c content) (w *window, kind string, err error) {
 		if kind := binaryKind(c.head); kind != "" {
 			return nil, kind, nil
 		}
-		if enc, name = declared(c.head); enc == nil {
-			name = "UTF-8"
+		if enc, name = declared(c.head); enc == nil || r.isMail(e, c.head) {
+			enc, name = nil, "UTF-8"
 		}
 	}
 	w = &window{reader: r, path: e.path, line: 1, in: c.rest, eof: c.rest == nil, eager: e.pause != nil}

@@ -1,12 +1,15 @@
 package corpora
 
 import (
+	"encoding/xml"
 	"fmt"
 	"io"
 	"math"
+	"strings"
 
 	"github.com/klauspost/compress/zip"
 	"github.com/xuri/excelize/v2"
+	"golang.org/x/net/html/charset"
 )
 
 // readWorkbook reads the visible sheet that holds the most text.
@@ -16,6 +19,13 @@ func (r *Reader) readWorkbook(e entry, in io.Reader, z *zip.Reader) (err error) 
 	}
 	if err := r.meter.check(); err != nil {
 		return err
+	}
+	for _, f := range z.File {
+		if strings.HasSuffix(f.Name, ".xml") && (strings.HasPrefix(f.Name, "xl/worksheets/") || f.Name == "xl/sharedStrings.xml") {
+			if err := checkXML(f); err != nil {
+				return fmt.Errorf("the workbook is damaged: %s: %w", f.Name, err)
+			}
+		}
 	}
 	// Equal limits keep excelize from unpacking large sheets to disk.
 	book, err := excelize.OpenReader(in, excelize.Options{UnzipSizeLimit: math.MaxInt64, UnzipXMLSizeLimit: math.MaxInt64})
@@ -52,6 +62,23 @@ func (r *Reader) readWorkbook(e entry, in io.Reader, z *zip.Reader) (err error) 
 	}
 	defer rows.Close()
 	return r.readTable(e, "xlsx", &sheetRecords{rows: rows})
+}
+
+// checkXML finds what excelize would take for the end of a sheet.
+func checkXML(f *zip.File) error {
+	in, err := f.Open()
+	if err != nil {
+		return err
+	}
+	defer in.Close()
+	d := xml.NewDecoder(in)
+	for d.CharsetReader = charset.NewReaderLabel; err == nil; {
+		_, err = d.Token()
+	}
+	if err == io.EOF {
+		return nil
+	}
+	return err
 }
 
 // sheetSize measures the opening of a sheet.
@@ -91,5 +118,5 @@ func (s *sheetRecords) next() (row record, err error) {
 	}
 	// Raw values are not rounded for display. Dates come as numbers, which are no text.
 	cells, err := s.rows.Columns(excelize.Options{RawCellValue: true})
-	return record{cells, s.line}, err
+	return record{cells: cells, line: s.line}, err
 }

@@ -11,18 +11,18 @@ import (
 // whole clusters, so it cannot snowball as moving single rows can.
 const mergePrior, refinePrior = 0.2, 0.1
 
-// A worth values a cluster that has the objective alone/√mass.
-type worth func(alone, mass float64) float64
+// A worth values a cluster by its part of the objective and its mass.
+type worth func(objective, mass float64) float64
 
-func plainWorth(alone, mass float64) float64 { return alone / math.Sqrt(max(mass, tiny)) }
+func plainWorth(objective, _ float64) float64 { return objective }
 
 // evenWorth takes the root of the objective per unit of mass. Otherwise a few
 // documents that share boilerplate, and so fit each other very well, would
 // outbid a real topic.
-func evenWorth(alone, mass float64) float64 { return math.Sqrt(max(plainWorth(alone, mass)*mass, 0)) }
+func evenWorth(objective, mass float64) float64 { return math.Sqrt(max(objective*mass, 0)) }
 
-func unevenWorth(alone, mass float64) float64 {
-	return plainWorth(alone, mass) * math.Pow(max(mass, tiny), mergePrior)
+func unevenWorth(objective, mass float64) float64 {
+	return objective * math.Pow(max(mass, tiny), mergePrior)
 }
 
 // A merger joins the clusters of a partition, each time the pair whose union
@@ -97,8 +97,9 @@ func (m *merger) mergeTwice(k int) (even, uneven grouping) {
 }
 
 // merge joins clusters until k are left, and returns the rows' labels.
-func (m *merger) merge(k int, value worth) grouping {
+func (m *merger) merge(k int, by worth) grouping {
 	n := len(m.into)
+	value := func(alone, mass float64) float64 { return by(alone/math.Sqrt(max(mass, tiny)), mass) }
 	losses := make([]float64, n*n) // of each pair, in the lower triangle
 	weigh := func(a, b int) {
 		losses[max(a, b)*n+min(a, b)] = value(m.alone[a], m.mass[a]) + value(m.alone[b], m.mass[b]) -

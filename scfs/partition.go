@@ -185,11 +185,15 @@ func (p *partition) scoreRun(lo, hi int, buffer *[]float32, weights, scale []flo
 	}
 }
 
-// objective is the sum of the rows' affinities to their clusters, without the prior.
-func (p *partition) objective() (sum float64) {
-	weights := p.weights()
+// total sums the worth of the clusters. A cluster's part of the objective is the
+// sum of its rows' affinities to it, without the prior.
+func (p *partition) total(by worth) (sum float64) {
+	parts := make([]float64, p.k)
 	for i, a := range p.labels {
-		sum += float64(p.own[i] / weights[a])
+		parts[a] += float64(p.own[i])
+	}
+	for a, weight := range p.weights()[:p.k] {
+		sum += by(parts[a]/float64(weight), p.mass[a])
 	}
 	return sum
 }
@@ -223,7 +227,7 @@ func baseline(team *parallel.Team, x *points) float64 {
 
 // gain is how much better the clusters fit their rows than one cluster does, as
 // a share of the latter's objective.
-func (p *partition) gain(base float64) float64 { return p.objective()/base - 1 }
+func (p *partition) gain(base float64) float64 { return p.total(plainWorth)/base - 1 }
 
 // separation is the mean silhouette of the rows: the lead of a row's own cluster
 // over its rival, as a share of the higher of the two, without the prior.

@@ -80,7 +80,7 @@ func (j *job) keepColumns(g grouping) {
 	case len(selected) < min(g.k, len(r2)): // The rule of the authors' R package.
 		passed := len(selected)
 		if selected = best(r2, 10*g.k); len(selected) < len(r2) {
-			j.warn("only %d columns pass the threshold, fewer than k, so the %d with the highest R² are kept", passed, len(selected))
+			j.warn("fewer than k columns pass the threshold (%d), so the %d with the highest R² are kept", passed, len(selected))
 		}
 	}
 	j.result.Selected = selected

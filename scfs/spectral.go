@@ -56,7 +56,7 @@ func (e *euclidean) embed(want int) (u []float64, rank int, err error) {
 func (w *wordSpace) spectral(k int) (grouping, error) {
 	w.dropIslands(k)
 	sample := w.sample(k)
-	u, err := w.embed(sample, min(2*k, maxRank))
+	u, err := w.embed(sample, min(2*k, k+10, maxRank))
 	if err != nil {
 		return grouping{}, err
 	}
@@ -80,7 +80,7 @@ func (w *wordSpace) spectral(k int) (grouping, error) {
 		})
 	})
 	best := direct
-	if even.objective() > direct.objective() {
+	if even.total(evenWorth) > direct.total(evenWorth) {
 		best = even
 	}
 	// The objective always likes even sizes, so it cannot judge the uneven

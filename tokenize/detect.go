@@ -61,11 +61,14 @@ func Detect(texts []string) string {
 
 	best, most := "", 0
 	for _, l := range languages {
-		hits := 0
+		hits, long := 0, 0
 		for _, word := range stopList(l.code) {
-			hits += counts[word]
+			if hits += counts[word]; utf8.RuneCountInString(word) > 2 {
+				long += counts[word]
+			}
 		}
-		if hits > most {
+		// Words of one or two letters are shared by chance with many languages.
+		if hits > most && 5*long >= hits {
 			best, most = l.code, hits
 		}
 	}

@@ -80,7 +80,11 @@ func (a *app) create(name string) (io.Writer, error) {
 	case name == "":
 		return nil, nil
 	case name != "-":
-		return a.files.Create(name)
+		w, err := a.files.Create(name)
+		if err == nil && a.files.InInputFolder(name) {
+			a.warn(name + " lies in an input folder, so a later run would read it as a document; move it out first")
+		}
+		return w, err
 	case a.stdoutTaken || a.json:
 		return nil, usageError{errors.New("only one output can go to standard output")}
 	}

@@ -18,7 +18,7 @@ import (
 
 // flags are the values that are not options of the library as they stand.
 type flags struct {
-	method, tau, stopWords          string
+	method, tau, stopWords, header  string
 	featureNames, rowNames          string
 	assignments, terms, html, model string
 	noStopWords, transpose          bool
@@ -29,7 +29,7 @@ type flags struct {
 type flagGroup struct{ title, names string }
 
 var (
-	inputFlags  = flagGroup{"Input (detected unless given)", "format encoding text-column label-column id-column"}
+	inputFlags  = flagGroup{"Input (detected unless given)", "format encoding text-column label-column id-column header"}
 	matrixFlags = flagGroup{"Matrix input", "transpose feature-names row-names"}
 	termFlags   = flagGroup{"Terms", "language stop-words no-stop-words no-stem ngrams min-df max-df"}
 	resultFlags = flagGroup{"Output", "top json assignments terms html model quiet"}
@@ -44,6 +44,7 @@ func (a *app) allFlags() *pflag.FlagSet {
 	f.StringSliceVar(&r.TextColumns, "text-column", nil, "`COLUMN` of the text: a name, a position from 1, or a.b in JSON; repeat to join several")
 	f.StringVar(&r.LabelColumn, "label-column", "", "`COLUMN` of known labels, or none; they score the clusters and never steer them")
 	f.StringVar(&r.IDColumn, "id-column", "", "`COLUMN` of ids, or none to number the rows")
+	f.StringVar(&a.header, "header", "", "`LINE` of a table's header, from 1, or none")
 
 	f.BoolVar(&a.transpose, "transpose", false, "the file has a column for each sample, as 10x Genomics writes")
 	f.StringVar(&a.featureNames, "feature-names", "", "`FILE` that names the features, one a line")
@@ -55,7 +56,7 @@ func (a *app) allFlags() *pflag.FlagSet {
 	f.BoolVar(&o.NoStem, "no-stem", false, "keep each form of a word apart")
 	f.IntVar(&o.NGrams, "ngrams", 1, "`N` = 2 adds phrases such as \"prime minister\"")
 	f.IntVar(&o.MinDF, "min-df", 0, "drop terms found in fewer than `N` documents (default 2)")
-	f.Float64Var(&o.MaxDF, "max-df", 0, "drop terms found in more than this `SHARE` of the documents (default 1)")
+	f.Float64Var(&o.MaxDF, "max-df", 0, "drop terms found in more than this `SHARE` of the documents (default 1; 0.5 in a language with no stop words)")
 
 	f.IntVarP(&o.K, "k", "k", 0, "make `N` clusters (default: chosen)")
 	f.IntVar(&o.MaxK, "max-k", 20, "when choosing k, try up to `N`")
@@ -135,6 +136,11 @@ func (a *app) resolveFlags(cmd *cobra.Command) error {
 	} else if a.opts.Tau = tau; a.tau != "" && (err != nil || !(tau > 0 && tau < 1)) {
 		return fmt.Errorf("--tau is %s; it must lie between 0 and 1, or be auto", a.tau)
 	}
+	if line, err := strconv.Atoi(a.header); a.header == "none" {
+		a.reading.HeaderLine = -1
+	} else if a.reading.HeaderLine = line; a.header != "" && (err != nil || line < 1) {
+		return fmt.Errorf("--header is %s; it must be a line number, or none", a.header)
+	}
 	if a.noStopWords {
 		a.opts.StopWords = []string{}
 	}
@@ -153,7 +159,7 @@ func flagName(name string) string {
 
 // optionFlags names the flag for each option that the library's messages mention.
 var optionFlags = map[string]string{
-	"Format": "format", "Encoding": "encoding", "TextColumns": "text-column", "LabelColumn": "label-column", "IDColumn": "id-column",
+	"Format": "format", "Encoding": "encoding", "TextColumns": "text-column", "LabelColumn": "label-column", "IDColumn": "id-column", "HeaderLine": "header",
 	"MaxDocumentBytes": "max-document-bytes", "MaxWordBytes": "max-word-bytes", "MaxJSONDepth": "max-json-depth",
 	"MaxArchiveDepth": "max-archive-depth", "MaxExpansion": "max-expansion",
 	"NGrams": "ngrams", "MinDF": "min-df", "MaxDF": "max-df", "K": "k", "MaxK": "max-k", "Method": "method", "Tau": "tau",

@@ -36,7 +36,7 @@ func (a *app) vectorize(cmd *cobra.Command, paths []string, dir string) error {
 	var files [3]io.Writer
 	for at, name := range []string{"matrix.mtx", "terms.txt", "ids.txt"} {
 		if err == nil {
-			files[at], err = a.files.Create(filepath.Join(dir, name))
+			files[at], err = a.create(filepath.Join(dir, name))
 		}
 	}
 	if err != nil {

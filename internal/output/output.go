@@ -12,6 +12,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 )
 
@@ -28,7 +29,7 @@ type Set struct {
 }
 
 type file struct {
-	*os.File
+	handle     *os.File
 	buffer     *bufio.Writer
 	name       string // as the user gave it
 	dest, temp string // temp is empty for a pipe or device, which is written in place
@@ -58,7 +59,7 @@ func (s *Set) Create(name string) (io.Writer, error) {
 	if err != nil {
 		return nil, failure(name, err)
 	}
-	f.buffer = bufio.NewWriterSize(f.File, 64<<10)
+	f.buffer = bufio.NewWriterSize(f.handle, 64<<10)
 	s.files = append(s.files, f)
 	return f, nil
 }
@@ -71,9 +72,9 @@ func (s *Set) create(name string) (f *file, err error) {
 	case existing.IsDir():
 		return nil, errors.New("it is a folder")
 	case !existing.Mode().IsRegular():
-		f.File, err = os.OpenFile(name, os.O_WRONLY, 0)
+		f.handle, err = os.OpenFile(name, os.O_WRONLY, 0)
 		return f, err
-	case s.isInput(f.dest, existing):
+	case s.isInput(existing) || s.InInputFolder(name):
 		return nil, errors.New("it is also an input, or lies in an input folder")
 	default: // A rename would go ahead even if the file is read-only.
 		probe, err := os.OpenFile(name, os.O_WRONLY, 0)
@@ -86,8 +87,8 @@ func (s *Set) create(name string) (f *file, err error) {
 		return nil, errors.New("it is named for two outputs")
 	}
 	f.temp = filepath.Join(filepath.Dir(f.dest), fmt.Sprintf(".doccluster-%x.tmp", rand.Uint64()))
-	if f.File, err = os.OpenFile(f.temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err == nil && existing != nil {
-		_ = f.Chmod(existing.Mode().Perm()) // Not every file system has modes.
+	if f.handle, err = os.OpenFile(f.temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err == nil && existing != nil {
+		_ = f.handle.Chmod(existing.Mode().Perm()) // Not every file system has modes.
 	}
 	return f, err
 }
@@ -104,17 +105,22 @@ func resolve(name string) string {
 	return name
 }
 
-func (s *Set) isInput(dest string, existing fs.FileInfo) bool {
+func (s *Set) isInput(existing fs.FileInfo) bool {
 	return slices.ContainsFunc(s.Inputs, func(input string) bool {
 		info, err := os.Stat(input)
 		if input == "-" {
 			info, err = os.Stdin.Stat()
 		}
-		if err != nil || !info.IsDir() {
-			return err == nil && os.SameFile(info, existing)
-		}
-		rel, err := filepath.Rel(resolve(input), dest)
-		return err == nil && filepath.IsLocal(rel)
+		return err == nil && os.SameFile(info, existing)
+	})
+}
+
+// InInputFolder reports whether a later run on the same inputs would read the file.
+func (s *Set) InInputFolder(name string) bool {
+	return slices.ContainsFunc(s.Inputs, func(input string) bool {
+		info, statErr := os.Stat(input)
+		rel, err := filepath.Rel(resolve(input), resolve(name))
+		return statErr == nil && info.IsDir() && err == nil && filepath.IsLocal(rel) && !strings.Contains("/"+filepath.ToSlash(rel), "/.")
 	})
 }
 
@@ -158,9 +164,9 @@ func (s *Set) Commit() error {
 	for _, f := range s.files {
 		err := f.buffer.Flush()
 		if err == nil && f.temp != "" {
-			err = f.Sync()
+			err = f.handle.Sync()
 		}
-		if err = cmp.Or(err, f.Close()); err != nil {
+		if err = cmp.Or(err, f.handle.Close()); err != nil {
 			return failure(f.name, err)
 		}
 	}
@@ -180,7 +186,7 @@ func (s *Set) Discard() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, f := range s.files {
-		if f.Close(); f.temp != "" {
+		if f.handle.Close(); f.temp != "" {
 			os.Remove(f.temp)
 		}
 	}

@@ -187,7 +187,7 @@ func verdict(c *scfs.Choice) string {
 	best := c.Candidates[c.K-2]
 	why := fmt.Sprintf("ξ(k) turns most sharply there, at %.2f", best.Xi)
 	if c.Method == scfs.Text {
-		why = fmt.Sprintf("it best balances fit (%.0f%% better than one cluster) and separation (%.2f)", 100*best.Gain, best.Separation)
+		why = fmt.Sprintf("it best balances the gain in fit over one cluster (%.2f) and separation (%.2f)", best.Gain, best.Separation)
 	}
 	s := fmt.Sprintf("Chose k = %d from 2 to %d: %s.", c.K, len(c.Candidates)+1, why)
 	var next []string

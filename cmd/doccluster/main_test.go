@@ -1,0 +1,108 @@
+package main
+
+import (
+	"encoding/json"
+	"flag"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/spf13/pflag"
+
+	"github.com/doccluster/doccluster/internal/demo"
+)
+
+var update = flag.Bool("update", false, "rewrite the expected files of the scripts")
+
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"doccluster": main}) }
+
+// Every script starts with the demo's corpus as demo.csv.
+func scriptParams(dir string) testscript.Params {
+	return testscript.Params{
+		Dir: dir, RequireExplicitExec: true, UpdateScripts: *update,
+		Setup: func(env *testscript.Env) error {
+			return os.WriteFile(filepath.Join(env.WorkDir, "demo.csv"), []byte(demo.CSV), 0o666)
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": exitStatus, "fields": fields, "saveas": saveAs, "flags": listFlags, "unid": dropIDs},
+	}
+}
+
+func TestScripts(t *testing.T) { testscript.Run(t, scriptParams("testdata/script")) }
+
+// "status N ARGS..." runs the command and wants exit status N.
+func exitStatus(ts *testscript.TestScript, _ bool, args []string) {
+	if err := ts.Exec("doccluster", args[1:]...); fmt.Sprint(err) != "exit status "+args[0] {
+		ts.Fatalf("got %v, want exit status %s", err, args[0])
+	}
+}
+
+// "fields" prints the path and type of every field of the JSON that was printed last.
+func fields(ts *testscript.TestScript, _ bool, _ []string) {
+	var document any
+	ts.Check(json.Unmarshal([]byte(ts.ReadFile("stdout")), &document))
+	seen := map[string]bool{}
+	var walk func(path string, v any)
+	walk = func(path string, v any) {
+		switch v := v.(type) {
+		case map[string]any:
+			for key, item := range v {
+				walk(path+"."+key, item)
+			}
+		case []any:
+			if len(v) == 0 {
+				seen[path+"[]"] = true
+			}
+			for _, item := range v {
+				walk(path+"[]", item)
+			}
+		default:
+			seen[fmt.Sprintf("%s %T", path, v)] = true
+		}
+	}
+	walk("", document)
+	fmt.Fprintln(ts.Stdout(), strings.Join(slices.Sorted(maps.Keys(seen)), "\n"))
+}
+
+// "unid" prints the CSV that was printed last, without its first column.
+func dropIDs(ts *testscript.TestScript, _ bool, _ []string) {
+	fmt.Fprint(ts.Stdout(), regexp.MustCompile(`(?m)^[^,\n]*,`).ReplaceAllString(ts.ReadFile("stdout"), ""))
+}
+
+// "flags" prints every flag of every command, with its type and default.
+func listFlags(ts *testscript.TestScript, _ bool, _ []string) {
+	commands := map[string][]string{}
+	for _, cmd := range (&app{}).rootCommand().Commands() {
+		cmd.Flags().VisitAll(func(f *pflag.Flag) {
+			line := strings.Join(strings.Fields(fmt.Sprintf("--%s %s %s %s", f.Name, f.Shorthand, f.Value.Type(), f.DefValue)), " ")
+			commands[line] = append(commands[line], cmd.Name())
+		})
+	}
+	for _, line := range slices.Sorted(maps.Keys(commands)) {
+		fmt.Fprintf(ts.Stdout(), "%s: %s\n", line, strings.Join(commands[line], " "))
+	}
+}
+
+func TestEveryOptionInAMessageHasAFlag(t *testing.T) {
+	sources, _ := filepath.Glob("../../*.go")
+	for _, pkg := range []string{"corpora", "tfidf", "scfs"} {
+		more, _ := filepath.Glob("../../" + pkg + "/*.go")
+		sources = append(sources, more...)
+	}
+	mention, all := regexp.MustCompile(`Options\.(\w+)`), new(app).allFlags()
+	for _, source := range sources {
+		code, _ := os.ReadFile(source)
+		for _, literal := range regexp.MustCompile(`"[^"\n]* [^"\n]*"|"Options\.\w+"`).FindAllString(string(code), -1) {
+			for _, m := range mention.FindAllStringSubmatch(literal, -1) {
+				if all.Lookup(optionFlags[m[1]]) == nil && !strings.HasSuffix(source, "_test.go") {
+					t.Errorf("%s mentions %s, which has no flag", source, m[0])
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,184 @@
+package doccluster
+
+import (
+	"fmt"
+	"iter"
+	"math"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/doccluster/doccluster/internal/testcorpus"
+	"github.com/doccluster/doccluster/scfs"
+)
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+func labelled(texts []string, topics []int) iter.Seq2[Document, error] {
+	return func(yield func(Document, error) bool) {
+		for i, text := range texts {
+			if !yield(Document{ID: fmt.Sprint(i), Text: text, Label: fmt.Sprint("topic ", topics[i])}, nil) {
+				return
+			}
+		}
+	}
+}
+
+func TestLabelsScoreAndDoNotSteer(t *testing.T) {
+	texts, topics := testcorpus.Topics(1, 8, 90, 60, 30)
+	plain, scored := must(Cluster(t.Context(), texts, Options{K: 3})), must(ClusterStream(t.Context(), labelled(texts, topics), Options{K: 3}))
+	if !reflect.DeepEqual(plain.Assignments, scored.Assignments) || plain.Evaluation != nil || scored.Evaluation.ARI < 0.7 {
+		t.Errorf("evaluations %+v and %+v", plain.Evaluation, scored.Evaluation)
+	}
+}
+
+// checkCounts holds a result's sizes, names and examples to the assignments of all documents.
+func checkCounts(t *testing.T, r *Result, all []Assignment) {
+	t.Helper()
+	sizes := make([]int, r.K)
+	for _, a := range all {
+		if a.Cluster >= 0 {
+			if sizes[a.Cluster]++; a.Name != r.Clusters[a.Cluster].Name {
+				t.Fatalf("%+v has another cluster's name", a)
+			}
+		}
+	}
+	for at, c := range r.Clusters {
+		if c.ID != at || c.Size != sizes[at] || at > 0 && c.Size > sizes[at-1] || r.Documents != len(all) {
+			t.Fatalf("cluster %d of %v is %+v", at, sizes, c)
+		}
+		for _, row := range c.ExampleRows {
+			if r.Assignments[row].Cluster != at || c.Terms[0].Cluster != at {
+				t.Fatalf("cluster %d has another's example or term", at)
+			}
+		}
+	}
+}
+
+func TestTermsAgainstTheirDefinition(t *testing.T) {
+	texts, _ := testcorpus.Topics(2, 30, 60, 50, 40)
+	r := must(Cluster(t.Context(), append(texts, ""), Options{K: 3, Top: 4}))
+	checkCounts(t, r, r.Assignments)
+	for _, c := range r.Clusters {
+		member := make([]float64, len(texts))
+		for i := range texts {
+			if r.Assignments[i].Cluster == c.ID {
+				member[i] = 1
+			}
+		}
+		// One group against the rest has the R² of a correlation with its indicator.
+		var want []Term
+		for _, v := range r.Vocabulary {
+			column, has := mat.Col(nil, slices.Index(r.Corpus.Terms, v.Term), r.Corpus.Matrix)[:len(texts)], 0.0
+			for i, weight := range column {
+				has += member[i] * math.Ceil(weight)
+			}
+			if rho := stat.Correlation(column, member, nil); rho > 0 {
+				want = append(want, Term{Term: v.Term, Score: rho * rho, Inside: has / float64(c.Size)})
+			}
+		}
+		slices.SortFunc(want, func(a, b Term) int { return int(1e9 * (b.Score - a.Score)) })
+		for at, want := range want[:4] {
+			if got := c.Terms[at]; got.Term != want.Term || math.Abs(got.Score-want.Score)+math.Abs(got.Inside-want.Inside) > 2e-6 {
+				t.Errorf("got %+v, want %+v", got, want)
+			}
+		}
+	}
+}
+
+func TestAPhraseStandsInForItsWords(t *testing.T) {
+	texts, topics := testcorpus.Topics(3, 20, 50, 50)
+	for i := range texts {
+		if topics[i] == 0 {
+			texts[i] += ". The Prime Minister"
+		}
+	}
+	r := must(Cluster(t.Context(), texts, Options{K: 2, NGrams: 2, Language: "en"}))
+	listed := map[string]bool{}
+	for _, term := range slices.Concat(r.Clusters[0].Terms, r.Clusters[1].Terms) {
+		listed[term.Term] = true
+	}
+	if !listed["prime minister"] || listed["prime"] && listed["minister"] || len(listed) != 20 {
+		t.Errorf("listed %v", listed)
+	}
+}
+
+func TestSample(t *testing.T) {
+	texts, topics := testcorpus.Topics(4, 30, 400, 395, 390, 385)
+	for seed := range uint64(3) {
+		r := must(ClusterStream(t.Context(), labelled(texts, topics), Options{K: 4, Sample: 300, Seed: seed}))
+		checkCounts(t, r, must(r.Model.Assign(t.Context(), texts)))
+		if r.Sample != 300 || len(r.Assignments) != 300 || r.Evaluation.ARI < 0.97 || slices.Max(r.Evaluation.Counts[0]) < 390 {
+			t.Errorf("sample %d, %d assignments, %+v", r.Sample, len(r.Assignments), r.Evaluation)
+		}
+		scores := must(r.Scores())
+		for i, a := range r.Assignments {
+			if math.Abs(scores.At(i, a.Cluster)-a.Score) > 1e-6 {
+				t.Fatalf("Scores disagrees with %+v", a)
+			}
+		}
+	}
+	used := false
+	once := func(yield func(Document, error) bool) {
+		if !used {
+			used = true
+			labelled(texts, topics)(yield)
+		}
+	}
+	if _, err := ClusterStream(t.Context(), once, Options{K: 4, Sample: 300}); err == nil || !strings.Contains(err.Error(), "read twice") {
+		t.Errorf("a sequence that cannot be repeated gave %v", err)
+	}
+}
+
+func TestDescribeKeepsTheGivenGroups(t *testing.T) {
+	texts, topics := testcorpus.Topics(5, 30, 30, 60)
+	c := must(Vectorize(t.Context(), labelled(texts, topics), Options{}))
+	c.Labels[0] = ""
+	r := must(c.Describe(t.Context(), Options{}))
+	checkCounts(t, r, r.Assignments)
+	for i, a := range r.Assignments {
+		if a.Name != c.Labels[i] {
+			t.Fatalf("%+v is not in %q", a, c.Labels[i])
+		}
+	}
+	if top := r.Clusters[0].Terms[0]; r.Clusters[0].Name != "topic 1" || top.Outside != 0 || top.Inside < 0.3 {
+		t.Errorf("got %+v", r.Clusters[0])
+	}
+}
+
+func TestThePapersMatrix(t *testing.T) {
+	texts := documentsOf([]string{"The cats the &lt; 39", "the dogs"})
+	for want, opts := range map[string]Options{
+		"the 39 cats dogs lt": {Method: scfs.Paper},
+		"cats dogs":           {Method: scfs.Paper, Language: "en"},
+	} {
+		if got := strings.Join(must(Vectorize(t.Context(), texts, opts)).Terms, " "); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestErrors(t *testing.T) {
+	for want, texts := range map[string][]string{
+		"no documents":       nil,
+		"usable term":        {"the", "and of"},
+		"nothing to cluster": {"red apple", "Red apples!", "red apple"},
+		"only 2 distinct documents with usable terms": {"red apple", "red apple", "blue sky", "blue sky", ""},
+	} {
+		if _, err := Cluster(t.Context(), texts, Options{K: 3}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", texts, err, want)
+		}
+	}
+	if _, err := (&Corpus{Matrix: mat.NewDense(3, 2, nil), Terms: []string{"a"}}).Cluster(t.Context(), Options{}); err == nil {
+		t.Error("too few names gave no error")
+	}
+}

@@ -1,0 +1,159 @@
+package scfs
+
+import (
+	"math"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/doccluster/doccluster/internal/testcorpus"
+)
+
+func TestAffinitiesAgainstTheirDefinition(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 25, 40, 30, 20)
+	w := must(newJob(t.Context(), vectorize(t, texts), Options{})).geometry.(*wordSpace)
+	for _, prior := range []float64{0, 0.1} {
+		g := grouping{make([]int32, w.x.Rows()), 11, prior}
+		for i := range g.labels {
+			g.labels[i] = int32(i % g.k)
+		}
+		p := w.partition(w.x, g).refine(3)
+		// affinity rebuilds cluster a from its rows, without row i.
+		affinity := func(i int, a int32) (sum float64) {
+			sums, mass := make([]float64, w.x.Cols), 0.0
+			for other, b := range p.labels {
+				idx, val := w.x.Row(other)
+				for e := 0; e < len(idx) && b == a && other != i; e++ {
+					sums[idx[e]] += float64(val[e])
+					mass += float64(val[e])
+				}
+			}
+			idx, val := w.x.Row(i)
+			for e, j := range idx {
+				sum += float64(val[e]) * math.Sqrt(sums[j]/max(mass, 1e-9))
+			}
+			return sum * float64(p.weights()[a])
+		}
+		for i, own := range p.labels {
+			var other float64
+			for a := range int32(g.k) {
+				if a != own {
+					other = max(other, affinity(i, a))
+				}
+			}
+			if math.Abs(float64(p.own[i])-affinity(i, own)) > 1e-3 || math.Abs(float64(p.other[i])-other) > 1e-3 {
+				t.Fatalf("row %d: got %v and %v, want %v and %v", i, p.own[i], p.other[i], affinity(i, own), other)
+			}
+		}
+	}
+}
+
+func TestAwkwardCorpora(t *testing.T) {
+	base, truth := testcorpus.Topics(2, 30, 120, 100, 80)
+	var strangers, everywhere []string
+	for i := range 4 {
+		strangers = append(strangers, "xylo zebu "+strings.Repeat("yak ", i+1))
+	}
+	for _, text := range base {
+		everywhere = append(everywhere, text+" ubiquitous")
+	}
+	for name, c := range map[string]struct {
+		texts    []string
+		unplaced int
+	}{
+		"plain":               {base, 0},
+		"hundreds of copies":  {slices.Concat(base, slices.Repeat(base[:1], 500)), 0},
+		"empty documents":     {slices.Concat(base, []string{"", "the"}), 2},
+		"strangers":           {slices.Concat(base, strangers), 4},
+		"one huge document":   {slices.Concat(base, []string{strings.Repeat(strings.Join(base, " ")+" ", 4)}), 0},
+		"a term in every one": {everywhere, 0},
+	} {
+		r := must(Cluster(t.Context(), vectorize(t, c.texts), Options{K: 3}))
+		unplaced, byText := 0, map[string]int{}
+		for i, a := range r.Labels {
+			if earlier, ok := byText[c.texts[i]]; ok && earlier != a {
+				t.Errorf("%s: equal texts are in clusters %d and %d", name, earlier, a)
+			}
+			if byText[c.texts[i]] = a; a < 0 {
+				unplaced++
+			}
+		}
+		if got := ari(truth, r.Labels[:len(truth)]); got < 0.98 || unplaced != c.unplaced {
+			t.Errorf("%s: ARI %v, %d unplaced", name, got, unplaced)
+		}
+	}
+}
+
+func TestUnequalTopics(t *testing.T) {
+	texts, truth := testcorpus.Topics(3, 20, 600, 200, 60, 30, 20, 15)
+	if got := ari(truth, must(Cluster(t.Context(), vectorize(t, texts), Options{K: 6})).Labels); got < 0.95 {
+		t.Errorf("ARI %v", got)
+	}
+}
+
+func TestTheOrderOfTheRowsDoesNotMatter(t *testing.T) {
+	texts, _ := testcorpus.Topics(4, 6, 150, 150, 150) // short enough to be in doubt
+	before := must(Cluster(t.Context(), vectorize(t, texts), Options{K: 5})).Labels
+	slices.Reverse(texts)
+	after := must(Cluster(t.Context(), vectorize(t, texts), Options{K: 5})).Labels
+	if slices.Reverse(after); !slices.Equal(before, after) {
+		t.Errorf("ARI %v between the orders", ari(before, after))
+	}
+}
+
+func TestALargeCorpusIsSearchedOnASampleAndNeverMadeDense(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is large")
+	}
+	texts, truth := testcorpus.Topics(5, 16, slices.Repeat([]int{5000}, 8)...)
+	m := vectorize(t, texts)
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	r := must(Cluster(t.Context(), m, Options{K: 8}))
+	runtime.ReadMemStats(&after)
+	rows, cols := m.Dims()
+	if used := int(after.TotalAlloc - before.TotalAlloc); used > 4*rows*cols/2 || ari(truth, r.Labels) < 0.98 {
+		t.Errorf("allocated %d bytes for %d × %d; ARI %v", used, rows, cols, ari(truth, r.Labels))
+	}
+}
+
+func TestChooseK(t *testing.T) {
+	for _, k := range []int{2, 4, 7} {
+		texts, _ := testcorpus.Topics(6, 30, slices.Repeat([]int{60}, k)...)
+		m := vectorize(t, texts)
+		choice, r := must(ChooseK(t.Context(), m, Options{})), must(Cluster(t.Context(), m, Options{}))
+		given := must(Cluster(t.Context(), m, Options{K: k}))
+		if choice.K != k || r.K != k || len(choice.Candidates) != 19 || len(r.Warnings) != 0 || !slices.Equal(r.Labels, given.Labels) {
+			t.Errorf("text: chose %d and %d, want %d; warnings %q", choice.K, r.K, k, r.Warnings)
+		}
+		dense, _ := blobs(6, 300, 50, k, 3)
+		for _, standardize := range []bool{false, true} {
+			if choice := must(ChooseK(t.Context(), dense, Options{MaxK: 10, Standardize: standardize})); choice.K != k || len(choice.Warnings) != 0 {
+				t.Errorf("paper, standardised %v: chose %d, want %d; warnings %q", standardize, choice.K, k, choice.Warnings)
+			}
+		}
+	}
+}
+
+func TestChooseKWarns(t *testing.T) {
+	texts, _ := testcorpus.Topics(7, 30, 70, 70, 70, 70, 70, 70)
+	words := strings.Fields(strings.Join(texts, " "))
+	rand.New(rand.NewPCG(1, 1)).Shuffle(len(words), func(a, b int) { words[a], words[b] = words[b], words[a] })
+	var shuffled []string
+	for chunk := range slices.Chunk(words, 30) {
+		shuffled = append(shuffled, strings.Join(chunk, " "))
+	}
+	noise, _ := blobs(7, 300, 50, 2, 0)
+	for want, choices := range map[string][]*Choice{
+		"Options.MaxK":       {must(ChooseK(t.Context(), vectorize(t, texts), Options{MaxK: 4}))},
+		"no clear structure": {must(ChooseK(t.Context(), vectorize(t, shuffled), Options{})), must(ChooseK(t.Context(), noise, Options{}))},
+	} {
+		for _, c := range choices {
+			if len(c.Warnings) != 1 || !strings.Contains(c.Warnings[0], want) {
+				t.Errorf("%s: chose %d with warnings %q, want %q", c.Method, c.K, c.Warnings, want)
+			}
+		}
+	}
+}

@@ -45,12 +45,8 @@ func (c *Corpus) describe(ctx context.Context, fit *scfs.Result, names []string,
 	if c.Vectorizer != nil && c.Vectorizer.Options().NGrams > 1 {
 		d.stems = c.Vectorizer.Terms()
 	}
-	team.Each(fit.K+1, func(a int) {
-		if a == 0 {
-			r.Vocabulary = d.vocabulary()
-			return
-		}
-		a--
+	r.Vocabulary = d.vocabulary()
+	team.Each(fit.K, func(a int) {
 		top := cmp.Or(opts.Top, 10)
 		terms := d.topTerms(a, max(top, namingTerms))
 		r.Clusters[a], r.numbers[a] = ClusterSummary{Name: nameOf(terms), Terms: terms[:min(top, len(terms))], Examples: []string{}}, a

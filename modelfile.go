@@ -141,8 +141,11 @@ func decodeV1(settings, classifier []byte) (*Model, error) {
 	}
 	var err error
 	m.vectorizer, err = tfidf.New(terms, tfidf.Options{
-		Tokenize: tokenize.Options{Language: s.Language, StopWords: append([]string{}, s.StopWords...), ExtraStopWords: s.ExtraStopWords, NoStem: s.NoStem, Verbatim: s.Verbatim},
-		NGrams:   s.NGrams, RawCounts: s.RawCounts, MaxWordBytes: s.MaxWordBytes,
+		Tokenize: tokenize.Options{
+			Language: s.Language, NoStem: s.NoStem, Verbatim: s.Verbatim, ExtraStopWords: s.ExtraStopWords,
+			StopWords: append([]string{}, s.StopWords...), // Nil would mean today's list.
+		},
+		NGrams: s.NGrams, RawCounts: s.RawCounts, MaxWordBytes: s.MaxWordBytes,
 	})
 	return m, errors.Join(err, checkMinScore(s.MinScore))
 }

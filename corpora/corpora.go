@@ -26,6 +26,7 @@ type Document struct {
 	ID   string
 	Text string
 	// Label is the value of the label column, or the subfolder. It may be empty.
+	// Labels that differ only in case, spacing or a full stop are made the same.
 	Label string
 }
 

@@ -50,20 +50,27 @@ func asked(header string, wanted ...string) bool {
 func (r *Reader) namedHeader(rows [][]string) int {
 	best, most, width := -1, 0, mode(rows, func(row []string) int { return len(row) })
 	for at, row := range rows[:min(len(rows), 12)] {
-		named, sure := 0, false
+		named, given := 0, 0
 		for c, name := range row {
-			given := asked(name, r.opts.TextColumns...) || asked(name, r.opts.LabelColumn, r.opts.IDColumn)
+			wanted := asked(name, r.opts.TextColumns...) || asked(name, r.opts.LabelColumn, r.opts.IDColumn)
 			// "question" or "review" could as well be a label, but then it recurs.
-			if (given || isNamed(name, titleNames, bodyNames, labelNames, idNames)) && !recurs(rows, at, c) {
-				named, sure = named+1, sure || given
+			if (wanted || isNamed(name, titleNames, bodyNames, labelNames, idNames)) && !recurs(rows, at, c) {
+				if named++; wanted {
+					given++
+				}
 			}
 		}
-		alone := filled(row) == 1 && mode(rows, filled) > 1 // A title, such as "Notes".
-		if !alone && (sure || named > 1 || named == 1 && !slices.ContainsFunc(row, isValue)) {
-			score := named + map[bool]int{true: 100}[sure] + map[bool]int{true: 2}[len(row) == width && named > 1]
-			if score > most && (best < 0 || sure || named > 1) {
-				best, most = at, score
-			}
+		score := named + 100*given
+		switch {
+		case filled(row) == 1 && mode(rows, filled) > 1: // A title, such as "Notes".
+			continue
+		case score == 1 && (best >= 0 || slices.ContainsFunc(row, isValue)): // One name could be chance.
+			continue
+		case score > 1 && len(row) == width:
+			score += 2
+		}
+		if score > most {
+			best, most = at, score
 		}
 	}
 	return best

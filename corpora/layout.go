@@ -81,7 +81,8 @@ func (r *Reader) describe(l layout, columns, free []column) {
 		roles += "; ids from " + columns[l.id].String()
 	}
 	note(&r.summary.Columns, roles)
-	if unused := slices.DeleteFunc(free, func(c column) bool { return !c.isProse() || !c.isVaried() || c.index == l.label }); len(unused) > 0 && r.opts.TextColumns == nil {
+	unused := slices.DeleteFunc(free, func(c column) bool { return !c.isProse() || !c.isVaried() || c.index == l.label })
+	if len(unused) > 0 && r.opts.TextColumns == nil {
 		r.warn("the text in %s was not used; Options.TextColumns chooses the columns", list(unused))
 	}
 }

@@ -20,7 +20,8 @@ type Choice struct {
 	// K has the highest score, and RunnersUp the next highest, best first.
 	K         int   `json:"k"`
 	RunnersUp []int `json:"runners_up"`
-	// Candidates run from 2 up to MaxK, or as far as the rows allow.
+	// Candidates run from 2 up to MaxK, or a third of the distinct rows. Above
+	// 40, the text method takes steps of a seventh.
 	Candidates []Candidate `json:"candidates"`
 	// Warnings say if K is MaxK itself, or if the rows show no structure.
 	Warnings []string `json:"warnings,omitzero"`
@@ -58,7 +59,7 @@ func ChooseK(ctx context.Context, m mat.Matrix, opts Options) (*Choice, error) {
 func (j *job) choose() error {
 	j.report("choosing k")
 	maxK := min(j.MaxK, max(2, j.geometry.rowMap().distinct/3))
-	candidates, real, err := j.geometry.weigh(maxK)
+	candidates, structured, err := j.geometry.weigh(maxK)
 	if err != nil {
 		return err
 	}
@@ -70,7 +71,7 @@ func (j *job) choose() error {
 	for at := 0; at < len(candidates) && ranked[0].Score > 0; at++ {
 		candidates[at].Score /= ranked[0].Score
 	}
-	if !real(c.K) {
+	if !structured(ranked[0]) {
 		j.warn("the data show no clear structure: at the best k, %d, clusters fit little better than they would fit noise", c.K)
 	} else if c.K == j.MaxK {
 		j.warn("the best k is the largest that was tried, %d; raise Options.MaxK to see whether more fit better", c.K)
@@ -92,7 +93,7 @@ func explain[T kernel.Float](j *job, u []T, rank, k int, unit bool, starts int) 
 // weigh looks for the paper's change point in ξ. The vectors have unit length,
 // so k clean clusters explain a sum of squares of k−1. The shortfall from that
 // stays small up to the true k and jumps just after it.
-func (e *euclidean) weigh(maxK int) ([]Candidate, func(int) bool, error) {
+func (e *euclidean) weigh(maxK int) ([]Candidate, func(Candidate) bool, error) {
 	u, rank, err := e.embed(maxK + 1)
 	if err != nil {
 		return nil, nil, err
@@ -108,34 +109,41 @@ func (e *euclidean) weigh(maxK int) ([]Candidate, func(int) bool, error) {
 		candidates = append(candidates, Candidate{K: k, Xi: xi[k], Score: max(shortfall[k+1]-shortfall[k], 0) / (shortfall[k] + 0.5)})
 	}
 	// Halving a single Gaussian already explains 2/π of it, or 0.64.
-	return candidates, func(k int) bool { return shortfall[k] < 0.3*float64(k-1) }, nil
+	return candidates, func(c Candidate) bool { return shortfall[c.K] < 0.3*float64(c.K-1) }, nil
 }
 
-// weigh merges one fine partition down a cluster at a time, refining as it goes.
+// everyK is the largest k up to which the text method weighs every one.
+const everyK = 40
+
+// weigh merges one fine partition down step by step, refining as it goes.
 // Gain grows with k for ever, about as k^0.4 once the real topics are used up;
 // separation peaks where the clusters match them.
-func (w *wordSpace) weigh(maxK int) ([]Candidate, func(int) bool, error) {
+func (w *wordSpace) weigh(maxK int) ([]Candidate, func(Candidate) bool, error) {
 	trial := *w // The islands depend on k, so the fit must find its own.
 	trial.dropIslands(maxK)
 	x := trial.sample(maxK)
-	u, err := w.embed(x, max(maxK, min(2*maxK, maxRank)))
+	u, err := w.embed(x, min(maxK+10, maxRank))
 	if err != nil {
 		return nil, nil, err
 	}
-	candidates := make([]Candidate, maxK-1)
+	var candidates []Candidate
 	base, p := baseline(w.team, x), w.overCluster(x, u, maxK)
-	for k := maxK; k >= 2; k-- {
+	for k := maxK; k >= 2; k = max(min(k-1, everyK), k*6/7) {
 		coarser := newMerger(p).merge(k, plainWorth)
 		if err := w.team.Err(); err != nil {
 			return nil, nil, err
 		}
 		p = w.partition(x, coarser).refine(2)
 		gain, separation := max(p.gain(base), 0), max(p.separation(), 0)
-		candidates[k-2] = Candidate{K: k, Gain: gain, Separation: separation, Score: gain * separation * separation / math.Pow(float64(k), 0.4)}
+		score := gain * separation * separation / math.Pow(float64(k), 0.4)
+		candidates = append(candidates, Candidate{K: k, Score: score, Gain: gain, Separation: separation})
 	}
+	slices.Reverse(candidates)
 	head := u.vectors[:min(x.Rows(), 2000)*u.rank]
-	w.team.Each(len(candidates), func(at int) { candidates[at].Xi, _ = explain(w.job, head, u.rank, at+2, true, 2) })
-	return candidates, func(k int) bool { return candidates[k-2].Gain > 1.5*w.chanceGain(x, k)+0.02 }, nil
+	w.team.Each(len(candidates), func(at int) {
+		candidates[at].Xi, _ = explain(w.job, head, u.rank, candidates[at].K, true, 1)
+	})
+	return candidates, func(c Candidate) bool { return c.Gain > 1.5*w.chanceGain(x, c.K)+0.02 }, nil
 }
 
 // chanceGain returns the gain that k clusters reach once the words of x have

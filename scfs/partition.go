@@ -87,7 +87,7 @@ func (p *partition) weights() []float32 {
 // The scores that it leaves are of the final labels.
 //
 // Once few rows move, the centres barely do, and a row that leads its rival by
-// much cannot lose. So three rounds in four then look only at the close ones.
+// much cannot lose. So up to three rounds in four then look only at the close ones.
 func (p *partition) refine(rounds int) *partition {
 	n := len(p.labels)
 	for round := 0; ; {

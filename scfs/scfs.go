@@ -87,9 +87,9 @@ type geometry interface {
 	// lloyd is the loop of Algorithm 3, for at most the given number of rounds.
 	// With none, the rule has the centres of the labels as they are.
 	lloyd(selected []int, start grouping, rounds int) (rule, error)
-	// weigh scores each k up to maxK, and reports whether k clusters are more
-	// than noise would show.
-	weigh(maxK int) (candidates []Candidate, real func(k int) bool, err error)
+	// weigh scores each k up to maxK. Its function reports whether a candidate's
+	// clusters are more than noise would show.
+	weigh(maxK int) (candidates []Candidate, structured func(Candidate) bool, err error)
 }
 
 // A grouping labels a geometry's rows from 0 to k-1, or with -1.

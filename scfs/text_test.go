@@ -137,6 +137,18 @@ func TestChooseK(t *testing.T) {
 	}
 }
 
+func TestChooseKTakesLongerStepsAmongManyClusters(t *testing.T) {
+	texts, _ := testcorpus.Topics(6, 30, 100, 100, 100)
+	c := must(ChooseK(t.Context(), vectorize(t, texts), Options{MaxK: 80}))
+	var ks []int
+	for _, candidate := range c.Candidates[37:] {
+		ks = append(ks, candidate.K)
+	}
+	if c.K != 3 || !slices.Equal(ks, []int{39, 40, 42, 49, 58, 68, 80}) {
+		t.Errorf("chose %d among … %v", c.K, ks)
+	}
+}
+
 func TestChooseKWarns(t *testing.T) {
 	texts, _ := testcorpus.Topics(7, 30, 70, 70, 70, 70, 70, 70)
 	words := strings.Fields(strings.Join(texts, " "))

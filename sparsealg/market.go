@@ -77,8 +77,8 @@ func (p *marketParser) parse() (mat.Matrix, error) {
 	if !p.next() {
 		return nil, errors.New("the file is cut short before the matrix's size")
 	}
-	if want := map[bool]int{true: 2, false: 3}[p.array]; len(p.fields) != want {
-		return nil, fmt.Errorf("the size line must hold %d numbers", want)
+	if p.array && len(p.fields) != 2 || !p.array && len(p.fields) != 3 {
+		return nil, errors.New("the size line must give the rows, the columns and, unless the file is an array, the entries")
 	}
 	rows, rowsErr := p.integer(0, "row count", 1, math.MaxInt32)
 	cols, colsErr := p.integer(1, "column count", 1, math.MaxInt32)

@@ -14,8 +14,8 @@ type lexicon struct {
 	tokenizer *tokenize.Tokenizer
 	terms     termTable
 
-	// After the fit, fixed is the vocabulary. Its term j is number j+1, and
-	// columns undoes that.
+	// After the fit, fixed is the vocabulary, and columns gives each term
+	// number's place in it.
 	fixed   []Term
 	columns []int32
 	once    sync.Once

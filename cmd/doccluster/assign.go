@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"strings"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -14,7 +13,6 @@ import (
 )
 
 func (a *app) assignCommand() *cobra.Command {
-	limits := flagGroup{limitFlags.title, strings.Replace(limitFlags.names, "max-word-bytes", "", 1)} // The model has its own.
 	return a.command(&cobra.Command{
 		Use:   "assign MODEL INPUT...",
 		Short: "Put new documents into saved clusters",
@@ -24,7 +22,7 @@ It prints a row of CSV, or with --json an object, for each document as it goes, 
 memory. The score is the cosine between the document and its cluster's centre.`,
 		Example: "  doccluster assign news.model today/ --assignments today.csv\n  tail -f feed.txt | doccluster assign news.model - --json --min-score 0.05",
 		Args:    needs(2, "a model and an input"),
-	}, []flagGroup{{"Output", "json assignments min-score quiet"}, inputFlags, limits}, a.assign)
+	}, []flagGroup{{"Output", "json assignments min-score quiet"}, inputFlags, {"Limits", "threads " + sizeLimits}}, a.assign)
 }
 
 func (a *app) assign(cmd *cobra.Command, args []string) error {

@@ -23,7 +23,7 @@ func (a *app) clusterCommand() *cobra.Command {
 		Long: `Group documents by topic, and describe each group by its terms and typical documents.
 
 An input is a folder, a table (CSV, TSV, xlsx), JSON, text, HTML, Markdown or mail, any of
-these in zip, tar, gzip or zstd, or - for standard input. It can also be one matrix, as
+these in zip, tar, gzip, zstd or bzip2, or - for standard input. It can also be one matrix, as
 Matrix Market or a table of numbers. Subfolders or a label column score the result.`,
 		Example: `  doccluster cluster articles/
   doccluster cluster tickets.xlsx -k 8 --text-column Description --assignments out.csv

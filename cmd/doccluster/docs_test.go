@@ -39,7 +39,9 @@ func TestWhatTheDocsShowRuns(t *testing.T) {
 				os.WriteFile(program, []byte(m[2]), 0o666)
 				_, want, _ := strings.Cut(m[2], "// Output: ")
 				want, _, _ = strings.Cut(want, "\n")
-				checkOutput(t, exec.Command("go", "run", program), want)
+				cmd := exec.Command("go", "run", program)
+				cmd.Dir = "../.."
+				checkOutput(t, cmd, want)
 				continue
 			}
 			for _, step := range strings.Split("\n"+m[2], "\n$ ")[1:] {

@@ -33,13 +33,16 @@ var (
 	matrixFlags = flagGroup{"Matrix input", "transpose feature-names row-names"}
 	termFlags   = flagGroup{"Terms", "language stop-words no-stop-words no-stem ngrams min-df max-df"}
 	resultFlags = flagGroup{"Output", "top json assignments terms html model quiet"}
-	limitFlags  = flagGroup{"Limits", "threads max-document-bytes max-word-bytes max-json-depth max-archive-depth max-expansion"}
+	limitFlags  = flagGroup{"Limits", "threads max-word-bytes " + sizeLimits}
 )
+
+// sizeLimits are the limits of reading, which a saved model does not carry.
+const sizeLimits = "max-document-bytes max-json-depth max-archive-depth max-expansion"
 
 // allFlags defines every flag once. Each command takes those that it names.
 func (a *app) allFlags() *pflag.FlagSet {
 	f, o, r := pflag.NewFlagSet("", pflag.ContinueOnError), &a.opts, &a.reading
-	f.StringVar(&r.Format, "format", "", "`NAME`: csv, tsv, xlsx, json, jsonl, lines, text, html, markdown, eml, mbox or matrix")
+	f.StringVar(&r.Format, "format", "", "the format by `NAME`: csv, tsv, xlsx, json, jsonl, lines, text, html, markdown, eml, mbox or matrix")
 	f.StringVar(&r.Encoding, "encoding", "", "character encoding, by a `NAME` such as windows-1251 or shift_jis")
 	f.StringSliceVar(&r.TextColumns, "text-column", nil, "`COLUMN` of the text: a name, a position from 1, or a.b in JSON; repeat to join several")
 	f.StringVar(&r.LabelColumn, "label-column", "", "`COLUMN` of known labels, or none; they score the clusters and never steer them")
@@ -60,7 +63,7 @@ func (a *app) allFlags() *pflag.FlagSet {
 
 	f.IntVarP(&o.K, "k", "k", 0, "make `N` clusters (default: chosen)")
 	f.IntVar(&o.MaxK, "max-k", 20, "when choosing k, try up to `N`")
-	f.StringVar(&a.method, "method", "auto", "`NAME`: text, paper (SC-FS as published), or auto")
+	f.StringVar(&a.method, "method", "auto", "the method by `NAME`: text, paper (SC-FS as published), or auto")
 	f.StringVar(&a.tau, "tau", "", "keep a term if 1 − R² is at most `X`, or auto (default auto; 0.9 with --method paper)")
 	f.BoolVar(&o.Standardize, "standardize", false, "centre and scale each column; a sparse matrix stays sparse")
 	f.IntVar(&o.Sample, "sample", 0, "fit on `N` documents and stream the rest, so that memory depends on N alone")
@@ -120,9 +123,12 @@ func (a *app) addFlags(cmd *cobra.Command, groups []flagGroup) {
 // resolveFlags checks the flags and completes the library's options from them.
 func (a *app) resolveFlags(cmd *cobra.Command) error {
 	// To the library zero means the default, but a user who types it means zero.
-	for name := range strings.FieldsSeq("k max-k top ngrams min-df max-df sample " + strings.TrimPrefix(limitFlags.names, "threads")) {
+	for name := range strings.FieldsSeq("k max-k top ngrams min-df max-df sample " + sizeLimits + " max-word-bytes") {
 		if f := cmd.Flags().Lookup(name); f != nil && f.Changed && f.Value.String() == "0" {
-			return fmt.Errorf("%s is 0; it must be %s", flagName(name), map[bool]string{true: "at least 2", false: "more than that"}[strings.HasSuffix(name, "k")])
+			if name == "k" || name == "max-k" {
+				return fmt.Errorf("%s is 0; it must be at least 2", flagName(name))
+			}
+			return fmt.Errorf("%s must be more than 0", flagName(name))
 		}
 	}
 	if a.opts.Threads < 0 {

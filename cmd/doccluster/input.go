@@ -159,7 +159,10 @@ func readNames(path string, want, across int, what string) ([]string, error) {
 		return nil, err
 	}
 	if len(names) != want {
-		hint := map[bool]string{true: "; the matrix seems to lie the other way round, which --transpose changes"}[len(names) == across]
+		hint := ""
+		if len(names) == across {
+			hint = "; the matrix seems to lie the other way round, which --transpose changes"
+		}
 		return nil, fmt.Errorf("%s has %d names for %d %s%s", path, len(names), want, what, hint)
 	}
 	for at, name := range names {

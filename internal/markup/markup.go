@@ -1,5 +1,5 @@
-// Package markup removes the traces of HTML and of terminal colours that feeds and exports leave in
-// what is otherwise plain text.
+// Package markup removes the traces of HTML and of terminal colours that feeds
+// and exports leave in what is otherwise plain text.
 package markup
 
 import (

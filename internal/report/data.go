@@ -159,8 +159,10 @@ func (t *Table) object(v any) error {
 
 // Close ends the table.
 func (t *Table) Close() (err error) {
-	if t.format == ".json" {
-		_, err = io.WriteString(t.w, map[bool]string{true: "["}[t.rows == 0]+"\n"+t.indent+"]\n")
+	if t.format == ".json" && t.rows == 0 {
+		_, err = io.WriteString(t.w, "[]\n")
+	} else if t.format == ".json" {
+		_, err = io.WriteString(t.w, "\n"+t.indent+"]\n")
 	}
 	return err
 }

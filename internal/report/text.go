@@ -70,7 +70,7 @@ func Text(w io.Writer, r *doccluster.Result, given bool, width int) error {
 	row, _ := nouns(r.Corpus)
 	p.prose(headline(r, given))
 	if r.Choice != nil {
-		p.prose(verdict(r.Choice))
+		p.verdict(r.Choice)
 	}
 	for _, c := range r.Clusters {
 		title := fmt.Sprint("Cluster ", c.ID)
@@ -157,7 +157,11 @@ func (p *page) evaluation(r *doccluster.Result) {
 			continue
 		}
 		for l, n := range counts {
-			line += "  " + padLeft(map[bool]string{true: "·", false: thousands(n)}[n == 0], widths[l])
+			count := thousands(n)
+			if n == 0 {
+				count = "·"
+			}
+			line += "  " + padLeft(count, widths[l])
 		}
 		p.line("%s", line)
 	}
@@ -182,20 +186,26 @@ func commonest(labels []string, counts []int) string {
 	return strings.Join(parts, ", ")
 }
 
+func (p *page) verdict(c *scfs.Choice) {
+	for sentence := range strings.Lines(verdict(c)) {
+		p.prose(sentence)
+	}
+}
+
 // verdict says which k was chosen, why, and which came next.
 func verdict(c *scfs.Choice) string {
-	best := c.Candidates[c.K-2]
+	best := c.Candidates[slices.IndexFunc(c.Candidates, func(k scfs.Candidate) bool { return k.K == c.K })]
 	why := fmt.Sprintf("ξ(k) turns most sharply there, at %.2f", best.Xi)
 	if c.Method == scfs.Text {
-		why = fmt.Sprintf("it best balances the gain in fit over one cluster (%.2f) and separation (%.2f)", best.Gain, best.Separation)
+		why = fmt.Sprintf("it best balances gain in fit (%.2f) and separation (%.2f)", best.Gain, best.Separation)
 	}
-	s := fmt.Sprintf("Chose k = %d from 2 to %d: %s.", c.K, len(c.Candidates)+1, why)
+	s := fmt.Sprintf("Chose k = %d from 2 to %d: %s.", c.K, c.Candidates[len(c.Candidates)-1].K, why)
 	var next []string
 	for _, k := range c.RunnersUp {
 		next = append(next, strconv.Itoa(k))
 	}
 	if next != nil {
-		s += " Runners-up: " + strings.Join(next, " and ") + "."
+		s += "\nRunners-up: " + strings.Join(next, " and ") + "."
 	}
 	return s
 }
@@ -213,14 +223,18 @@ func Choice(w io.Writer, c *scfs.Choice, width int) error {
 	}
 	p.line("%s", header)
 	for _, k := range c.Candidates {
-		line := fmt.Sprintf("%s %3d  %s  %s", map[bool]string{true: "→", false: " "}[k.K == c.K], k.K, bar(k.Score), bar(k.Xi))
+		pointer := " "
+		if k.K == c.K {
+			pointer = "→"
+		}
+		line := fmt.Sprintf("%s %3d  %s  %s", pointer, k.K, bar(k.Score), bar(k.Xi))
 		if c.Method == scfs.Text {
 			line += fmt.Sprintf("  %5.3f  %10.3f", k.Gain, k.Separation)
 		}
 		p.line("%s", line)
 	}
 	p.line("")
-	p.prose(verdict(c))
+	p.verdict(c)
 	_, err := io.WriteString(w, p.String())
 	return err
 }

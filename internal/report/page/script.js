@@ -153,7 +153,7 @@ function drawChoice() {
     chart(`Score and ξ for each k; the best is ${k}`,
       candidates.map((c, i) => [
         column(20 + i * width, width * 0.85, 0, c.score, c.k === k ? "--c0" : "--line", `k = ${c.k}: score ${c.score.toFixed(2)}, ξ ${c.xi.toFixed(2)}`),
-        (c.k - k) % every === 0 && svg("text", {x: middle(i), y: 183}, String(c.k))]),
+        (i - candidates.findIndex(c => c.k === k)) % every === 0 && svg("text", {x: middle(i), y: 183}, String(c.k))]),
       svg("polyline", {points: candidates.map((c, i) => `${middle(i)},${165 - 145 * c.xi}`).join(" "), fill: "none", stroke: "var(--c1)", "stroke-width": 2})),
     note("Bars are each k's score, relative to the best. The line is the paper's ξ(k), from 0 to 1."));
 }

@@ -211,6 +211,7 @@ func TestMail(t *testing.T) {
 	for name, c := range map[string]struct{ content, want string }{
 		"x.eml":   {letter, "x.eml||Café plans привет"},
 		"unnamed": {strings.ReplaceAll(letter, "\n", "\r\n"), "unnamed||Café plans привет"},
+		"faq.eml": {"Subject: One\nContent-Type: TEXT/x-faq; version=1\n\nbody", "One body"},
 		"fwd.eml": {"Subject: Fwd\nContent-Type: message/rfc822\n\n" + letter, "Fwd Café plans привет"},
 		"Inbox":   {separator + letter + "\n" + separator + second, "1||Café plans привет\n2||Two мир From here on From there"},
 	} {

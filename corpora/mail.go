@@ -96,7 +96,10 @@ func (w *window) mailText(letter string) string {
 			break
 		}
 		kind, _, _ := strings.Cut(strings.ToLower(part.Header.Get("Content-Type")), ";")
-		kind = cmp.Or(strings.TrimSpace(kind), "text/plain")
+		// RFC 2046 reads text of an unknown subtype as plain.
+		if kind = strings.TrimSpace(kind); kind == "" || strings.HasPrefix(kind, "text") && kind != "text/html" && kind != "text/calendar" {
+			kind = "text/plain"
+		}
 		if hasPrefixFold(part.Header.Get("Content-Disposition"), "attachment") || kind != "text/plain" && kind != "text/html" && kind != "message/rfc822" {
 			_ = w.reader.skip("mail attachment")
 			continue

@@ -83,7 +83,7 @@ func (a *archive) member(name string, in io.Reader) error {
 	}
 	base := parts[len(parts)-1]
 	if !a.known {
-		if a.known = true; len(parts) > 2 || len(parts) == 2 && (a.describesCorpus(base) || strings.HasPrefix(a.outer.name, parts[0]+".")) {
+		if a.known = true; len(parts) > 2 || len(parts) == 2 && (describesCorpus(base) || strings.HasPrefix(a.outer.name, parts[0]+".")) {
 			a.wrapper = parts[0]
 		}
 	}
@@ -92,7 +92,7 @@ func (a *archive) member(name string, in io.Reader) error {
 	} else if a.wrapper != "" {
 		a.warn("%s: the top folder %q was taken to hold the whole archive but does not, so its subfolders were used as labels", a.outer.path, a.wrapper)
 	}
-	if len(parts) == 1 && a.describesCorpus(base) {
+	if len(parts) == 1 && describesCorpus(base) {
 		if strings.EqualFold(base, classesFile) {
 			a.readClasses(in)
 		}

@@ -48,7 +48,7 @@ func asked(header string, wanted ...string) bool {
 // namedHeader returns the opening row with the most names that we know or the
 // caller gave, or -1. A row as wide as the table beats a "Title,Report" above it.
 func (r *Reader) namedHeader(rows [][]string) int {
-	best, most, width := -1, 0, mode(rows, func(row []string) int { return len(row) })
+	best, most, width := -1, 0, usualWidth(rows)
 	for at, row := range rows[:min(len(rows), 12)] {
 		named, given := 0, 0
 		for c, name := range row {

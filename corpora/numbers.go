@@ -61,7 +61,7 @@ func holdsNumbers(columns []column) bool {
 }
 
 func (r *Reader) readNumbers(names []string, sample [][]string, rows records, decimalComma bool) (*Matrix, error) {
-	width := mode(sample, func(row []string) int { return len(row) })
+	width := usualWidth(sample)
 	if isScale(names) {
 		r.warn("the first row is evenly spaced numbers, and was taken for the header; if it is data, set Options.HeaderLine to none")
 	}

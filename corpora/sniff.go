@@ -76,10 +76,9 @@ func (t *trial) regularity(r *Reader, format string) float64 {
 		}
 		return float64(n) / float64(max(len(t.rows), 1))
 	}
-	all := func(row []string) int { return len(row) }
 	if at := r.namedHeader(t.rows); at >= 0 && len(t.rows[at]) > 1 {
 		t.width = len(t.rows[at])
-		if s := share(t.width, all); s > 0.5 || format != "" || at == 0 && r.namesText(t.rows[at]...) {
+		if s := share(t.width, cellCount); s > 0.5 || format != "" || at == 0 && r.namesText(t.rows[at]...) {
 			return 1 + s
 		}
 	}
@@ -94,17 +93,22 @@ func (t *trial) regularity(r *Reader, format string) float64 {
 		return n
 	}
 	if t.width = mode(t.rows, tight); t.width > 1 && (len(t.rows) > 1 || format != "") {
-		if loose := mode(t.rows, all); share(loose, all) >= 0.99 && format != "" {
+		if loose := usualWidth(t.rows); share(loose, cellCount) >= 0.99 && format != "" {
 			t.width = loose
 			return 1
 		}
-		return max(share(t.width, tight), share(t.width, all))
+		return max(share(t.width, tight), share(t.width, cellCount))
 	}
-	if t.width = mode(t.rows, all); t.width > 1 && format != "" && share(t.width, all) > 0.9 {
+	if t.width = usualWidth(t.rows); t.width > 1 && format != "" && share(t.width, cellCount) > 0.9 {
 		return 0.55
 	}
 	return 0
 }
+
+func cellCount(row []string) int { return len(row) }
+
+// usualWidth returns the commonest number of cells in a row.
+func usualWidth(rows [][]string) int { return mode(rows, cellCount) }
 
 // mode returns the commonest count among the rows, and the larger of two that tie.
 func mode(rows [][]string, count func([]string) int) int {

@@ -90,14 +90,15 @@ func (r *Reader) readTable(e entry, format string, rows records) error {
 	if header && lacksCorner(names, sample) {
 		names = append([]string{""}, names...)
 	}
-	width := max(len(names), mode(sample, func(row []string) int { return len(row) }))
+	width := max(len(names), usualWidth(sample))
+	decimalComma := false
 	if t, ok := rows.(*delimitedRecords); ok && t.delimiter != '\n' {
-		width = max(len(names), t.width)
+		width, decimalComma = max(len(names), t.width), t.delimiter == ';'
 	}
 	columns := profile(names, sample, width)
 	if r.opts.Format == "matrix" || len(r.opts.TextColumns) == 0 && holdsNumbers(columns) {
 		return r.offerMatrix(e, "numeric "+format, func() (*Matrix, error) {
-			return r.readNumbers(names, sample, all, strings.Contains(format, "semicolons"))
+			return r.readNumbers(names, sample, all, decimalComma)
 		})
 	}
 	r.saw(format)

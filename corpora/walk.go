@@ -89,7 +89,7 @@ func (w *walker) walk(dir entry, top bool) error {
 	}
 	// A folder that only wraps another, as unpacking often leaves, is no label.
 	wraps := top && len(slices.DeleteFunc(slices.Clone(children), func(c fs.DirEntry) bool {
-		return clutter(c.Name()) != "" || w.describesCorpus(c.Name())
+		return clutter(c.Name()) != "" || describesCorpus(c.Name())
 	})) == 1
 	for _, child := range children {
 		name := child.Name()
@@ -108,7 +108,7 @@ func (w *walker) walk(dir entry, top bool) error {
 			err = w.walk(e, wraps)
 		case !kind.IsRegular():
 			err = w.skip("pipe or device")
-		case top && w.describesCorpus(name):
+		case top && describesCorpus(name):
 			err = w.skip(name)
 		default:
 			err = w.readFile(e)
@@ -154,7 +154,7 @@ func clutter(name string) string {
 
 // describesCorpus reports whether a file at the top of a folder is about the
 // documents and not one of them.
-func (r *Reader) describesCorpus(name string) bool {
+func describesCorpus(name string) bool {
 	stem, _, _ := strings.Cut(strings.ToLower(name), ".")
 	return stem == "readme" || stem == "license" || stem == "licence" || strings.EqualFold(name, classesFile)
 }

@@ -53,20 +53,15 @@ func (a *app) assign(cmd *cobra.Command, args []string) error {
 	ctx, cancel := context.WithCancel(cmd.Context())
 	defer cancel()
 
-	done := 0
-	var tables []*report.Table
+	rows := model.AssignStream(ctx, in.documents())
 	if table != nil {
-		tables = append(tables, table)
+		rows = tee(rows, table)
 	}
 	if a.json {
-		tables = append(tables, report.NewTable(a.stdout, ".jsonl"))
+		rows = tee(rows, report.NewTable(a.stdout, ".jsonl"))
 	}
-	for row, err := range model.AssignStream(ctx, in.documents()) {
-		for _, t := range tables {
-			if err == nil {
-				err = t.Assignment(row)
-			}
-		}
+	done := 0
+	for _, err := range rows {
 		if err != nil {
 			cancel()
 			return err
@@ -76,7 +71,7 @@ func (a *app) assign(cmd *cobra.Command, args []string) error {
 		}
 	}
 	a.sayRead(in, nil)
-	return tables[0].Close()
+	return nil
 }
 
 func readModel(path string) (*doccluster.Model, error) {

@@ -72,9 +72,8 @@ func describeObject(object types.Object, add func(string, ...any)) {
 	case *types.Func:
 		add("func %s%s", name, signature(o))
 	case *types.TypeName:
-		if o.IsAlias() {
+		if o.IsAlias() { // Its target is internal, so the fields and methods are recorded here.
 			add("type %s = %v", name, types.Unalias(o.Type()))
-			return
 		}
 		for method := range types.NewMethodSet(types.NewPointer(o.Type())).Methods() {
 			if f := method.Obj().(*types.Func); f.Exported() {

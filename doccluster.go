@@ -18,11 +18,12 @@ import (
 	"iter"
 	"strconv"
 
-	"github.com/doccluster/doccluster/corpora"
+	"github.com/doccluster/doccluster/internal/document"
 )
 
-// A Document is a text with an id and perhaps a label.
-type Document = corpora.Document
+// A Document has three strings: an ID, which comes back with its assignment; the
+// Text; and a Label, which may be empty. Package corpora reads the same type.
+type Document = document.Document
 
 // Cluster groups the texts. The id of each is its index.
 func Cluster(ctx context.Context, texts []string, opts Options) (*Result, error) {

@@ -45,6 +45,9 @@ type Result struct {
 	// Model sorts new documents into the clusters. It is nil for a matrix that
 	// did not come from text.
 	Model *Model `json:"-"`
+	// Doubts are the Warnings as errors, so that errors.As can find the option
+	// that would settle each.
+	Doubts []error `json:"-"`
 
 	classifier *scfs.Classifier
 	numbers    []int // the cluster that each of the classifier's stands for

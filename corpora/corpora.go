@@ -17,18 +17,18 @@ import (
 	"strings"
 
 	"golang.org/x/text/encoding"
+
+	"github.com/doccluster/doccluster/internal/document"
 )
 
-// A Document is one text. Its strings are valid UTF-8.
-type Document struct {
-	// ID is the value of the id column, the file's path within its input, or the
-	// number of the row or line, from 1.
-	ID   string
-	Text string
-	// Label is the value of the label column, or the subfolder. It may be empty.
-	// Labels that differ only in case, spacing or a full stop are made the same.
-	Label string
-}
+// A Document is one text, in three strings of valid UTF-8:
+//
+//   - ID is the value of the id column, the file's path within its input, or the
+//     number of the row or line, from 1.
+//   - Text is what is clustered.
+//   - Label is the value of the label column, or the subfolder. It may be empty.
+//     Labels that differ only in case, spacing or a full stop are made the same.
+type Document = document.Document
 
 // Options override what would be detected, and raise limits.
 type Options struct {

@@ -17,6 +17,9 @@ type Summary struct {
 	Skipped map[string]int
 	// Warnings say where the input may have been misread, and what would settle it.
 	Warnings []string
+	// Doubts are the Warnings as errors, so that errors.As can find the option
+	// that would settle each.
+	Doubts []error
 }
 
 // Summary describes the last pass over the documents, once that has ended.

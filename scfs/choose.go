@@ -25,6 +25,8 @@ type Choice struct {
 	Candidates []Candidate `json:"candidates"`
 	// Warnings say if K is MaxK itself, or if the rows show no structure.
 	Warnings []string `json:"warnings,omitzero"`
+	// Doubts are the Warnings as errors: see [Result.Doubts].
+	Doubts []error `json:"-"`
 }
 
 // A Candidate is the evidence for one number of clusters.
@@ -77,6 +79,7 @@ func (j *job) choose() error {
 		j.warn("the best k is the largest that was tried, %d; raise Options.MaxK to see whether more fit better", c.K)
 	}
 	c.Warnings = append([]string{}, j.result.Warnings...)
+	c.Doubts = slices.Clone(j.result.Doubts)
 	j.result.Choice = c
 	return j.team.Err()
 }

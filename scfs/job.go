@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/doccluster/doccluster/internal/fault"
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
 )
@@ -60,8 +61,10 @@ func (j *job) report(stage string) {
 }
 
 func (j *job) warn(format string, args ...any) {
-	if w := fmt.Sprintf(format, args...); !slices.Contains(j.result.Warnings, w) {
-		j.result.Warnings = append(j.result.Warnings, w)
+	doubt := fault.Errorf(format, args...)
+	if !slices.Contains(j.result.Warnings, doubt.Error()) {
+		j.result.Warnings = append(j.result.Warnings, doubt.Error())
+		j.result.Doubts = append(j.result.Doubts, doubt)
 	}
 }
 

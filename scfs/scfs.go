@@ -50,6 +50,9 @@ type Result struct {
 	Choice *Choice
 	// Warnings are sentences about anything that makes the result doubtful.
 	Warnings []string
+	// Doubts are the Warnings as errors, so that errors.As can find the option
+	// that would settle each.
+	Doubts []error
 }
 
 // Cluster runs SC-FS on the rows of m.

@@ -19,7 +19,7 @@ func TestImportsFollowTheLayout(t *testing.T) {
 	}
 	commandOnly := []string{
 		"github.com/spf13/", "golang.org/x/term", "github.com/chromedp/", "github.com/rogpeppe/",
-		module + "/internal/heap", module + "/internal/report", module + "/internal/output", module + "/internal/demo",
+		module + "/cmd/",
 	}
 	for pkg, others := range allowed {
 		out, err := exec.Command("go", "list", "-f", `{{join .Deps " "}}`, module+pkg).Output()

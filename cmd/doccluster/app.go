@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/doccluster/doccluster"
+	"github.com/doccluster/doccluster/cmd/doccluster/internal/output"
+	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
 	"github.com/doccluster/doccluster/corpora"
-	"github.com/doccluster/doccluster/internal/output"
-	"github.com/doccluster/doccluster/internal/report"
 )
 
 // An app is one run of the command: its flags, and where its output goes.

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/doccluster/doccluster"
-	"github.com/doccluster/doccluster/internal/report"
+	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
 )
 
 func (a *app) assignCommand() *cobra.Command {

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/doccluster/doccluster/internal/report"
+	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
 )
 
 func (a *app) chooseCommand() *cobra.Command {

@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/doccluster/doccluster"
-	"github.com/doccluster/doccluster/internal/demo"
+	"github.com/doccluster/doccluster/cmd/doccluster/internal/demo"
+	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
 	"github.com/doccluster/doccluster/internal/parallel"
-	"github.com/doccluster/doccluster/internal/report"
 )
 
 func (a *app) clusterCommand() *cobra.Command {

@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/doccluster/doccluster"
+	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
 	"github.com/doccluster/doccluster/corpora"
-	"github.com/doccluster/doccluster/internal/report"
 	"github.com/doccluster/doccluster/sparsealg"
 	"github.com/doccluster/doccluster/tokenize"
 )

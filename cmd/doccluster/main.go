@@ -16,7 +16,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	_ "github.com/doccluster/doccluster/internal/heap"
+	_ "github.com/doccluster/doccluster/cmd/doccluster/internal/heap"
 )
 
 // version is set by the linker for a release.

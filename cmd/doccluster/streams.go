@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/doccluster/doccluster/internal/report"
+	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
 )
 
 // errClosedPipe ends the run quietly when nobody is reading, as after "| head".

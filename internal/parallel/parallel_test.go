@@ -3,6 +3,7 @@ package parallel
 import (
 	"context"
 	"errors"
+	"runtime"
 	"slices"
 	"sync/atomic"
 	"testing"
@@ -78,5 +79,63 @@ func TestMapFollowsAStalledInputAndCanBeCancelled(t *testing.T) {
 	}
 	if !slices.Equal(got, []int{7}) || !errors.Is(last, context.Canceled) {
 		t.Errorf("got %v, %v", got, last)
+	}
+}
+
+func recovered(f func()) (value any) {
+	defer func() { value = recover() }()
+	f()
+	return nil
+}
+
+func TestPanicsReachTheCaller(t *testing.T) {
+	team := NewTeam(t.Context(), 4)
+	for bad := range 40 {
+		got := recovered(func() {
+			team.Each(4, func(outer int) {
+				team.Each(10, func(inner int) {
+					if 10*outer+inner == bad {
+						panic(bad)
+					}
+				})
+			})
+		})
+		if got != bad {
+			t.Fatalf("a loop gave %v, want %v", got, bad)
+		}
+	}
+
+	badInput := func(yield func(int, error) bool) {
+		yield(1, nil)
+		panic("input")
+	}
+	seen := 0
+	got := recovered(func() {
+		for batch := range Map(team, badInput, heavy, slices.Clone) {
+			seen += len(batch)
+		}
+	})
+	if got != "input" || seen != 1 {
+		t.Errorf("a stream gave %v after %d items", got, seen)
+	}
+	got = recovered(func() {
+		for range Map(team, Values(make([]int, 100)), heavy, func([]int) int { panic("work") }) {
+		}
+	})
+	if got != "work" {
+		t.Errorf("a stream gave %v", got)
+	}
+}
+
+func TestGoexitInTheInputEndsTheCaller(t *testing.T) {
+	wentOn := make(chan bool, 2)
+	go func() {
+		defer close(wentOn)
+		for range Map(Background(), func(func(int, error) bool) { runtime.Goexit() }, heavy, slices.Clone) {
+		}
+		wentOn <- true
+	}()
+	if <-wentOn {
+		t.Error("the input was taken to be complete")
 	}
 }

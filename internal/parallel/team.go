@@ -3,7 +3,7 @@
 //
 // Work is cut into pieces that depend on its size alone, never on the number
 // of threads, so a caller that combines the pieces in order gets the same bits
-// on one thread as on many.
+// on one thread as on many. A panic in any piece reaches the caller's goroutine.
 package parallel
 
 import (
@@ -11,6 +11,15 @@ import (
 	"runtime"
 	"sync/atomic"
 	"time"
+)
+
+const (
+	// linger is how long a thread looks for more work before it sleeps. Waking it
+	// can take longer than a whole loop, and loops come in quick succession.
+	linger = 200 * time.Microsecond
+	// alwaysAllowed is the size that a team may have on any machine, so that the
+	// same code runs on a small one as on a large one.
+	alwaysAllowed = 8
 )
 
 // A Team is a budget of threads for one job, and that job's context. Loops may
@@ -23,13 +32,18 @@ type Team struct {
 }
 
 // NewTeam returns a team of the given size, or of GOMAXPROCS if it is not
-// positive.
+// positive. Threads beyond those that the machine can run are not started. A nil
+// context is never done.
 func NewTeam(ctx context.Context, threads int) *Team {
-	if threads <= 0 {
-		threads = runtime.GOMAXPROCS(0)
+	if ctx == nil {
+		ctx = context.Background()
 	}
-	t := &Team{ctx: ctx, threads: threads}
-	t.idle.Store(int32(threads - 1))
+	available := runtime.GOMAXPROCS(0)
+	if threads <= 0 {
+		threads = available
+	}
+	t := &Team{ctx: ctx, threads: min(threads, max(available, alwaysAllowed))}
+	t.idle.Store(int32(t.threads - 1))
 	return t
 }
 
@@ -43,28 +57,6 @@ func (t *Team) Err() error { return t.ctx.Err() }
 // Threads returns the size of the team.
 func (t *Team) Threads() int { return t.threads }
 
-// linger is how long a thread looks for more work before it sleeps. Waking it
-// can take longer than a whole loop, and loops come in quick succession.
-const linger = 200 * time.Microsecond
-
-// A loop is one call of Each.
-type loop struct {
-	f        func(int)
-	n        int64
-	next     atomic.Int64
-	finished atomic.Int64
-	done     chan struct{}
-}
-
-func (l *loop) drain() {
-	for i := l.next.Add(1) - 1; i < l.n; i = l.next.Add(1) - 1 {
-		l.f(int(i))
-		if l.finished.Add(1) == l.n {
-			close(l.done)
-		}
-	}
-}
-
 // Each calls f(i) for every i in [0, n) and returns when all calls have.
 func (t *Team) Each(n int, f func(i int)) {
 	if n <= 1 || t.threads == 1 {
@@ -77,14 +69,37 @@ func (t *Team) Each(n int, f func(i int)) {
 	t.latest.Store(l)
 	defer t.latest.CompareAndSwap(l, nil)
 	for range n - 1 {
-		if t.idle.Add(-1) < 0 {
-			t.idle.Add(1)
+		if !t.borrow() {
 			break
 		}
 		go t.help(l)
 	}
 	l.drain()
-	for start := time.Now(); l.finished.Load() < l.n; {
+	t.wait(l)
+	l.escaped.Load().resume()
+}
+
+// Ranges cuts [0, n) into runs of size items and calls f on each.
+func (t *Team) Ranges(n, size int, f func(lo, hi int)) {
+	t.Each(Pieces(n, size), func(i int) { f(i*size, min(n, (i+1)*size)) })
+}
+
+// Pieces returns the number of runs into which Ranges cuts n items.
+func Pieces(n, size int) int { return (n + size - 1) / size }
+
+// borrow takes an idle thread from the budget, if there is one.
+func (t *Team) borrow() bool {
+	left := t.idle.Add(-1)
+	if left < 0 {
+		t.idle.Add(1)
+	}
+	return left >= 0
+}
+
+// wait returns when l's last call has.
+func (t *Team) wait(l *loop) {
+	start := time.Now()
+	for l.finished.Load() < l.n {
 		if time.Since(start) > linger {
 			t.idle.Add(1) // Lend this thread to the stragglers' inner loops.
 			<-l.done
@@ -96,15 +111,17 @@ func (t *Team) Each(n int, f func(i int)) {
 // help works on l, and then on whichever loop began last, until none comes.
 func (t *Team) help(l *loop) {
 	defer t.idle.Add(1)
-	for ; l != nil; l = t.await() {
+	for l != nil {
 		l.drain()
+		l = t.nextLoop()
 	}
 }
 
-// await gives up early if the team is over budget, as it is for a moment when a
+// nextLoop gives up early if the team is over budget, as it is for a moment when a
 // thread that was lent has been taken back.
-func (t *Team) await() *loop {
-	for start := time.Now(); time.Since(start) < linger && t.idle.Load() >= 0; {
+func (t *Team) nextLoop() *loop {
+	start := time.Now()
+	for time.Since(start) < linger && t.idle.Load() >= 0 {
 		if l := t.latest.Load(); l != nil && l.next.Load() < l.n {
 			return l
 		}
@@ -112,10 +129,42 @@ func (t *Team) await() *loop {
 	return nil
 }
 
-// Ranges cuts [0, n) into runs of size items and calls f on each.
-func (t *Team) Ranges(n, size int, f func(lo, hi int)) {
-	t.Each(Pieces(n, size), func(i int) { f(i*size, min(n, (i+1)*size)) })
+// A loop is one call of Each.
+type loop struct {
+	f        func(int)
+	n        int64
+	next     atomic.Int64
+	finished atomic.Int64
+	escaped  atomic.Pointer[escape] // the first, if any call escaped
+	done     chan struct{}
 }
 
-// Pieces returns the number of runs into which Ranges cuts n items.
-func Pieces(n, size int) int { return (n + size - 1) / size }
+// drain makes calls until none is left to start.
+func (l *loop) drain() { guard(l.run, l.abandon) }
+
+func (l *loop) run() {
+	for {
+		i := l.next.Add(1) - 1
+		if i >= l.n {
+			return
+		}
+		l.f(int(i))
+		l.finish(1)
+	}
+}
+
+// abandon counts a call that escaped as finished, and with it all that have not begun.
+func (l *loop) abandon(e *escape) {
+	if e == nil {
+		return
+	}
+	l.escaped.CompareAndSwap(nil, e)
+	notBegun := max(l.n-l.next.Swap(l.n), 0)
+	l.finish(1 + notBegun)
+}
+
+func (l *loop) finish(calls int64) {
+	if l.finished.Add(calls) == l.n {
+		close(l.done)
+	}
+}

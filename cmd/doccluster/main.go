@@ -10,17 +10,16 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
-	"runtime/debug"
-	"syscall"
-
-	"github.com/spf13/cobra"
 
 	_ "github.com/doccluster/doccluster/cmd/doccluster/internal/heap"
 )
 
-// version is set by the linker for a release.
-var version string
+const (
+	exitSuccess = 0
+	exitFailure = 1
+	exitUsage   = 2
+	exitSignal  = 128 // plus the signal's number, as shells report it
+)
 
 func main() {
 	a := newApp()
@@ -28,75 +27,36 @@ func main() {
 	os.Exit(a.run(os.Args[1:]))
 }
 
-// A usageError is a wrong call, as opposed to bad input.
-type usageError struct{ error }
-
-func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
-
-func (a *app) run(args []string) (status int) {
+// run carries out a command line and returns the exit status.
+func (a *app) run(args []string) int {
 	defer a.files.Discard()
+
 	root := a.rootCommand()
 	root.SetArgs(args)
 	cmd, err := root.ExecuteC()
 	a.status.stop()
 	if err == nil || errors.Is(err, errClosedPipe) {
-		return 0
+		return exitSuccess
+	}
+
+	usage, isUsage := errors.AsType[usageError](err)
+	if isUsage {
+		err = usage.err
 	}
 	a.status.say("doccluster: " + inFlagTerms(err.Error()))
-	if _, usage := errors.AsType[usageError](err); usage || !a.started {
+	if isUsage || !a.started {
 		a.status.say(fmt.Sprintf("Run '%s --help' for usage.", cmd.CommandPath()))
-		return 2
+		return exitUsage
 	}
-	return 1
+	return exitFailure
 }
 
-// awaitInterrupt exits at once on Ctrl-C, whatever the work is waiting for.
-func (a *app) awaitInterrupt() {
-	for s := range a.signals {
-		if s != syscall.SIGPIPE { // That one comes back as an error from the write.
-			a.status.stop()
-			a.files.Discard()
-			os.Exit(128 + int(s.(syscall.Signal)))
-		}
-	}
-}
+// A usageError is a wrong call, as opposed to bad input.
+type usageError struct{ err error }
 
-func notifySignals() chan os.Signal {
-	signals := make(chan os.Signal, 4)
-	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGPIPE} {
-		if s != syscall.SIGHUP || !signal.Ignored(s) { // Respect nohup.
-			signal.Notify(signals, s)
-		}
-	}
-	return signals
-}
+func (e usageError) Error() string { return e.err.Error() }
+func (e usageError) Unwrap() error { return e.err }
 
-func (a *app) rootCommand() *cobra.Command {
-	cobra.EnableCommandSorting = false
-	root := &cobra.Command{
-		Use:   "doccluster",
-		Short: "Group documents by topic and name the words that define each group",
-		Example: `  doccluster demo                           see what it prints
-  doccluster cluster articles/              choose the number of clusters too
-  doccluster cluster tickets.csv -k 8 --html report.html`,
-		Version:       buildVersion(),
-		SilenceErrors: true,
-		SilenceUsage:  true,
-	}
-	root.SetVersionTemplate("doccluster {{.Version}}\n")
-	root.AddCommand(a.demoCommand(), a.clusterCommand(), a.chooseCommand(), a.termsCommand(), a.assignCommand(), a.vectorizeCommand())
-	root.InitDefaultCompletionCmd()
-	if completion, _, err := root.Find([]string{"completion"}); err == nil {
-		completion.Example = "  source <(doccluster completion bash)"
-	}
-	return root
-}
-
-func buildVersion() string {
-	if info, ok := debug.ReadBuildInfo(); ok && version == "" && info.Main.Version != "" {
-		return info.Main.Version
-	} else if version == "" {
-		return "(devel)"
-	}
-	return version
+func wrongCall(message string) error {
+	return usageError{err: errors.New(message)}
 }

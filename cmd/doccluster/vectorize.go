@@ -6,39 +6,39 @@ import (
 	"path/filepath"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
+	"github.com/doccluster/doccluster"
 	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
 	"github.com/doccluster/doccluster/sparsealg"
 )
 
-func (a *app) vectorizeCommand() *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "vectorize INPUT... -o DIR",
-		Short: "Write the tf-idf matrix, its terms and its document ids",
-		Long: `Write the tf-idf matrix as DIR/matrix.mtx, in Matrix Market format with a row for each
+var vectorizeCommand = command{
+	use:   "vectorize INPUT... -o DIR",
+	short: "Write the tf-idf matrix, its terms and its document ids",
+	long: `Write the tf-idf matrix as DIR/matrix.mtx, in Matrix Market format with a row for each
 document, and the names of its columns and rows as terms.txt and ids.txt. Clustering that
 file gives the same clusters as clustering the documents.`,
-		Example: `  doccluster vectorize articles/ -o matrix
+	example: `  doccluster vectorize articles/ -o matrix
   doccluster cluster matrix/matrix.mtx --feature-names matrix/terms.txt --row-names matrix/ids.txt`,
-		Args: needsInput,
-	}
-	dir := cmd.Flags().StringP("output", "o", "", "write the three files into `DIR`")
-	termGroup := flagGroup{termFlags.title, termFlags.names + " method"}
-	return a.command(cmd, []flagGroup{{"Output", "output quiet"}, inputFlags, termGroup, limitFlags},
-		func(cmd *cobra.Command, paths []string) error { return a.vectorize(cmd, paths, *dir) })
+	args: needsInput,
+	flags: []flagGroup{
+		group("Output", "output", "quiet"),
+		inputFlags,
+		termFlags.with("method"),
+		limitFlags,
+	},
+	ownFlags: func(a *app, set *pflag.FlagSet) {
+		set.StringVarP(&a.output, "output", "o", "", "write the three files into `DIR`")
+	},
+	work: (*app).runVectorize,
 }
 
-func (a *app) vectorize(cmd *cobra.Command, paths []string, dir string) error {
-	if dir == "" {
-		return usagef("vectorize needs -o DIR")
+func (a *app) runVectorize(cmd *cobra.Command, paths []string) error {
+	if a.output == "" {
+		return wrongCall("vectorize needs -o DIR")
 	}
-	err := a.files.Folder(dir)
-	var files [3]io.Writer
-	for at, name := range []string{"matrix.mtx", "terms.txt", "ids.txt"} {
-		if err == nil {
-			files[at], err = a.create(filepath.Join(dir, name))
-		}
-	}
+	files, err := a.createMatrixFiles(a.output)
 	if err != nil {
 		return err
 	}
@@ -46,19 +46,57 @@ func (a *app) vectorize(cmd *cobra.Command, paths []string, dir string) error {
 	if err != nil {
 		return err
 	}
-	c, _, err := a.load(cmd.Context(), in)
+	corpus, _, err := a.load(cmd.Context(), in)
 	if err != nil {
 		return err
-	} else if c.Vectorizer == nil {
+	}
+	if isMatrix(corpus) {
 		return errMatrix
 	}
 	a.status.progress("writing", 0)
-	for at, names := range [][]string{c.Terms, c.IDs} {
-		for _, name := range names {
-			if _, err := fmt.Fprintln(files[at+1], report.Printable(name)); err != nil {
-				return err
-			}
+	return files.write(corpus)
+}
+
+// matrixFiles are a matrix, and the names of its columns and its rows.
+type matrixFiles struct {
+	matrix, terms, ids io.Writer
+}
+
+func (a *app) createMatrixFiles(dir string) (*matrixFiles, error) {
+	if err := a.files.Folder(dir); err != nil {
+		return nil, err
+	}
+	matrix, err := a.create(filepath.Join(dir, "matrix.mtx"))
+	if err != nil {
+		return nil, err
+	}
+	terms, err := a.create(filepath.Join(dir, "terms.txt"))
+	if err != nil {
+		return nil, err
+	}
+	ids, err := a.create(filepath.Join(dir, "ids.txt"))
+	if err != nil {
+		return nil, err
+	}
+	return &matrixFiles{matrix: matrix, terms: terms, ids: ids}, nil
+}
+
+func (f *matrixFiles) write(corpus *doccluster.Corpus) error {
+	if err := writeNames(f.terms, corpus.Terms); err != nil {
+		return err
+	}
+	if err := writeNames(f.ids, corpus.IDs); err != nil {
+		return err
+	}
+	return sparsealg.WriteMatrixMarket(f.matrix, corpus.Matrix)
+}
+
+// writeNames gives each name one line, even if it holds a line break.
+func writeNames(w io.Writer, names []string) error {
+	for _, name := range names {
+		if _, err := fmt.Fprintln(w, report.Printable(name)); err != nil {
+			return err
 		}
 	}
-	return sparsealg.WriteMatrixMarket(files[0], c.Matrix)
+	return nil
 }

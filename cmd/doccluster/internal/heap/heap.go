@@ -1,5 +1,5 @@
 // Package heap, when imported, tunes the Go heap for a command that runs briefly
-// and touches most of its memory once. Libraries must not import it.
+// and touches most of its memory once.
 //
 // It works in init, and imports little, so that it runs before the packages
 // whose own start-up fills the heap.
@@ -11,16 +11,24 @@ import (
 	"runtime/debug"
 )
 
-// ballast is never touched, so it takes no memory. It counts as live, which puts
-// off the first collection until a small corpus is done.
+const (
+	// ballastSize puts off the first collection until a small corpus is done.
+	// More would let more garbage gather on top of every larger one.
+	ballastSize = 40 << 20
+
+	// gcPercent is well below the runtime's 100, which lowers the peak. A large heap
+	// is nearly all numbers, which cost little to collect often.
+	gcPercent = 40
+)
+
+// ballast is never touched, so it takes no memory, but it counts as live.
 var ballast []byte
 
 func init() {
-	ballast = make([]byte, 40<<20)
+	ballast = make([]byte, ballastSize)
 	runtime.KeepAlive(ballast)
 	if os.Getenv("GOGC") == "" {
-		// A large heap is nearly all numbers, which cost little to collect often.
-		debug.SetGCPercent(40)
+		debug.SetGCPercent(gcPercent)
 	}
 	preferHugePages()
 }

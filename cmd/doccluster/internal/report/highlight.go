@@ -10,30 +10,61 @@ import (
 	"github.com/doccluster/doccluster/tokenize"
 )
 
-// newHighlighter returns a function that cuts a text into parts, of which every
-// second is one of the terms in any of its forms.
-func newHighlighter(c *doccluster.Corpus, terms []doccluster.Term) func(text string) []string {
-	if c.Vectorizer == nil {
-		return func(string) []string { return nil }
-	}
-	tokenizer, _ := tokenize.New(c.Vectorizer.Options().Tokenize) // The fit has checked them.
+// Patterns for what may be a term.
+const (
+	unspacedScripts   = `\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}`
+	unspacedCharacter = `[` + unspacedScripts + `]`
+	spacedLetter      = `[^\P{L}` + unspacedScripts + `]`
+	spacedWord        = spacedLetter + `[\pL\pM\pN]*`
+)
+
+// A highlighter finds a cluster's terms in a text, in any of their forms.
+type highlighter struct {
+	tokenizer  *tokenize.Tokenizer
+	stems      map[string]bool
+	candidates *regexp.Regexp
+}
+
+// newHighlighter needs a corpus that came from text.
+func newHighlighter(corpus *doccluster.Corpus, terms []doccluster.Term) *highlighter {
+	tokenizer, _ := tokenize.New(corpus.Vectorizer.Options().Tokenize) // The fit has checked them.
 	stems := map[string]bool{}
-	var pairs []string // Characters pair up inside a run of letters, so they are found as they are.
 	for _, t := range terms {
-		if first, _ := utf8.DecodeRuneInString(t.Term); words.Unspaced(first) {
-			pairs = append(pairs, regexp.QuoteMeta(t.Term)+"|")
-		}
 		tokenizer.ForEachIn(t.Term, func(stem string) { stems[stem] = true })
 	}
-	word := regexp.MustCompile(strings.Join(pairs, "") + `[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}]|[^\P{L}\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}][\pL\pM\pN]*`)
-	return func(text string) []string {
-		var parts []string
-		done := 0
-		for _, span := range word.FindAllStringIndex(text, -1) {
-			if found := tokenizer.Tokenise(text[span[0]:span[1]]); len(found) > 0 && stems[found[0]] {
-				parts, done = append(parts, text[done:span[0]], text[span[0]:span[1]]), span[1]
-			}
+	return &highlighter{tokenizer: tokenizer, stems: stems, candidates: candidatePattern(terms)}
+}
+
+// candidatePattern matches each word. Where a script has no spaces, characters
+// pair up inside a run of letters, so those terms are sought as they are.
+func candidatePattern(terms []doccluster.Term) *regexp.Regexp {
+	var patterns []string
+	for _, t := range terms {
+		first, _ := utf8.DecodeRuneInString(t.Term)
+		if words.Unspaced(first) {
+			patterns = append(patterns, regexp.QuoteMeta(t.Term))
 		}
-		return append(parts, text[done:])
 	}
+	patterns = append(patterns, unspacedCharacter, spacedWord)
+	return regexp.MustCompile(strings.Join(patterns, "|"))
+}
+
+// split cuts a text into parts, of which every second is one of the terms.
+func (h *highlighter) split(text string) []string {
+	var parts []string
+	done := 0
+	for _, span := range h.candidates.FindAllStringIndex(text, -1) {
+		start, end := span[0], span[1]
+		word := text[start:end]
+		if h.isTerm(word) {
+			parts = append(parts, text[done:start], word)
+			done = end
+		}
+	}
+	return append(parts, text[done:])
+}
+
+func (h *highlighter) isTerm(word string) bool {
+	stems := h.tokenizer.Tokenise(word)
+	return len(stems) > 0 && h.stems[stems[0]]
 }

@@ -43,7 +43,7 @@ func clustered(t *testing.T, opts doccluster.Options, sizes ...int) *doccluster.
 
 func render(t *testing.T, r *doccluster.Result) []byte {
 	var page bytes.Buffer
-	if err := HTML(&page, r, false); err != nil {
+	if err := HTML(&page, r, Clusters); err != nil {
 		t.Fatal(err)
 	}
 	return page.Bytes()

@@ -1,0 +1,31 @@
+package main
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/doccluster/doccluster/cmd/doccluster/internal/demo"
+	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
+)
+
+var demoCommand = command{
+	use:   "demo",
+	short: "Cluster the built-in sample",
+	long:  "Cluster the built-in sample: 100 short model-written texts on five everyday topics.",
+	example: `  doccluster demo
+  doccluster demo --html demo.html --model demo.model`,
+	args: cobra.NoArgs,
+	flags: []flagGroup{
+		group("Clustering", "k", "seed", "threads"),
+		resultFlags,
+	},
+	work: (*app).runDemo,
+}
+
+func (a *app) runDemo(cmd *cobra.Command, _ []string) error {
+	a.reading.Stdin = strings.NewReader(demo.CSV)
+	a.opts.K = cmp.Or(a.opts.K, demo.Topics)
+	return a.describe(cmd.Context(), []string{standardStream}, report.Clusters)
+}

@@ -1,0 +1,107 @@
+package main
+
+import (
+	"context"
+	"errors"
+
+	"github.com/doccluster/doccluster"
+	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
+	"github.com/doccluster/doccluster/internal/parallel"
+)
+
+// describe is the work of cluster, demo and terms. It finds the input's clusters,
+// or takes its own groups, and writes every output.
+func (a *app) describe(ctx context.Context, paths []string, kind report.Kind) error {
+	out, err := a.createResultFiles()
+	if err != nil {
+		return err
+	}
+	in, err := a.open(paths)
+	if err != nil {
+		return err
+	}
+	result, err := a.fit(ctx, in, kind)
+	if err != nil {
+		return err
+	}
+	a.status.stop()
+
+	if err := out.write(result, kind); err != nil {
+		return err
+	}
+
+	rows := allAssignments(ctx, result, in)
+	if out.assignments != nil {
+		rows = tee(rows, out.assignments)
+	}
+	if a.json {
+		return report.ResultJSON(a.stdout, result, rows)
+	}
+	if out.assignments != nil {
+		if err := drain(rows); err != nil {
+			return err
+		}
+	}
+	if a.stdoutTaken {
+		return nil
+	}
+	return report.Text(a.stdout, result, kind, a.stdout.width)
+}
+
+// allAssignments has a row for every document. After a fit on a sample, ranging
+// over it reads the input again.
+func allAssignments(ctx context.Context, result *doccluster.Result, in *source) report.Assignments {
+	if result.Sample > 0 {
+		return result.Model.AssignStream(ctx, in.documents())
+	}
+	return parallel.Values(result.Assignments)
+}
+
+// fit returns a result whose warnings are all that were printed.
+func (a *app) fit(ctx context.Context, in *source, kind report.Kind) (*doccluster.Result, error) {
+	if a.opts.Sample > 0 {
+		return a.fitSample(ctx, in)
+	}
+
+	corpus, warnings, err := a.load(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	if isMatrix(corpus) && a.model != "" {
+		return nil, errors.New("--model is for text, and the input is a matrix")
+	}
+
+	fit := corpus.Cluster
+	if kind == report.Groups {
+		fit = corpus.Describe
+	}
+	result, err := fit(ctx, a.opts)
+	if err != nil {
+		return nil, err
+	}
+	a.gatherWarnings(result, warnings)
+	return result, nil
+}
+
+func (a *app) fitSample(ctx context.Context, in *source) (*doccluster.Result, error) {
+	result, err := doccluster.ClusterStream(ctx, in.documents(), a.opts)
+	if errors.Is(err, errMatrix) {
+		return nil, errors.New("--sample is for text, and the input is a matrix")
+	}
+	if err != nil {
+		a.sayRead(in, nil) // A misreading may be the cause.
+		return nil, err
+	}
+	warnings := a.sayRead(in, result.Corpus)
+	a.gatherWarnings(result, warnings)
+	return result, nil
+}
+
+// gatherWarnings prints the result's warnings, and puts the reader's before them.
+func (a *app) gatherWarnings(result *doccluster.Result, fromReading []string) {
+	fromFitting := a.warn(result.Warnings...)
+	result.Warnings = append(fromReading, fromFitting...)
+	if result.Choice != nil {
+		result.Choice.Warnings = nil // They are among the result's.
+	}
+}

@@ -1,0 +1,105 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/doccluster/doccluster"
+)
+
+const (
+	// clusterHeading is over the first column of the table of labels.
+	clusterHeading = "  cluster"
+	// headingLabelWidth lets five long labels stand side by side in 100 columns.
+	headingLabelWidth = 14
+
+	// A list of labels is about a line long.
+	listedLabels     = 3
+	listedLabelWidth = 30
+)
+
+// evaluation writes how the clusters compare with the labels.
+func (s *screen) evaluation(r *doccluster.Result) {
+	e := r.Evaluation
+	s.linef("Against the labels: ARI %.3f, NMI %.3f, accuracy %.3f", e.ARI, e.NMI, e.Accuracy)
+	if r.Stages != nil && r.Stages[0].Evaluation != nil {
+		s.line("ARI by stage: " + ariByStage(r.Stages))
+	}
+	s.blankLine()
+
+	headings := labelHeadings(r)
+	header := clusterHeading + columnGap + strings.Join(headings, columnGap)
+	if widthOf(header) > s.width {
+		s.labelLists(r)
+		return
+	}
+	s.line(header)
+	for row, counts := range e.Counts {
+		line := clusterCell(r, row)
+		for label, n := range counts {
+			line += columnGap + padLeft(countCell(n), widthOf(headings[label]))
+		}
+		s.line(line)
+	}
+}
+
+func ariByStage(stages []doccluster.Stage) string {
+	var scores []string
+	for _, stage := range stages {
+		scores = append(scores, fmt.Sprintf("%s %.3f", stage.Name, stage.Evaluation.ARI))
+	}
+	return strings.Join(scores, ", ")
+}
+
+// labelHeadings returns the labels, each as wide as its column must be.
+func labelHeadings(r *doccluster.Result) []string {
+	largest := r.Clusters[0].Size
+	countWidth := len(thousands(largest))
+	var headings []string
+	for _, label := range r.Evaluation.Labels {
+		headings = append(headings, padLeft(clip(label, headingLabelWidth), countWidth))
+	}
+	return headings
+}
+
+// clusterCell numbers a row of an evaluation's counts.
+func clusterCell(r *doccluster.Result, row int) string {
+	cluster := row
+	if row == r.K {
+		cluster = noCluster
+	}
+	return fmt.Sprintf("%*d", len(clusterHeading), cluster)
+}
+
+// countCell shows zero as a dot, so that the other counts stand out.
+func countCell(n int) string {
+	if n == 0 {
+		return "·"
+	}
+	return thousands(n)
+}
+
+// labelLists stands in for a table of labels that would be too wide.
+func (s *screen) labelLists(r *doccluster.Result) {
+	s.line(clusterHeading + columnGap + "commonest labels")
+	for row, counts := range r.Evaluation.Counts {
+		s.lineEndingIn(clusterCell(r, row)+columnGap, commonest(r.Evaluation.Labels, counts))
+	}
+}
+
+// commonest lists the labels that make up most of a cluster.
+func commonest(labels []string, counts []int) string {
+	remaining := slices.Clone(counts)
+	var listed []string
+	for range listedLabels {
+		most := slices.Max(remaining)
+		if most == 0 {
+			break
+		}
+		at := slices.Index(remaining, most)
+		remaining[at] = 0
+		listed = append(listed, fmt.Sprintf("%s (%s)", clip(labels[at], listedLabelWidth), thousands(most)))
+	}
+	return strings.Join(listed, ", ")
+}

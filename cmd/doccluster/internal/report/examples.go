@@ -1,0 +1,55 @@
+package report
+
+import (
+	"slices"
+
+	"github.com/doccluster/doccluster"
+)
+
+// examples returns up to count of a cluster's best-scoring members, and as many
+// of those that came closest to another cluster. None is in both.
+func (b *pageBuilder) examples(c doccluster.ClusterSummary, count int) (typical, borderline []pageExample) {
+	picker := &examplePicker{builder: b, seen: map[float64]bool{}}
+	if corpus := b.result.Corpus; corpus.Vectorizer != nil {
+		picker.highlighter = newHighlighter(corpus, c.Terms)
+	}
+
+	bestFirst := slices.Clone(b.members[c.ID])
+	sortByFalling(bestFirst, func(m member) float64 { return b.result.Assignments[m.row].Score })
+	half := (len(bestFirst) + 1) / 2 // A small cluster keeps the rest for its borderline.
+	typical = picker.pick(bestFirst, min(count, half))
+
+	closestFirst := slices.Clone(b.members[c.ID])
+	slices.Reverse(closestFirst)
+	borderline = picker.pick(closestFirst, count)
+	return typical, borderline
+}
+
+// An examplePicker shows no document twice, nor a copy of one.
+type examplePicker struct {
+	builder     *pageBuilder
+	highlighter *highlighter     // nil for a matrix, which has no text
+	seen        map[float64]bool // An equal score is taken for a copy.
+}
+
+func (p *examplePicker) pick(members []member, count int) []pageExample {
+	var picked []pageExample
+	for _, m := range members {
+		if len(picked) == count {
+			break
+		}
+		doc := p.builder.result.Assignments[m.row]
+		if doc.Score == 0 || p.seen[doc.Score] {
+			continue
+		}
+		p.seen[doc.Score] = true
+
+		example := pageExample{ID: clip(doc.ID, pageIDWidth), Score: short(doc.Score), Rival: m.rival}
+		if p.highlighter != nil {
+			excerpt := clip(p.builder.preview(m.row), excerptWidth)
+			example.Parts = p.highlighter.split(excerpt)
+		}
+		picked = append(picked, example)
+	}
+	return picked
+}

@@ -1,0 +1,98 @@
+package report
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/doccluster/doccluster"
+)
+
+// jsonIndent is one level of an indented document.
+const jsonIndent = "  "
+
+// JSON writes any value as one indented document.
+func JSON(w io.Writer, v any) error {
+	data, err := marshal(v, jsonIndent)
+	if err != nil {
+		return err
+	}
+	_, err = w.Write(append(data, '\n'))
+	return err
+}
+
+// ResultJSON writes a result with the given assignments in place of its own. They
+// come last, one a line, and are never all in memory.
+func ResultJSON(w io.Writer, r *doccluster.Result, assignments Assignments) error {
+	head, err := upToAssignments(r)
+	if err != nil {
+		return err
+	}
+	if _, err := w.Write(head); err != nil {
+		return err
+	}
+
+	array := &Table{rows: &jsonArray{w: w, indent: jsonIndent}}
+	for assignment, err := range assignments {
+		if err != nil {
+			return err
+		}
+		if err := array.Assignment(assignment); err != nil {
+			return err
+		}
+	}
+	if err := array.Close(); err != nil {
+		return err
+	}
+	_, err = io.WriteString(w, "}\n")
+	return err
+}
+
+// upToAssignments returns a result's JSON as far as the value of its last field.
+func upToAssignments(r *doccluster.Result) ([]byte, error) {
+	rest := *r
+	rest.Assignments = nil
+	data, err := marshal(&rest, jsonIndent)
+	if err != nil {
+		return nil, err
+	}
+	return bytes.TrimSuffix(data, []byte("null\n}")), nil
+}
+
+// marshal is json.Marshal, but leaves markup as it is and escapes everything
+// that could steer a terminal.
+func marshal(v any, indent string) ([]byte, error) {
+	var buffer bytes.Buffer
+	encoder := json.NewEncoder(&buffer)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", indent)
+	if err := encoder.Encode(v); err != nil {
+		return nil, err
+	}
+	data := bytes.TrimSuffix(buffer.Bytes(), []byte("\n"))
+	return escapeSteering(data), nil
+}
+
+func escapeSteering(data []byte) []byte {
+	var escaped []byte
+	for {
+		at := bytes.IndexFunc(data, steersInJSON)
+		if at < 0 {
+			return append(escaped, data...)
+		}
+		c, size := utf8.DecodeRune(data[at:])
+		escaped = append(escaped, data[:at]...)
+		escaped = fmt.Appendf(escaped, `\u%04x`, c)
+		data = data[at+size:]
+	}
+}
+
+// steersInJSON passes over the controls below DEL. The encoder has escaped those
+// in strings, and the others are its own line breaks.
+func steersInJSON(c rune) bool {
+	const del = unicode.MaxASCII
+	return c >= del && steers(c)
+}

@@ -1,0 +1,56 @@
+package report
+
+import (
+	"github.com/doccluster/doccluster"
+	"github.com/doccluster/doccluster/scfs"
+)
+
+// pageData is all that page/script.js draws from. What there are many of is an
+// array or has short keys, to keep the page small.
+type pageData struct {
+	Headline   string                 `json:"headline"`
+	Verdict    string                 `json:"verdict"`
+	Unplaced   string                 `json:"unplaced"`
+	Warnings   []string               `json:"warnings"`
+	Nouns      [3]string              `json:"nouns"` // row, column, cluster
+	Documents  int                    `json:"documents"`
+	Placed     int                    `json:"placed"`
+	Selected   int                    `json:"selected"`
+	Clusters   []pageCluster          `json:"clusters"`
+	Points     []pagePoint            `json:"points"`
+	Vocabulary []pageTerm             `json:"vocabulary"`
+	Histogram  histogram              `json:"histogram"`
+	Choice     *scfs.Choice           `json:"choice"`
+	Evaluation *doccluster.Evaluation `json:"evaluation"`
+}
+
+type pageCluster struct {
+	Name       string          `json:"name"`
+	Size       int             `json:"size"`
+	Terms      []pageTerm      `json:"terms"`
+	Typical    []pageExample   `json:"typical"`
+	Borderline []pageExample   `json:"borderline"`
+	Nearest    []pageNeighbour `json:"nearest"`
+	disc
+}
+
+// A pageTerm is a term, its cluster, R², score, and its shares inside and outside.
+type pageTerm [6]any
+
+// A pageNeighbour is another cluster, and its likeness.
+type pageNeighbour [2]any
+
+type pageExample struct {
+	ID    string   `json:"id"`
+	Score float64  `json:"score"`
+	Rival int      `json:"rival"`
+	Parts []string `json:"parts"` // plain and highlighted, in turn
+}
+
+// A pagePoint is a document on the map.
+type pagePoint struct {
+	X       float64 `json:"x"`
+	Y       float64 `json:"y"`
+	Cluster int     `json:"c"`
+	Text    string  `json:"t"`
+}

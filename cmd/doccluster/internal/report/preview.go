@@ -1,0 +1,52 @@
+package report
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+
+	"github.com/doccluster/doccluster/internal/markup"
+)
+
+// preview turns the opening of a document into a line that is worth reading.
+func preview(excerpt string) string {
+	text := subjectForHeaders(excerpt)
+	text = runInTitle(text)
+	words := strings.Fields(markup.Clean(text))
+	return Printable(strings.Join(words, " "))
+}
+
+// headerBlock matches headers as in mail, and the empty line after them. It wants
+// three, since prose too can open with "Note:".
+var headerBlock = sync.OnceValue(func() *regexp.Regexp {
+	const (
+		field        = `[\w-]+:.*\n`
+		continuation = `(?:[ \t].*\n)`
+	)
+	return regexp.MustCompile(`^(?:` + field + continuation + `*){3,}\n`)
+})
+
+// subjectForHeaders keeps only the subject of a leading block of headers.
+func subjectForHeaders(text string) string {
+	headers := headerBlock().FindString(text)
+	if headers == "" {
+		return text
+	}
+	_, fromSubject, _ := strings.Cut("\n"+headers, "\nSubject:")
+	subject, _, _ := strings.Cut(fromSubject, "\n")
+	body := text[len(headers):]
+	return subject + "\n\n" + body
+}
+
+// runInTitle puts a dash after a first paragraph that does not end as a sentence does.
+func runInTitle(text string) string {
+	title, body, found := strings.Cut(strings.TrimSpace(text), "\n\n")
+	if !found {
+		return text
+	}
+	last := title[len(title)-1:]
+	if strings.ContainsAny(last, ".!?:") {
+		return text
+	}
+	return title + " – " + body
+}

@@ -1,0 +1,81 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/doccluster/doccluster"
+	"github.com/doccluster/doccluster/scfs"
+)
+
+// The sentences that the terminal and the web page share.
+
+// nouns returns what a corpus's rows and columns are called.
+func nouns(c *doccluster.Corpus) (row, column string) {
+	if c.Vectorizer == nil {
+		return "row", "feature"
+	}
+	return "document", "term"
+}
+
+func headline(r *doccluster.Result, kind Kind) string {
+	row, column := nouns(r.Corpus)
+	text := fmt.Sprintf("%s in %s, told apart by %s of %s.",
+		Count(r.Documents, row), Count(r.K, string(kind)), thousands(r.Selected), Count(r.Terms, column))
+	if r.Sample > 0 {
+		text += fmt.Sprintf(" The clusters were fitted on a sample of %s.", thousands(r.Sample))
+	}
+	return text
+}
+
+// unplaced counts the documents that are in no cluster.
+func unplaced(r *doccluster.Result) int {
+	n := r.Documents
+	for _, c := range r.Clusters {
+		n -= c.Size
+	}
+	return n
+}
+
+// whyUnplaced ends a sentence about those documents.
+func whyUnplaced(r *doccluster.Result, kind Kind) string {
+	if kind == Groups {
+		return "with no label."
+	}
+	_, column := nouns(r.Corpus)
+	nothingShared := "no " + column + " in common with any cluster."
+	if slices.ContainsFunc(r.Assignments, scoredTooLow) {
+		return "with too low a score, or " + nothingShared
+	}
+	return "with " + nothingShared
+}
+
+func scoredTooLow(a doccluster.Assignment) bool {
+	return a.Cluster == noCluster && a.Score != 0
+}
+
+// verdict says which k was chosen and why, and then which came next, if any did.
+func verdict(c *scfs.Choice) []string {
+	largest := c.Candidates[len(c.Candidates)-1].K
+	chose := fmt.Sprintf("Chose k = %d from 2 to %d: %s.", c.K, largest, whyChosen(c))
+	if len(c.RunnersUp) == 0 {
+		return []string{chose}
+	}
+
+	var next []string
+	for _, k := range c.RunnersUp {
+		next = append(next, strconv.Itoa(k))
+	}
+	return []string{chose, "Runners-up: " + strings.Join(next, " and ") + "."}
+}
+
+func whyChosen(c *scfs.Choice) string {
+	at := slices.IndexFunc(c.Candidates, func(candidate scfs.Candidate) bool { return candidate.K == c.K })
+	best := c.Candidates[at]
+	if c.Method == scfs.Text {
+		return fmt.Sprintf("it best balances gain in fit (%.2f) and separation (%.2f)", best.Gain, best.Separation)
+	}
+	return fmt.Sprintf("ξ(k) turns most sharply there, at %.2f", best.Xi)
+}

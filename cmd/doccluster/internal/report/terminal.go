@@ -1,0 +1,78 @@
+package report
+
+import (
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
+)
+
+// Printable replaces the characters that could steer a terminal: controls, and
+// those that reverse the direction of what follows.
+func Printable(s string) string {
+	return strings.Map(printableRune, s)
+}
+
+func printableRune(c rune) rune {
+	if unicode.IsSpace(c) {
+		return ' '
+	}
+	if steers(c) {
+		return unicode.ReplacementChar
+	}
+	return c
+}
+
+func steers(c rune) bool {
+	return unicode.IsControl(c) || unicode.Is(unicode.Bidi_Control, c)
+}
+
+// cells returns the number of terminal cells that c takes.
+func cells(c rune) int {
+	if unicode.In(c, unicode.Mn, unicode.Me, unicode.Cf) {
+		return 0
+	}
+	switch width.LookupRune(c).Kind() {
+	case width.EastAsianWide, width.EastAsianFullwidth:
+		return 2
+	}
+	return 1
+}
+
+func widthOf(s string) int {
+	total := 0
+	for _, c := range s {
+		total += cells(c)
+	}
+	return total
+}
+
+// maxBytesPerCell bounds a text of marks that take no cell. It leaves room for a
+// letter and a mark or two in any script.
+const maxBytesPerCell = 8
+
+// clip makes s printable and at most limit cells wide.
+func clip(s string, limit int) string {
+	s = Printable(s)
+	maxBytes := maxBytesPerCell * limit
+	if widthOf(s) <= limit && len(s) <= maxBytes {
+		return s
+	}
+	used := 0
+	for at, c := range s {
+		used += cells(c)
+		if used >= limit || at > maxBytes {
+			return s[:at] + "…"
+		}
+	}
+	return s
+}
+
+func padRight(s string, n int) string { return s + padding(s, n) }
+func padLeft(s string, n int) string  { return padding(s, n) + s }
+
+// padding returns the spaces that bring s to n cells.
+func padding(s string, n int) string {
+	missing := max(n-widthOf(s), 0)
+	return strings.Repeat(" ", missing)
+}

@@ -1,0 +1,113 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/doccluster/doccluster/corpora"
+	"github.com/doccluster/doccluster/scfs"
+)
+
+// resolveFlags checks the flags and completes the library's options from them.
+func (a *app) resolveFlags(given *pflag.FlagSet) error {
+	if err := refuseZeros(given); err != nil {
+		return err
+	}
+	if a.opts.Threads < 0 {
+		return errors.New("--threads must not be negative")
+	}
+	tau, err := parseTau(a.tau)
+	if err != nil {
+		return err
+	}
+	headerLine, err := parseHeader(a.header)
+	if err != nil {
+		return err
+	}
+
+	a.opts.Method = parseMethod(a.method)
+	a.opts.Tau = tau
+	a.reading.HeaderLine = headerLine
+	if a.noStopWords {
+		a.opts.StopWords = []string{} // Nil would mean the language's own.
+	}
+
+	// A reader of no paths only checks its options.
+	if _, err := corpora.NewReader(nil, a.reading); err != nil {
+		return err
+	}
+	return a.opts.Validate()
+}
+
+// To the library zero means the default, but a user who types it means zero.
+// These flags refuse it.
+var (
+	clusterCounts = []string{"k", "max-k"}
+	positiveFlags = slices.Concat(
+		[]string{"top", "ngrams", "min-df", "max-df", "sample"},
+		sizeLimits,
+		[]string{"max-word-bytes"},
+	)
+)
+
+func refuseZeros(given *pflag.FlagSet) error {
+	isZero := func(name string) bool {
+		return given.Changed(name) && given.Lookup(name).Value.String() == "0"
+	}
+	for _, name := range clusterCounts {
+		if isZero(name) {
+			return fmt.Errorf("%s is 0; it must be at least 2", flagName(name))
+		}
+	}
+	for _, name := range positiveFlags {
+		if isZero(name) {
+			return fmt.Errorf("%s must be more than 0", flagName(name))
+		}
+	}
+	return nil
+}
+
+// parseMethod leaves an unknown name for the library to refuse.
+func parseMethod(value string) scfs.Method {
+	name := strings.ToLower(value)
+	if name == "auto" {
+		return scfs.Auto
+	}
+	return scfs.Method(name)
+}
+
+func parseTau(value string) (float64, error) {
+	switch value {
+	case "":
+		return 0, nil
+	case "auto":
+		return scfs.AutoTau, nil
+	}
+	tau, err := strconv.ParseFloat(value, 64)
+	inRange := tau > 0 && tau < 1 // false for NaN
+	if err != nil || !inRange {
+		return 0, fmt.Errorf("--tau is %s; it must lie between 0 and 1, or be auto", value)
+	}
+	return tau, nil
+}
+
+// parseHeader returns a value for [corpora.Options.HeaderLine].
+func parseHeader(value string) (int, error) {
+	const detect, noHeader = 0, -1
+	switch value {
+	case "":
+		return detect, nil
+	case "none":
+		return noHeader, nil
+	}
+	line, err := strconv.Atoi(value)
+	if err != nil || line < 1 {
+		return 0, fmt.Errorf("--header is %s; it must be a line number, or none", value)
+	}
+	return line, nil
+}

@@ -1,7 +1,7 @@
 package report
 
 import (
-	_ "embed"
+	"embed"
 	"encoding/json"
 	"io"
 	"strings"
@@ -14,9 +14,13 @@ var (
 	pageTemplate string
 	//go:embed page/style.css
 	pageStyle string
-	//go:embed page/script.js
-	pageScript string
+	//go:embed page/script
+	scriptFiles embed.FS
 )
+
+// scriptOrder joins the files of page/script into one script. Each may use the
+// constants of those before it, and the last one draws the page.
+var scriptOrder = []string{"data", "elements", "list", "map", "detail", "search", "charts", "labels", "main"}
 
 const (
 	// maxDataBytes keeps the whole page under 5 MB, which is small enough to mail.
@@ -39,11 +43,20 @@ func HTML(w io.Writer, r *doccluster.Result, kind Kind) error {
 	// One pass fills all the slots, so text in the data is never taken for one.
 	slots := strings.NewReplacer(
 		"/*style*/", pageStyle,
-		"/*script*/", pageScript,
+		"/*script*/", pageScript(),
 		"/*data*/", string(data),
 	)
 	_, err = io.WriteString(w, slots.Replace(pageTemplate))
 	return err
+}
+
+func pageScript() string {
+	var parts []string
+	for _, name := range scriptOrder {
+		part, _ := scriptFiles.ReadFile("page/script/" + name + ".js") // It is embedded.
+		parts = append(parts, string(part))
+	}
+	return strings.Join(parts, "\n")
 }
 
 // marshalToFit halves the page's detail until its data is small enough.

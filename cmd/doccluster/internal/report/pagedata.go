@@ -5,7 +5,7 @@ import (
 	"github.com/doccluster/doccluster/scfs"
 )
 
-// pageData is all that page/script.js draws from. What there are many of is an
+// pageData is all that page/script draws from. What there are many of is an
 // array or has short keys, to keep the page small.
 type pageData struct {
 	Headline   string                 `json:"headline"`

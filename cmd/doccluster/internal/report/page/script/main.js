@@ -1,0 +1,29 @@
+function drawSummary() {
+  const lines = [data.headline, data.verdict, data.unplaced].filter(line => line !== "");
+  fill(byId("summary"), {}, [
+    lines.map(line => html("p", {}, line)),
+    data.warnings.map(warning => html("p", {class: "warning"}, "Warning: " + warning)),
+  ]);
+}
+
+// Makes cluster c the chosen one in every part of the page.
+function choose(c) {
+  markInList(c);
+  markOnMap(c);
+  drawDetail(c);
+}
+
+// Chooses cluster c, and takes the reader to it.
+function goTo(c) {
+  choose(c);
+  revealDetail();
+}
+
+drawSummary();
+drawSearch();
+drawList();
+drawMap();
+drawHistogram();
+if (data.choice) drawChoice();
+if (data.evaluation) drawLabels();
+choose(0);

@@ -4,117 +4,105 @@ package main
 
 import (
 	"bytes"
-	_ "embed"
 	"encoding/json"
 	"fmt"
 	"io"
 	"log"
-	"math"
 	"os"
 	"os/exec"
 	"runtime"
 	"slices"
 	"strings"
-	"sync"
 	"syscall"
 	"time"
 )
 
-// An outcome is what one process did. Our command fills in the first three
-// fields, and the peer also says how long its own work took.
+// An outcome is what one process did.
 type outcome struct {
-	Seconds  float64
-	MiB      float64
-	Output   []byte
+	Seconds float64
+	MiB     float64 // at its peak
+	Output  []byte
+
+	// Only the peer gives these.
 	Labels   []int
 	Residual float64
 }
 
+// A process is a command line to measure.
+type process struct {
+	program string
+	args    []any
+	env     []string  // beyond this program's own
+	stdin   io.Reader // nil for none
+}
+
+// ours returns a run of the command under test.
+func ours(args ...any) process {
+	return process{program: *binary, args: args}
+}
+
+// measureArg, as the first argument, makes this program run measureChild.
 const measureArg = "-measure-child"
 
-// measureChild runs a command and prints its outcome. It runs in a process of
-// its own, because a child's peak memory starts from that of its parent.
-func measureChild(args []string) {
-	cmd := exec.Command(args[0], args[1:]...)
-	var out bytes.Buffer
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = os.Stdin, &out, os.Stderr
-	start := time.Now()
-	must(0, cmd.Run())
-	o := outcome{Seconds: time.Since(start).Seconds(), Output: out.Bytes()}
-	if o.MiB = float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024; runtime.GOOS == "darwin" {
-		o.MiB /= 1024
-	}
-	must(0, json.NewEncoder(os.Stdout).Encode(o))
-}
-
-func measure(stdin io.Reader, env []string, args ...any) (o outcome) {
-	cmd := exec.Command(must(os.Executable()), measureArg)
-	for _, arg := range args {
+// measure starts p from a fresh copy of this program, because a child's peak
+// memory starts from that of its parent.
+func (p process) measure() outcome {
+	cmd := exec.Command(must(os.Executable()), measureArg, p.program)
+	for _, arg := range p.args {
 		cmd.Args = append(cmd.Args, fmt.Sprint(arg))
 	}
-	// Any OPENBLAS variable could hold the peer back.
-	cmd.Env = append(slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "OPENBLAS_") }), env...)
+	cmd.Env = append(fairEnvironment(), p.env...)
+	cmd.Stdin = p.stdin
 	var messages bytes.Buffer
-	cmd.Stdin, cmd.Stderr = stdin, &messages
-	out, err := cmd.Output()
+	cmd.Stderr = &messages
+
+	printed, err := cmd.Output()
 	if err != nil {
-		log.Panicf("%v: %v\n%s", args, err, &messages)
+		log.Panicf("%s %v: %v\n%s", p.program, p.args, err, &messages)
 	}
-	must(0, json.Unmarshal(out, &o))
+	var o outcome
+	check(json.Unmarshal(printed, &o))
 	return o
 }
 
-func ours(args ...any) outcome { return measure(nil, nil, append([]any{*binary}, args...)...) }
-
-//go:embed peer.py
-var peerScript string
-
-var hasPeer = sync.OnceValue(func() bool {
-	err := exec.Command(*python, "-c", "import sklearn").Run()
-	if err != nil {
-		log.Printf("%s has no scikit-learn, so its columns are empty", *python)
-	}
-	return err == nil
-})
-
-func peer(args ...any) outcome {
-	if !hasPeer() {
-		return outcome{Seconds: math.NaN(), MiB: math.NaN(), Residual: math.NaN()}
-	}
-	o := measure(nil, nil, append([]any{*python, "-c", peerScript}, args...)...)
-	must(0, json.Unmarshal(o.Output, &o))
-	return o
+// fairEnvironment leaves out the variables of OpenBLAS, which could hold the peer back.
+func fairEnvironment() []string {
+	return slices.DeleteFunc(os.Environ(), func(variable string) bool {
+		return strings.HasPrefix(variable, "OPENBLAS_")
+	})
 }
 
-// timed returns a trial that runs f in this process.
-func timed(f func()) func(int) outcome {
-	return func(int) outcome {
-		runtime.GC()
-		start := time.Now()
-		f()
-		return outcome{Seconds: time.Since(start).Seconds()}
+// measureChild runs a command and prints its outcome.
+func measureChild(args []string) {
+	var output bytes.Buffer
+	cmd := exec.Command(args[0], args[1:]...)
+	cmd.Stdin = os.Stdin
+	cmd.Stdout = &output
+	cmd.Stderr = os.Stderr
+
+	start := time.Now()
+	check(cmd.Run())
+	o := outcome{
+		Seconds: time.Since(start).Seconds(),
+		MiB:     peakMiB(cmd.ProcessState),
+		Output:  output.Bytes(),
 	}
+	check(json.NewEncoder(os.Stdout).Encode(o))
 }
 
-// race runs the trials in turn, so that a noisy moment hits them alike, and
-// returns each one's run of median time. A trial is told its round, from 1.
-func race(rounds int, trials ...func(round int) outcome) []outcome {
-	all, medians := make([][]outcome, len(trials)), make([]outcome, len(trials))
-	for round := range rounds {
-		for t, trial := range trials {
-			all[t] = append(all[t], trial(round+1))
-		}
+func peakMiB(state *os.ProcessState) float64 {
+	const kibibyte, mebibyte = 1 << 10, 1 << 20
+	peak := float64(state.SysUsage().(*syscall.Rusage).Maxrss)
+	if runtime.GOOS != "darwin" { // Only macOS counts it in bytes.
+		peak *= kibibyte
 	}
-	for t, outcomes := range all {
-		slices.SortFunc(outcomes, func(a, b outcome) int { return int(1e9 * (a.Seconds - b.Seconds)) })
-		medians[t] = outcomes[rounds/2]
-	}
-	return medians
+	return peak / mebibyte
 }
 
 // reportedARI returns the ARI in the command's report, to three places.
-func reportedARI(o outcome) (ari float64) {
-	_, rest, _ := bytes.Cut(o.Output, []byte("Against the labels: ARI "))
-	must(fmt.Sscanf(string(rest), "%f", &ari))
+func (o outcome) reportedARI() float64 {
+	_, rest, _ := strings.Cut(string(o.Output), "Against the labels: ARI ")
+	var ari float64
+	must(fmt.Sscanf(rest, "%f", &ari))
 	return ari
 }

@@ -8,6 +8,7 @@ Only the work is timed: not Python's start-up, and not loading the input.
 """
 
 import json
+import statistics
 import sys
 import time
 from typing import Any
@@ -22,6 +23,13 @@ from sklearn.preprocessing import normalize
 
 Outcome = dict[str, Any]
 
+# The usual recipe: latent semantic analysis, then the best of several k-means.
+LSA_RANK = 100
+KMEANS_STARTS = 10
+
+# The fewest runs that have a median.
+SVD_RUNS = 3
+
 
 def load(path: str) -> list[str]:
     with open(path, encoding="utf-8") as file:
@@ -30,7 +38,8 @@ def load(path: str) -> list[str]:
 
 
 def weigh(texts: list[str]) -> Any:
-    return TfidfVectorizer(max_df=0.5, min_df=5, stop_words="english", sublinear_tf=True).fit_transform(texts)
+    vectorizer = TfidfVectorizer(max_df=0.5, min_df=5, stop_words="english", sublinear_tf=True)
+    return vectorizer.fit_transform(texts)
 
 
 def vectorize(path: str) -> Outcome:
@@ -43,30 +52,42 @@ def vectorize(path: str) -> Outcome:
 def cluster(path: str, k: int, seed: int) -> Outcome:
     texts = load(path)
     start = time.perf_counter()
-    points = normalize(TruncatedSVD(100, random_state=seed).fit_transform(weigh(texts)))
-    labels = KMeans(k, n_init=10, random_state=seed).fit_predict(points)
-    return {"seconds": time.perf_counter() - start, "labels": labels.tolist()}
+    weights = weigh(texts)
+    reduced = TruncatedSVD(LSA_RANK, random_state=seed).fit_transform(weights)
+    points = normalize(reduced)
+    labels = KMeans(k, n_init=KMEANS_STARTS, random_state=seed).fit_predict(points)
+    seconds = time.perf_counter() - start
+    return {"seconds": seconds, "labels": labels.tolist()}
 
 
 def svd(path: str, rank: int, residual: float) -> Outcome:
     matrix = mmread(path).tocsr()
     # svds squares its tolerance before ARPACK sees it, so the root asks for this residual and no better.
+    tolerance = residual**0.5
     seconds = []
-    for seed in range(3):
+    for seed in range(SVD_RUNS):
         start = time.perf_counter()
-        u, s, vt = svds(matrix, rank, tol=residual**0.5, random_state=seed)
+        u, s, vt = svds(matrix, rank, tol=tolerance, random_state=seed)
         seconds.append(time.perf_counter() - start)
-    errors = np.maximum(np.linalg.norm(matrix @ vt.T - u * s, axis=0), np.linalg.norm(matrix.T @ u - vt.T * s, axis=0))
-    return {"seconds": sorted(seconds)[1], "residual": float((errors / s).max())}
+    return {"seconds": statistics.median(seconds), "residual": worst_residual(matrix, u, s, vt.T)}
+
+
+def worst_residual(matrix: Any, u: Any, s: Any, v: Any) -> float:
+    """Returns the largest error of a singular triplet, on either side, relative to its value."""
+    left = np.linalg.norm(matrix @ v - u * s, axis=0)
+    right = np.linalg.norm(matrix.T @ u - v * s, axis=0)
+    relative = np.maximum(left, right) / s
+    return float(relative.max())
 
 
 def main(task: str, path: str, *numbers: str) -> Outcome:
     if task == "cluster":
-        return cluster(path, int(numbers[0]), int(numbers[1]))
+        return cluster(path, k=int(numbers[0]), seed=int(numbers[1]))
     if task == "svd":
-        return svd(path, int(numbers[0]), float(numbers[1]))
+        return svd(path, rank=int(numbers[0]), residual=float(numbers[1]))
     return vectorize(path)
 
 
 if __name__ == "__main__":
-    print(json.dumps(main(*sys.argv[1:])))
+    outcome = main(*sys.argv[1:])
+    print(json.dumps(outcome))

@@ -7,91 +7,150 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/doccluster/doccluster"
+	"github.com/doccluster/doccluster/bench/internal/markdown"
 	"github.com/doccluster/doccluster/metrics"
 )
 
-// shuffled returns the corpus in a random order.
-func (c *corpus) shuffled(seed uint64) (texts, labels []string, order []int) {
-	order = rand.New(rand.NewPCG(seed, 0)).Perm(len(c.texts))
-	for _, i := range order {
-		texts, labels = append(texts, c.texts[i]), append(labels, c.labels[i])
-	}
-	return texts, labels, order
+// seeds are those behind each figure of quality.
+var seeds = []uint64{1, 2, 3}
+
+// aris are scores against the labels, from each of three ways to cluster.
+type aris struct {
+	ours, peer []float64
+	plain      []float64 // ours, without the vector kernels
 }
 
-func clustersOf(assignments []doccluster.Assignment) (clusters []int) {
+func (a *aris) add(ours, peer, plain float64) {
+	a.ours = append(a.ours, ours)
+	a.peer = append(a.peer, peer)
+	a.plain = append(a.plain, plain)
+}
+
+func (a *aris) means() (ours, peer, plain float64) {
+	return stat.Mean(a.ours, nil), stat.Mean(a.peer, nil), stat.Mean(a.plain, nil)
+}
+
+func quality(all []*corpus) {
+	markdown.Table("Quality",
+		"Corpus", "Documents", "k", "ARI", "scikit-learn", "Plain Go", "Between seeds", "Half → other half", "NPMI")
+	var overall aris
+	for _, c := range all {
+		scores := qualityRow(c)
+		overall.add(scores.means())
+	}
+	ours, peer, plain := overall.means()
+	markdown.Row("mean", "", "", score(ours), score(peer), score(plain), "", "", "")
+}
+
+// qualityRow prints one corpus's row, and returns its scores for each seed.
+func qualityRow(c *corpus) *aris {
+	scores := new(aris)
+	var fits [][]int
+	var coherences []float64
+	for _, seed := range seeds {
+		result, clusters := fitShuffled(c, seed)
+		theirs := peer("cluster", c.file, c.k, seed)
+		scores.add(ari(c.labels, clusters), ari(c.labels, theirs.Labels), plainARI(c, seed))
+		fits = append(fits, clusters)
+		coherences = append(coherences, coherence(result))
+	}
+
+	ours, peer, plain := scores.means()
+	fitted, held := halves(c)
+	markdown.Row(
+		c.name, whole(len(c.texts)), whole(c.k),
+		score(ours), score(peer), score(plain),
+		score(leastAgreement(fits)),
+		score(fitted)+" → "+score(held),
+		fixed(stat.Mean(coherences, nil), 2),
+	)
+	return scores
+}
+
+// fitShuffled clusters the documents in a random order. It also returns their
+// clusters in the corpus's own order.
+func fitShuffled(c *corpus, seed uint64) (*doccluster.Result, []int) {
+	order := c.randomOrder(seed)
+	result := must(doccluster.Cluster(ctx, permuted(c.texts, order), doccluster.Options{K: c.k, Seed: seed}))
+	clusters := make([]int, len(order))
+	for at, doc := range order {
+		clusters[doc] = result.Assignments[at].Cluster
+	}
+	return result, clusters
+}
+
+func (c *corpus) randomOrder(seed uint64) []int {
+	rng := rand.New(rand.NewPCG(seed, 0))
+	return rng.Perm(len(c.texts))
+}
+
+func permuted(items []string, order []int) []string {
+	moved := make([]string, len(order))
+	for at, from := range order {
+		moved[at] = items[from]
+	}
+	return moved
+}
+
+// plainARI is the score with the vector kernels off.
+func plainARI(c *corpus, seed uint64) float64 {
+	run := ours("cluster", c.path, "-k", c.k, "--seed", seed)
+	run.env = []string{"GODEBUG=cpu.avx2=off"}
+	return run.measure().reportedARI()
+}
+
+// ari is NaN if there are no clusters, as when the peer is missing.
+func ari[T comparable](truth []T, clusters []int) float64 {
+	if clusters == nil {
+		return math.NaN()
+	}
+	return must(metrics.Compare(truth, clusters)).ARI
+}
+
+// leastAgreement returns the lowest ARI between two of the fits.
+func leastAgreement(fits [][]int) float64 {
+	least := math.Inf(1)
+	for at, fit := range fits {
+		for _, later := range fits[at+1:] {
+			least = min(least, ari(fit, later))
+		}
+	}
+	return least
+}
+
+func coherence(result *doccluster.Result) float64 {
+	topics := make([][]int, result.K)
+	for at, cluster := range result.Clusters {
+		for _, t := range cluster.Terms {
+			column := slices.Index(result.Corpus.Terms, t.Term)
+			topics[at] = append(topics[at], column)
+		}
+	}
+	return must(metrics.Coherence(result.Corpus.Matrix, topics))
+}
+
+// halves fits on half of the corpus, assigns the other half, and scores each.
+func halves(c *corpus) (fitted, held float64) {
+	const seed = 1
+	order := c.randomOrder(seed)
+	texts := permuted(c.texts, order)
+	labels := permuted(c.labels, order)
+	half := len(texts) / 2
+
+	result := must(doccluster.Cluster(ctx, texts[:half], doccluster.Options{K: c.k, Seed: seed}))
+	assigned := must(result.Model.Assign(ctx, texts[half:]))
+	fitted = ari(labels[:half], clustersOf(result.Assignments))
+	held = ari(labels[half:], clustersOf(assigned))
+	return fitted, held
+}
+
+func clustersOf(assignments []doccluster.Assignment) []int {
+	var clusters []int
 	for _, a := range assignments {
 		clusters = append(clusters, a.Cluster)
 	}
 	return clusters
-}
-
-func ari[T comparable](a []T, b []int) float64 {
-	if b == nil {
-		return math.NaN()
-	}
-	return must(metrics.Compare(a, b)).ARI
-}
-
-func quality(all []*corpus) {
-	const seeds = 3
-	heading("Quality", "Corpus", "Documents", "k", "ARI", "scikit-learn", "Plain Go", "Between seeds", "Half → other half", "NPMI")
-	var total [3]float64
-	for _, c := range all {
-		var mean [3]float64 // ours, the peer's, ours without the vector kernels
-		var fits [][]int
-		var npmi float64
-		for seed := uint64(1); seed <= seeds; seed++ {
-			texts, _, order := c.shuffled(seed)
-			r := must(doccluster.Cluster(ctx, texts, doccluster.Options{K: c.k, Seed: seed}))
-			clusters := make([]int, len(texts))
-			for at, i := range order {
-				clusters[i] = r.Assignments[at].Cluster
-			}
-			fits, npmi = append(fits, clusters), npmi+coherence(r)/seeds
-			plain := measure(nil, []string{"GODEBUG=cpu.avx2=off"}, *binary, "cluster", c.path, "-k", c.k, "--seed", seed)
-			for at, score := range []float64{ari(c.labels, clusters), ari(c.labels, peer("cluster", c.file, c.k, seed).Labels), reportedARI(plain)} {
-				mean[at] += score / seeds
-				total[at] += score / seeds / float64(len(all))
-			}
-		}
-		fitted, held := halves(c)
-		row("%s | %d | %d | %.3f | %.3f | %.3f | %.3f | %.3f → %.3f | %.2f", c.name, len(c.texts), c.k, mean[0], mean[1], mean[2],
-			min(ari(fits[0], fits[1]), ari(fits[0], fits[2]), ari(fits[1], fits[2])), fitted, held, npmi)
-	}
-	row("mean | | | %.3f | %.3f | %.3f | | |", total[0], total[1], total[2])
-}
-
-func coherence(r *doccluster.Result) float64 {
-	topics := make([][]int, r.K)
-	for a, c := range r.Clusters {
-		for _, t := range c.Terms {
-			topics[a] = append(topics[a], slices.Index(r.Corpus.Terms, t.Term))
-		}
-	}
-	return must(metrics.Coherence(r.Corpus.Matrix, topics))
-}
-
-// halves fits on half of the corpus and assigns the other half.
-func halves(c *corpus) (fitted, held float64) {
-	texts, labels, _ := c.shuffled(1)
-	half := len(texts) / 2
-	r := must(doccluster.Cluster(ctx, texts[:half], doccluster.Options{K: c.k, Seed: 1}))
-	return ari(labels[:half], clustersOf(r.Assignments)), ari(labels[half:], clustersOf(must(r.Model.Assign(ctx, texts[half:]))))
-}
-
-func choice(all []*corpus) {
-	heading("Choosing k", "Corpus", "True k", "--max-k", "Chosen, seeds 1 to 3", "Seconds", "Against one fit at --max-k")
-	for _, c := range all {
-		maxK := max(20, 2*c.k)
-		var chosen []int
-		for seed := uint64(1); seed <= 3; seed++ {
-			chosen = append(chosen, must(doccluster.Cluster(ctx, c.texts, doccluster.Options{MaxK: maxK, Seed: seed})).K)
-		}
-		t := race(3,
-			func(seed int) outcome { return ours("cluster", c.path, "--max-k", maxK, "--seed", seed) },
-			func(seed int) outcome { return ours("cluster", c.path, "-k", maxK, "--seed", seed) })
-		row("%s | %d | %d | %d, %d, %d | %.2f | %.1f×", c.name, c.k, maxK, chosen[0], chosen[1], chosen[2], t[0].Seconds, t[0].Seconds/t[1].Seconds)
-	}
 }

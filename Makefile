@@ -1,7 +1,7 @@
 # A static binary starts faster, and is what the releases hold.
 BUILD = CGO_ENABLED=0 go build -trimpath
 
-.PHONY: build demo test race lint api fuzz bench paper dist
+.PHONY: build demo test race lint lint-python api fuzz bench paper dist
 
 build:
 	$(BUILD) -o bin/doccluster ./cmd/doccluster
@@ -26,14 +26,26 @@ lint:
 	bin/staticcheck ./...
 	cd internal/kernel/gen && ../../../bin/staticcheck .
 
+VENV = bin/venv
+PYTHON_SOURCES = $(shell git ls-files '*.py')
+
+lint-python: $(VENV)/installed
+	$(VENV)/bin/ruff check $(PYTHON_SOURCES)
+	$(VENV)/bin/ruff format --check $(PYTHON_SOURCES)
+	$(VENV)/bin/mypy --strict --ignore-missing-imports --cache-dir=/dev/null $(PYTHON_SOURCES)
+
+$(VENV)/installed: tools/requirements.txt
+	python3 -m venv --clear $(VENV)
+	$(VENV)/bin/pip install --quiet --disable-pip-version-check --requirement $<
+	touch $@
+
 # Records new exported names. It refuses to record an incompatible change.
 api:
 	go test . -run TestTheAPIOnlyGrows -record
 
 FUZZTIME = 20s
 fuzz:
-	@grep -rHo --include='*_test.go' '^func Fuzz[A-Za-z]*' . | while IFS=' :' read -r file _ name; do \
-		go test "$$(dirname "$$file")" -run '^$$' -fuzz "^$$name$$" -fuzztime $(FUZZTIME) || exit 1; done
+	sh tools/fuzz.sh $(FUZZTIME)
 
 # CORPORA is a folder in which each entry is a labelled corpus: see docs/benchmarks.md.
 bench: build

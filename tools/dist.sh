@@ -6,36 +6,62 @@ set -eu
 version=${1:-$(git describe --tags --always --dirty 2>/dev/null || echo devel)}
 export CGO_ENABLED=0
 
-# Prints the licence of Go and of every module that is linked into the command.
+# Prints the name and the folder of Go, and of every module that is linked into the command.
+linked_modules() {
+	echo "Go $(go env GOROOT)"
+	template='{{with .Module}}{{if not .Main}}{{.Path}}@{{.Version}} {{.Dir}}{{end}}{{end}}'
+	go list -deps -f "$template" ./cmd/doccluster | sort -u
+}
+
+licence_files() {
+	find "$1/" -maxdepth 1 -type f \( -iname 'licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' \) | sort
+}
+
+# Prints the licence of each of them.
 notices() {
-	{
-		echo "Go $(go env GOROOT)"
-		go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}}@{{.Version}} {{.Dir}}{{end}}{{end}}' ./cmd/doccluster | sort -u
-	} | while read -r name dir; do
-		files=$(find "$dir/" -maxdepth 1 -type f \( -iname 'licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' \) | sort)
-		[ -n "$files" ] || { echo "$name has no licence file" >&2; exit 1; }
-		printf '\n======== %s ========\n\n' "$name"
-		echo "$files" | while read -r file; do cat "$file"; done
+	linked_modules | while read -r module folder; do
+		files=$(licence_files "$folder")
+		if [ -z "$files" ]; then
+			echo "$module has no licence file" >&2
+			exit 1
+		fi
+		printf '\n======== %s ========\n\n' "$module"
+		echo "$files" | while read -r file; do
+			cat "$file"
+		done
 	done
+}
+
+# Builds the archive for $GOOS and $GOARCH.
+build_archive() {
+	name=doccluster-$version-$GOOS-$GOARCH
+	mkdir -p "dist/$name"
+	go build -trimpath -ldflags "-s -w -X main.version=$version" -o "dist/$name/" ./cmd/doccluster
+	notices >"dist/$name/NOTICES"
+	cp -R LICENSE README.md docs "dist/$name"
+	if [ "$GOOS" = windows ]; then
+		(cd dist && zip -qr "$name.zip" "$name")
+	else
+		tar -C dist -czf "dist/$name.tar.gz" "$name"
+	fi
+	rm -r "dist/$name"
+}
+
+checksums() {
+	if command -v sha256sum >/dev/null; then
+		sha256sum "$@"
+	else
+		shasum -a 256 "$@" # macOS
+	fi
 }
 
 rm -rf dist
 for GOOS in linux darwin windows; do
 	for GOARCH in amd64 arm64; do
 		export GOOS GOARCH
-		name=doccluster-$version-$GOOS-$GOARCH
-		mkdir -p "dist/$name"
-		go build -trimpath -ldflags "-s -w -X main.version=$version" -o "dist/$name/" ./cmd/doccluster
-		notices >"dist/$name/NOTICES"
-		cp -R LICENSE README.md docs "dist/$name"
-		if [ $GOOS = windows ]; then
-			(cd dist && zip -qr "$name.zip" "$name")
-		else
-			tar -C dist -czf "dist/$name.tar.gz" "$name"
-		fi
-		rm -r "dist/$name"
+		build_archive
 	done
 done
 
 cd dist
-if command -v sha256sum >/dev/null; then sha256sum doccluster-*; else shasum -a 256 doccluster-*; fi | tee SHA256SUMS
+checksums doccluster-* | tee SHA256SUMS

@@ -5,10 +5,11 @@
 // twins round differently and agree otherwise. The purego build tag or
 // GODEBUG=cpu.avx2=off turns the assembly off.
 //
+// The plain loops keep a row's eight sums in eight variables, because the compiler
+// holds variables in registers and an array in memory.
+//
 // The assembly trusts column indices: matrices are checked when they are built.
 package kernel
-
-import "math"
 
 // Float is the element type of a matrix.
 type Float interface{ float32 | float64 }
@@ -27,175 +28,14 @@ type Square[T Float] [Lanes * Lanes]T
 // Pad rounds n up to a multiple of Lanes.
 func Pad(n int) int { return (n + Lanes - 1) / Lanes * Lanes }
 
-// SparseMul sets dst to A·x, where x and dst are width wide and row i of A has
-// the entries ptr[i] to ptr[i+1] of idx and val.
-func SparseMul[T Float](dst []T, ptr []int, idx []int32, val, x []T, width int) {
-	dst = dst[:(len(ptr)-1)*width]
-	if d, ok := any(dst).([]float32); ok && vector {
-		sparseMulVector(d, ptr, idx, any(val).([]float32), any(x).([]float32), width)
-		return
-	}
-	for i := range len(ptr) - 1 {
-		cols, vals := idx[ptr[i]:ptr[i+1]], val[ptr[i]:ptr[i+1]]
-		for at := 0; at < width; at += Lanes {
-			var s0, s1, s2, s3, s4, s5, s6, s7 T
-			for e, j := range cols {
-				v, r := vals[e], (*[Lanes]T)(x[int(j)*width+at:])
-				s0, s1, s2, s3 = s0+v*r[0], s1+v*r[1], s2+v*r[2], s3+v*r[3]
-				s4, s5, s6, s7 = s4+v*r[4], s5+v*r[5], s6+v*r[6], s7+v*r[7]
-			}
-			*(*[Lanes]T)(dst[i*width+at:]) = [Lanes]T{s0, s1, s2, s3, s4, s5, s6, s7}
-		}
-	}
+// IsSingle reports whether T is float32.
+func IsSingle[T Float]() bool {
+	_, ok := any(T(0)).(float32)
+	return ok
 }
 
-// Cross sets c to aᵀ·b for panels a and b.
-func Cross[T Float](c *Square[T], a, b []T) {
-	b = b[:len(a)]
-	if c32, ok := any(c).(*Square[float32]); ok && vector {
-		crossVector(c32[:], any(a).([]float32), any(b).([]float32))
-		return
-	}
-	for p := range Lanes {
-		var s0, s1, s2, s3, s4, s5, s6, s7 T
-		for i := 0; i < len(a); i += Lanes {
-			v, r := a[i+p], (*[Lanes]T)(b[i:])
-			s0, s1, s2, s3 = s0+v*r[0], s1+v*r[1], s2+v*r[2], s3+v*r[3]
-			s4, s5, s6, s7 = s4+v*r[4], s5+v*r[5], s6+v*r[6], s7+v*r[7]
-		}
-		*(*[Lanes]T)(c[p*Lanes:]) = [Lanes]T{s0, s1, s2, s3, s4, s5, s6, s7}
-	}
-}
+// hasTwin reports whether the assembly serves elements of type T.
+func hasTwin[T Float]() bool { return IsSingle[T]() && vector }
 
-// MulAdd adds a·c to dst, for panels dst and a, which may be the same.
-func MulAdd[T Float](dst, a []T, c *Square[T]) {
-	dst = dst[:len(a)]
-	if c32, ok := any(c).(*Square[float32]); ok && vector {
-		mulAddVector(any(dst).([]float32), any(a).([]float32), c32[:])
-		return
-	}
-	for i := 0; i < len(a); i += Lanes {
-		d := (*[Lanes]T)(dst[i:])
-		s0, s1, s2, s3, s4, s5, s6, s7 := d[0], d[1], d[2], d[3], d[4], d[5], d[6], d[7]
-		for p, v := range a[i : i+Lanes] {
-			r := (*[Lanes]T)(c[p*Lanes:])
-			s0, s1, s2, s3 = s0+v*r[0], s1+v*r[1], s2+v*r[2], s3+v*r[3]
-			s4, s5, s6, s7 = s4+v*r[4], s5+v*r[5], s6+v*r[6], s7+v*r[7]
-		}
-		*d = [Lanes]T{s0, s1, s2, s3, s4, s5, s6, s7}
-	}
-}
-
-// Nearest finds, for each of a tile's points x, the first row a of centers with
-// the highest x·centers[a] + bias[a], and stores a and that score. The tile
-// holds one coordinate of all its points after another.
-func Nearest(best *[Tile]int32, score *[Tile]float32, tile, centers, bias []float32) {
-	dims := len(tile) / Tile
-	centers = centers[:dims*len(bias)]
-	for i := range score {
-		best[i], score[i] = 0, -math.MaxFloat32
-	}
-	if vector {
-		nearestVector(best[:], score[:], tile, centers, bias)
-		return
-	}
-	for a, b := range bias {
-		for i := 0; i < Tile; i += Lanes {
-			s0, s1, s2, s3, s4, s5, s6, s7 := b, b, b, b, b, b, b, b
-			for d, v := range centers[a*dims : (a+1)*dims] {
-				r := (*[Lanes]float32)(tile[d*Tile+i:])
-				s0, s1, s2, s3 = s0+v*r[0], s1+v*r[1], s2+v*r[2], s3+v*r[3]
-				s4, s5, s6, s7 = s4+v*r[4], s5+v*r[5], s6+v*r[6], s7+v*r[7]
-			}
-			for l, s := range [Lanes]float32{s0, s1, s2, s3, s4, s5, s6, s7} {
-				if s > score[i+l] {
-					best[i+l], score[i+l] = int32(a), s
-				}
-			}
-		}
-	}
-}
-
-// ArgMax multiplies each row of x by scale, element by element, and stores the
-// position of its first maximum.
-func ArgMax(best []int32, x, scale []float32) {
-	width := len(scale)
-	x = x[:len(best)*width]
-	if vector {
-		argMaxVector(best, x, scale)
-		return
-	}
-	for i := range best {
-		row, at := x[i*width:(i+1)*width], 0
-		for a, s := range scale {
-			if row[a] *= s; row[a] > row[at] {
-				at = a
-			}
-		}
-		best[i] = int32(at)
-	}
-}
-
-// Roots sets dst[j,a] to √x[j,a] · scale[a], taking negative x as zero.
-func Roots(dst, x, scale []float32) {
-	dst = dst[:len(x)]
-	if vector {
-		rootsVector(dst, x, scale)
-		return
-	}
-	for i := 0; i < len(x); i += len(scale) {
-		for a, s := range scale {
-			dst[i+a] = root(x[i+a]) * s
-		}
-	}
-}
-
-// RootsWithout sets dst[i] to Σ v·√(x[j,column[i]]² − v) over the entries (j, v)
-// of sparse row i, taking negative differences as zero. The dense x is width
-// wide.
-func RootsWithout(dst []float32, ptr []int, idx []int32, val, x []float32, column []int32, width int) {
-	ptr, column = ptr[:len(dst)+1], column[:len(dst)]
-	if vector && len(x) <= math.MaxInt32 { // A gather takes 32-bit offsets.
-		rootsWithoutVector(dst, ptr, idx, val, x, column, width)
-		return
-	}
-	for i, a := range column {
-		var sum float32
-		for e := ptr[i]; e < ptr[i+1]; e++ {
-			r := x[int(idx[e])*width+int(a)]
-			sum += val[e] * root(r*r-val[e])
-		}
-		dst[i] = sum
-	}
-}
-
-// Pool sets dst[b] to the sum, over the given rows j, of
-//
-//	Mass(s[j,a]+s[j,b], q[j,a]+q[j,b]) − Mass(s[j,b], q[j,b]),
-//
-// where s and q are as wide as dst is long.
-func Pool(dst []float32, rows []int32, s, q []float32, a int) {
-	width := len(dst)
-	clear(dst)
-	if vector {
-		poolVector(dst, rows, s, q[:len(s)], a)
-		return
-	}
-	for _, j := range rows {
-		s, q := s[int(j)*width:][:width], q[int(j)*width:][:width]
-		alone := Mass(s[a], q[a])
-		for b := range dst {
-			if s[b] == 0 {
-				dst[b] += alone
-			} else {
-				dst[b] += Mass(s[a]+s[b], q[a]+q[b]) - Mass(s[b], q[b])
-			}
-		}
-	}
-}
-
-// Mass approximates Σ v·√(s − v) over values v whose sum is s and whose sum of
-// squares is q, by taking each v under the root to be q/s.
-func Mass(s, q float32) float32 { return root(s * (s*s - q)) }
-
-func root(x float32) float32 { return float32(math.Sqrt(float64(max(x, 0)))) }
+// single returns x as what it is, once T is known to be float32.
+func single[T Float](x []T) []float32 { return any(x).([]float32) }

@@ -6,11 +6,18 @@ package kernel
 var vector = false
 
 func sparseMulVector(dst []float32, ptr []int, idx []int32, val, x []float32, width int) {}
-func crossVector(c, a, b []float32)                                                      {}
-func mulAddVector(dst, a, c []float32)                                                   {}
-func nearestVector(best []int32, score, tile, centers, bias []float32)                   {}
-func argMaxVector(best []int32, x, scale []float32)                                      {}
-func rootsVector(dst, x, scale []float32)                                                {}
+
+func crossVector(c, a, b []float32) {}
+
+func mulAddVector(dst, a, c []float32) {}
+
+func nearestVector(best []int32, score, tile, centers, bias []float32) {}
+
+func argMaxVector(best []int32, x, scale []float32) {}
+
+func rootsVector(dst, x, scale []float32) {}
+
 func rootsWithoutVector(dst []float32, ptr []int, idx []int32, val, x []float32, column []int32, width int) {
 }
+
 func poolVector(dst []float32, rows []int32, s, q []float32, a int) {}

@@ -1,0 +1,81 @@
+package kernel
+
+// SparseMul sets dst to A·x, where x and dst are width wide and row i of A has
+// the entries ptr[i] to ptr[i+1] of idx and val.
+func SparseMul[T Float](dst []T, ptr []int, idx []int32, val, x []T, width int) {
+	dst = dst[:(len(ptr)-1)*width]
+	if hasTwin[T]() {
+		sparseMulVector(single(dst), ptr, idx, single(val), single(x), width)
+		return
+	}
+	for i := range len(ptr) - 1 {
+		cols := idx[ptr[i]:ptr[i+1]]
+		vals := val[ptr[i]:ptr[i+1]]
+		for at := 0; at < width; at += Lanes {
+			var s0, s1, s2, s3, s4, s5, s6, s7 T
+			for e, j := range cols {
+				v := vals[e]
+				r := (*[Lanes]T)(x[int(j)*width+at:])
+				s0 += v * r[0]
+				s1 += v * r[1]
+				s2 += v * r[2]
+				s3 += v * r[3]
+				s4 += v * r[4]
+				s5 += v * r[5]
+				s6 += v * r[6]
+				s7 += v * r[7]
+			}
+			*(*[Lanes]T)(dst[i*width+at:]) = [Lanes]T{s0, s1, s2, s3, s4, s5, s6, s7}
+		}
+	}
+}
+
+// Cross sets c to aᵀ·b for panels a and b.
+func Cross[T Float](c *Square[T], a, b []T) {
+	b = b[:len(a)]
+	if hasTwin[T]() {
+		crossVector(single(c[:]), single(a), single(b))
+		return
+	}
+	for p := range Lanes {
+		var s0, s1, s2, s3, s4, s5, s6, s7 T
+		for i := 0; i < len(a); i += Lanes {
+			v := a[i+p]
+			r := (*[Lanes]T)(b[i:])
+			s0 += v * r[0]
+			s1 += v * r[1]
+			s2 += v * r[2]
+			s3 += v * r[3]
+			s4 += v * r[4]
+			s5 += v * r[5]
+			s6 += v * r[6]
+			s7 += v * r[7]
+		}
+		*(*[Lanes]T)(c[p*Lanes:]) = [Lanes]T{s0, s1, s2, s3, s4, s5, s6, s7}
+	}
+}
+
+// MulAdd adds a·c to dst, for panels dst and a, which may be the same.
+func MulAdd[T Float](dst, a []T, c *Square[T]) {
+	dst = dst[:len(a)]
+	if hasTwin[T]() {
+		mulAddVector(single(dst), single(a), single(c[:]))
+		return
+	}
+	for i := 0; i < len(a); i += Lanes {
+		d := (*[Lanes]T)(dst[i:])
+		s0, s1, s2, s3, s4, s5, s6, s7 := d[0], d[1], d[2], d[3], d[4], d[5], d[6], d[7]
+		for p, v := range a[i : i+Lanes] {
+			r := (*[Lanes]T)(c[p*Lanes:])
+			s0 += v * r[0]
+			s1 += v * r[1]
+			s2 += v * r[2]
+			s3 += v * r[3]
+			s4 += v * r[4]
+			s5 += v * r[5]
+			s6 += v * r[6]
+			s7 += v * r[7]
+		}
+		*d = [Lanes]T{s0, s1, s2, s3, s4, s5, s6, s7}
+	}
+}

@@ -7,33 +7,69 @@ import (
 )
 
 // smallSVD returns the count largest singular values of the square b and their
-// right vectors, as columns. If rough is set it works on bᵀ·b, which is much
-// faster and loses only digits that single precision never had.
-func smallSVD(b *mat.Dense, count int, rough bool) (values []float64, right *mat.Dense, ok bool) {
-	n, _ := b.Dims()
-	var all mat.Dense
-	if !rough {
-		var svd mat.SVD
-		if !svd.Factorize(b, mat.SVDThinV) {
-			return nil, nil, false
-		}
-		svd.VTo(&all)
-		return svd.Values(nil)[:count], mat.DenseCopyOf(all.Slice(0, n, 0, count)), true
-	}
-	var gram mat.SymDense
-	gram.SymOuterK(1, b.T())
-	var eig mat.EigenSym
-	if !eig.Factorize(&gram, true) {
+// right vectors, as columns.
+func smallSVD(b *mat.Dense, count int) (values []float64, right *mat.Dense, ok bool) {
+	var svd mat.SVD
+	if !svd.Factorize(b, mat.SVDThinV) {
 		return nil, nil, false
 	}
-	eig.VectorsTo(&all)
-	squares := eig.Values(nil)
-	values, right = make([]float64, count), mat.NewDense(n, count, nil)
+	var vectors mat.Dense
+	svd.VTo(&vectors)
+	n, _ := b.Dims()
+	values = svd.Values(nil)[:count]
+	right = mat.DenseCopyOf(vectors.Slice(0, n, 0, count))
+	return values, right, true
+}
+
+// roughSVD is [smallSVD] by way of bᵀ·b, which is much faster and loses only digits
+// that single precision never had.
+func roughSVD(b *mat.Dense, count int) (values []float64, right *mat.Dense, ok bool) {
+	var gram mat.SymDense
+	gram.SymOuterK(1, b.T())
+	var eigen mat.EigenSym
+	if !eigen.Factorize(&gram, true) {
+		return nil, nil, false
+	}
+	var vectors mat.Dense
+	eigen.VectorsTo(&vectors)
+	squares := eigen.Values(nil)
+
+	n, _ := b.Dims()
+	values = make([]float64, count)
+	right = mat.NewDense(n, count, nil)
 	for j := range count {
-		values[j] = math.Sqrt(max(squares[n-1-j], 0))
+		from := n - 1 - j // Eigenvalues come in rising order.
+		values[j] = math.Sqrt(max(squares[from], 0))
 		for i := range n {
-			right.Set(i, j, all.At(i, n-1-j))
+			right.Set(i, j, vectors.At(i, from))
 		}
 	}
 	return values, right, true
+}
+
+// setBlock copies block into m, with its first element at row i and column j.
+func setBlock(m *mat.Dense, i, j int, block *mat.Dense) {
+	rows, cols := block.Dims()
+	m.Slice(i, i+rows, j, j+cols).(*mat.Dense).Copy(block)
+}
+
+// divideRows divides row i of m by by[i], or clears it if that is zero.
+func divideRows(m *mat.Dense, by []float64) {
+	for i, divisor := range by {
+		if divisor == 0 {
+			divisor = math.Inf(1)
+		}
+		row := m.RawRowView(i)
+		for j := range row {
+			row[j] /= divisor
+		}
+	}
+}
+
+func identity(n int) *mat.Dense {
+	m := mat.NewDense(n, n, nil)
+	for i := range n {
+		m.Set(i, i, 1)
+	}
+	return m
 }

@@ -14,11 +14,16 @@ type Dense struct {
 }
 
 func newDense(raw blas64.General) *Dense {
-	d := &Dense{raw, make([]int32, raw.Cols)}
-	for j := range d.columns {
-		d.columns[j] = int32(j)
+	columns := make([]int32, raw.Cols)
+	for j := range columns {
+		columns[j] = int32(j)
 	}
-	return d
+	return &Dense{raw: raw, columns: columns}
+}
+
+// denseOf wraps row-major data.
+func denseOf(rows, cols int, data []float64) *Dense {
+	return newDense(blas64.General{Rows: rows, Cols: cols, Stride: cols, Data: data})
 }
 
 // Dims returns the numbers of rows and columns.
@@ -30,7 +35,9 @@ func (d *Dense) Row(i int) ([]int32, []float64) {
 }
 
 // Operator returns d's products.
-func (d *Dense) Operator(team *parallel.Team) Operator[float64] { return denseOperator{d, team} }
+func (d *Dense) Operator(team *parallel.Team) Operator[float64] {
+	return denseOperator{Dense: d, team: team}
+}
 
 // denseOperator multiplies by the panel's transpose, so that BLAS's inner loops
 // run along the matrix's long rows and not across the panel's eight lanes.
@@ -39,24 +46,37 @@ type denseOperator struct {
 	team *parallel.Team
 }
 
+// How much of a dense matrix a thread takes at once.
+const (
+	denseRows    = 16  // few, so that a short, wide matrix still keeps every thread busy
+	denseColumns = 192 // for a wider result than this, gonum starts goroutines of its own
+)
+
 func (o denseOperator) Mul(dst, x []float64) {
-	a, xt := o.raw, transpose(x, o.raw.Cols, Lanes)
-	o.team.Ranges(a.Rows, 16, func(lo, hi int) {
+	a := o.raw
+	xt := transpose(x, a.Cols, Lanes)
+	o.team.Ranges(a.Rows, denseRows, func(lo, hi int) {
 		blas64.Implementation().Dgemm(blas.NoTrans, blas.Trans, hi-lo, Lanes, a.Cols,
-			1, a.Data[lo*a.Stride:], a.Stride, xt, a.Cols, 0, dst[lo*Lanes:], Lanes)
+			1, a.Data[lo*a.Stride:], a.Stride,
+			xt, a.Cols,
+			0, dst[lo*Lanes:], Lanes)
 	})
 }
 
 func (o denseOperator) MulT(dst, x []float64) {
 	a := o.raw
-	// Gonum starts goroutines of its own for a wider result than this.
-	o.team.Ranges(a.Cols, 192, func(lo, hi int) {
-		part := make([]float64, Lanes*(hi-lo))
-		blas64.Implementation().Dgemm(blas.Trans, blas.NoTrans, Lanes, hi-lo, a.Rows,
-			1, x, Lanes, a.Data[lo:], a.Stride, 0, part, hi-lo)
-		copy(dst[lo*Lanes:], transpose(part, Lanes, hi-lo))
+	o.team.Ranges(a.Cols, denseColumns, func(lo, hi int) {
+		width := hi - lo
+		part := make([]float64, Lanes*width)
+		blas64.Implementation().Dgemm(blas.Trans, blas.NoTrans, Lanes, width, a.Rows,
+			1, x, Lanes,
+			a.Data[lo:], a.Stride,
+			0, part, width)
+		copy(dst[lo*Lanes:], transpose(part, Lanes, width))
 	})
 }
+
+func (o denseOperator) isFaint() bool { return allFaint[float64](o.Dense) }
 
 func transpose(x []float64, rows, cols int) []float64 {
 	t := make([]float64, rows*cols)
@@ -66,20 +86,4 @@ func transpose(x []float64, rows, cols int) []float64 {
 		}
 	}
 	return t
-}
-
-// PickColumns returns a copy of the given columns of t, which must be ascending.
-func PickColumns(team *parallel.Team, t Table, cols []int) Table {
-	if m, ok := t.(*CSR[float64]); ok {
-		return m.PickColumns(team, cols)
-	}
-	rows, _ := t.Dims()
-	data := make([]float64, 0, rows*len(cols))
-	for i := range rows {
-		_, val := t.Row(i)
-		for _, j := range cols {
-			data = append(data, val[j])
-		}
-	}
-	return newDense(blas64.General{Rows: rows, Cols: len(cols), Stride: len(cols), Data: data})
 }

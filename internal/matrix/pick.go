@@ -1,0 +1,84 @@
+package matrix
+
+import (
+	"slices"
+
+	"github.com/doccluster/doccluster/internal/parallel"
+)
+
+// PickRows returns a copy of the given rows, in the given order.
+func (m *CSR[T]) PickRows(team *parallel.Team, rows []int32) *CSR[T] {
+	ptr := make([]int, len(rows)+1)
+	for to, from := range rows {
+		ptr[to+1] = m.Ptr[from+1] - m.Ptr[from]
+	}
+	out := Allocate[T](m.Cols, Accumulate(ptr))
+	out.Blocks(team, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			idx, val := m.Row(int(rows[i]))
+			copy(out.Idx[ptr[i]:], idx)
+			copy(out.Val[ptr[i]:], val)
+		}
+	})
+	return out
+}
+
+// dropped is the new place of a column that is not picked.
+const dropped = -1
+
+// oneIfKept returns 0 for the place [dropped] and 1 for any other. It reads the
+// sign bit, because a branch would be a coin toss.
+func oneIfKept(place int32) int { return 1 + int(place>>31) }
+
+// PickColumns returns a copy of the given columns, which must be ascending.
+func (m *CSR[T]) PickColumns(team *parallel.Team, cols []int) *CSR[T] {
+	place := slices.Repeat([]int32{dropped}, m.Cols)
+	for to, from := range cols {
+		place[from] = int32(to)
+	}
+	ptr := m.keptBounds(team, place)
+	out := Allocate[T](len(cols), ptr)
+	m.Blocks(team, func(lo, hi int) {
+		// Every entry is written, and the next one overwrites it unless it is kept.
+		to := ptr[lo]
+		for from := m.Ptr[lo]; to < ptr[hi]; from++ {
+			j := place[m.Idx[from]]
+			out.Idx[to] = j
+			out.Val[to] = m.Val[from]
+			to += oneIfKept(j)
+		}
+	})
+	return out
+}
+
+// keptBounds returns the row bounds of m without its dropped columns.
+func (m *CSR[T]) keptBounds(team *parallel.Team, place []int32) []int {
+	lengths := make([]int, len(m.Ptr))
+	m.Blocks(team, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			idx, _ := m.Row(i)
+			kept := 0
+			for _, j := range idx {
+				kept += oneIfKept(place[j])
+			}
+			lengths[i+1] = kept
+		}
+	})
+	return Accumulate(lengths)
+}
+
+// PickColumns returns a copy of the given columns of t, which must be ascending.
+func PickColumns(team *parallel.Team, t Table, cols []int) Table {
+	if m, ok := t.(*CSR[float64]); ok {
+		return m.PickColumns(team, cols)
+	}
+	rows, _ := t.Dims()
+	data := make([]float64, 0, rows*len(cols))
+	for i := range rows {
+		_, val := t.Row(i)
+		for _, j := range cols {
+			data = append(data, val[j])
+		}
+	}
+	return denseOf(rows, len(cols), data)
+}

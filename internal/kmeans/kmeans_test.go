@@ -3,6 +3,7 @@ package kmeans
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/doccluster/doccluster/internal/parallel"
@@ -13,15 +14,18 @@ func TestClusterFindsBlobsAndReportsTheirInertia(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	x := make([]float64, n*dims)
 	for at := range x {
-		if x[at] = rng.NormFloat64() / 10; at%dims == at/dims%k {
+		x[at] = rng.NormFloat64() / 10
+		if at%dims == at/dims%k {
 			x[at] += 3
 		}
 	}
 	for _, sample := range []int{0, 100} {
-		got := NewPoints(x, dims, dims, false).Cluster(parallel.Background(), Options{K: k, Starts: 3, Sample: sample})
+		points := NewPoints(x, dims, dims, false)
+		got := points.Cluster(parallel.Background(), Options{K: k, Starts: 3, Sample: sample})
 		seen := map[int32]bool{}
 		for i, a := range got.Labels {
-			if seen[a] = true; a != got.Labels[i%k] {
+			seen[a] = true
+			if a != got.Labels[i%k] {
 				t.Fatalf("sample %d: point %d is not with its blob", sample, i)
 			}
 		}
@@ -35,5 +39,41 @@ func TestClusterSurvivesEqualPoints(t *testing.T) {
 	got := NewPoints(make([]float32, 20), 2, 2, true).Cluster(parallel.Background(), Options{K: 3, Starts: 2})
 	if len(got.Labels) != 10 || got.Inertia != 0 {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestExtremePointsClusterAsOrdinaryOnesDo(t *testing.T) {
+	const n, dims = 200, 3
+	rng := rand.New(rand.NewPCG(2, 2))
+	x := make([]float64, n*dims)
+	for at := range x {
+		x[at] = rng.NormFloat64()
+	}
+	team := parallel.Background()
+	o := Options{K: 4, Starts: 2}
+	for _, unit := range []bool{false, true} {
+		ordinary := NewPoints(x, dims, dims, unit)
+		want := ordinary.Cluster(team, o)
+		for _, exponent := range []int{-1000, -565, -100, 100, 565, 1000} {
+			scaled := make([]float64, len(x))
+			for at, v := range x {
+				scaled[at] = math.Ldexp(v, exponent)
+			}
+			squared := 2 * exponent
+			if unit {
+				squared = 0
+			}
+			extreme := NewPoints(scaled, dims, dims, unit)
+			got := extreme.Cluster(team, o)
+			if !slices.Equal(got.Labels, want.Labels) {
+				t.Errorf("unit %v, 2^%d: the labels differ", unit, exponent)
+			}
+			if got.Inertia != math.Ldexp(want.Inertia, squared) {
+				t.Errorf("unit %v, 2^%d: inertia %v", unit, exponent, got.Inertia)
+			}
+			if extreme.Scatter() != math.Ldexp(ordinary.Scatter(), squared) {
+				t.Errorf("unit %v, 2^%d: scatter %v", unit, exponent, extreme.Scatter())
+			}
+		}
 	}
 }

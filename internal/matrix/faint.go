@@ -18,7 +18,8 @@ const (
 	faintSquare = faint * faint
 	// lift takes every faint number, down to the least there is, to between faint
 	// and maxValue.
-	lift = 0x1p700
+	lift     = halfLift * halfLift
+	halfLift = 0x1p350
 )
 
 // allFaint reports whether no entry of m is larger than faint. For an ordinary
@@ -46,16 +47,19 @@ func Lifted[T kernel.Float](a Operator[T]) (lifted Operator[T], factor float64) 
 	return liftedOperator[T]{Operator: a}, lift
 }
 
-// A liftedOperator lifts the operand and not the product, which might underflow.
+// A liftedOperator lifts its operand halfway, so that the product cannot underflow,
+// and then the product. All of the lift at once could overflow an operand that has
+// been divided by a singular value.
 type liftedOperator[T kernel.Float] struct{ Operator[T] }
 
-func (o liftedOperator[T]) Mul(dst, x []T)  { o.Operator.Mul(dst, liftedCopy(x)) }
-func (o liftedOperator[T]) MulT(dst, x []T) { o.Operator.MulT(dst, liftedCopy(x)) }
+func (o liftedOperator[T]) Mul(dst, x []T)  { mulLifted(o.Operator.Mul, dst, x) }
+func (o liftedOperator[T]) MulT(dst, x []T) { mulLifted(o.Operator.MulT, dst, x) }
 
-func liftedCopy[T kernel.Float](x []T) []T {
+func mulLifted[T kernel.Float](mul func(dst, x []T), dst, x []T) {
 	x = slices.Clone(x)
-	multiply(x, lift)
-	return x
+	multiply(x, halfLift)
+	mul(dst, x)
+	multiply(dst, halfLift)
 }
 
 // liftedRows is a matrix with some of its columns lifted.

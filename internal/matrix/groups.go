@@ -73,15 +73,22 @@ func share(part, whole float64) float64 {
 	return min(part/whole, 1)
 }
 
-// Moments returns the mean of each column of t, and a scale for it: 1, or if
-// standardize is set the inverse of its sample standard deviation. That is 0 for a
-// constant column, and for one whose deviation, below 6e-309, has no finite inverse.
+// Moments returns the mean of each column of t, and a scale for it.
+//
+// If standardize is set, that is the inverse of its sample standard deviation. It is
+// 0 for a constant column, and for one whose deviation, below 6e-309, has no finite
+// inverse. Otherwise every column has the same scale: 1, or if all of t is too small
+// to square, a power of two that mends that.
 func Moments(team *parallel.Team, t Table, standardize bool) (mean, scale []float64) {
 	g := oneGroup(team, t)
-	if !standardize {
-		return g.Mean, slices.Repeat([]float64{1}, len(g.Mean))
+	if standardize {
+		return g.Mean, g.inverseDeviations()
 	}
-	return g.Mean, g.inverseDeviations()
+	common := 1.0
+	if g.lifted != nil && allFaint(t) {
+		common = lift
+	}
+	return g.Mean, slices.Repeat([]float64{common}, len(g.Mean))
 }
 
 // oneGroup analyses all the rows of t together.

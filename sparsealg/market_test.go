@@ -30,7 +30,8 @@ func TestReadMatrixMarket(t *testing.T) {
 		z.Write([]byte(file))
 		z.Close()
 		for _, data := range []string{file, packed.String()} {
-			if got, err := ReadMatrixMarket(strings.NewReader(data)); err != nil || !mat.Equal(got, mat.NewDense(2, 2, want)) {
+			got, err := ReadMatrixMarket(strings.NewReader(data))
+			if err != nil || !mat.Equal(got, mat.NewDense(2, 2, want)) {
 				t.Errorf("%q: got %v, %v", file, got, err)
 			}
 		}
@@ -70,7 +71,8 @@ func TestBadMatrixMarketIsRefusedCheaply(t *testing.T) {
 		runtime.ReadMemStats(&before)
 		_, err := ReadMatrixMarket(strings.NewReader(file))
 		runtime.ReadMemStats(&after)
-		if used := after.TotalAlloc - before.TotalAlloc; err == nil || !strings.Contains(err.Error(), want) || used > 1<<20 {
+		used := after.TotalAlloc - before.TotalAlloc
+		if err == nil || !strings.Contains(err.Error(), want) || used > 1<<20 {
 			t.Errorf("%q: got %v after %d bytes, want %q", file, err, used, want)
 		}
 	}

@@ -36,9 +36,15 @@ func kinds(rng *rand.Rand, a *mat.Dense) map[string]mat.Matrix {
 	}
 	flipped := mat.DenseCopyOf(a.T())
 	return map[string]mat.Matrix{
-		"Dense": a, "transposed Dense": flipped.T(), "opaque": opaque{a}, "COO": coo, "DOK": dok,
-		"CSR": sparse.NewCSR(rows, cols, ptr, ind, data), "CSC": toCSR(flipped).T(), "transposed DOK": toCSR(flipped).ToDOK().T(),
-		"slice": mat.DenseCopyOf(a).Grow(2, 2).(*mat.Dense).Slice(0, rows, 0, cols),
+		"Dense":            a,
+		"transposed Dense": flipped.T(),
+		"opaque":           opaque{a},
+		"COO":              coo,
+		"DOK":              dok,
+		"CSR":              sparse.NewCSR(rows, cols, ptr, ind, data),
+		"CSC":              toCSR(flipped).T(),
+		"transposed DOK":   toCSR(flipped).ToDOK().T(),
+		"slice":            mat.DenseCopyOf(a).Grow(2, 2).(*mat.Dense).Slice(0, rows, 0, cols),
 	}
 }
 

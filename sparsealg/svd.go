@@ -8,10 +8,21 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/doccluster/doccluster/internal/fault"
 	"github.com/doccluster/doccluster/internal/kernel"
 	"github.com/doccluster/doccluster/internal/lanczos"
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
+)
+
+const (
+	// defaultTolerance leaves the values, whose error is its square, good to the last digit.
+	defaultTolerance = 1e-8
+	// singleTolerance is the tightest that single precision reaches with room to spare.
+	singleTolerance = 1e-4
+	// singleDecades is how many powers of ten a matrix's norm may lie from 1, for its
+	// square and that of its rounding errors to fit a float32.
+	singleDecades = 12
 )
 
 // SVDOptions configure [TruncatedSVD].
@@ -33,7 +44,8 @@ type SVDOptions struct {
 // matrix: A ≈ U·diag(Values)·Vᵀ.
 //
 // Where the rank asked for exceeds the matrix's own, the surplus values are
-// zero and so are their columns of U and V.
+// zero and so are their columns of U and V. A value that rounding alone could
+// produce counts as zero: 1e-14 of the largest, or 4e-6 in single precision.
 type SVD struct {
 	U      *mat.Dense // n × rank
 	Values []float64  // falling
@@ -53,35 +65,81 @@ func TruncatedSVD(ctx context.Context, m mat.Matrix, rank int, opts SVDOptions) 
 	if err != nil {
 		return nil, err
 	}
-	if rows, cols := t.Dims(); rank < 1 || rank > min(rows, cols) {
-		return nil, fmt.Errorf("the rank is %d; for a %d × %d matrix it must be from 1 to %d", rank, rows, cols, min(rows, cols))
+	if err := checkRank(t, rank); err != nil {
+		return nil, err
 	}
-	if !(opts.Tolerance >= 0 && opts.Tolerance < 1) {
-		return nil, fmt.Errorf("the tolerance is %v; it must be from 0 to below 1", opts.Tolerance)
+	if err := checkTolerance(opts.Tolerance); err != nil {
+		return nil, err
 	}
-	o := lanczos.Options{Rank: rank, Tolerance: cmp.Or(opts.Tolerance, 1e-8), Seed: opts.Seed}
-	if s, ok := t.(*matrix.CSR[float64]); ok && o.Tolerance >= 1e-4 && !opts.Standardize && fitsSingle(s.Val) {
-		return decompose(team, matrix.Convert[float32](s).Operator(team), o)
+	o := lanczos.Options{
+		Rank:      rank,
+		Tolerance: cmp.Or(opts.Tolerance, defaultTolerance),
+		Seed:      opts.Seed,
+	}
+	stored, isSparse := t.(*matrix.CSR[float64])
+	wantsSingle := isSparse && !opts.Standardize && o.Tolerance >= singleTolerance
+	if wantsSingle && fitsSingle(stored.Val) {
+		single := matrix.Convert[float32](stored)
+		return decompose(team, single.Operator(team), o)
 	}
 	return decompose(team, matrix.OperatorOf(team, t, opts.Standardize), o)
 }
 
+func checkRank(t matrix.Table, rank int) error {
+	rows, cols := t.Dims()
+	most := min(rows, cols)
+	if rank < 1 || rank > most {
+		return fmt.Errorf("the rank is %d; for a %d × %d matrix it must be from 1 to %d", rank, rows, cols, most)
+	}
+	return nil
+}
+
+func checkTolerance(tolerance float64) error {
+	if tolerance < 0 || tolerance >= 1 || math.IsNaN(tolerance) {
+		return fault.ForOption("Tolerance", "the tolerance is %v; it must be from 0 to below 1", tolerance)
+	}
+	return nil
+}
+
 // fitsSingle reports whether squares of such values are safe in a float32.
-func fitsSingle(values []float64) bool { return math.Abs(math.Log10(matrix.Norm(values))) < 12 }
+func fitsSingle(values []float64) bool {
+	decades := math.Log10(matrix.Norm(values))
+	return math.Abs(decades) < singleDecades
+}
 
 func decompose[T kernel.Float](team *parallel.Team, a matrix.Operator[T], o lanczos.Options) (*SVD, error) {
+	// The right vectors need the lifted matrix too, so the values come down last.
+	a, factor := matrix.Lifted(a)
 	r, err := lanczos.SVD(team, a, o)
 	if err != nil {
 		return nil, err
 	}
-	rows, cols := a.Dims()
-	v := matrix.Cast[float64](matrix.MulColumns(a.MulT, cols, r.U, o.Rank))
+	rows, _ := a.Dims()
+	svd := &SVD{
+		U:         mat.NewDense(rows, o.Rank, matrix.Cast[float64](r.U)),
+		Values:    r.Values,
+		V:         rightVectors(a, r),
+		Converged: r.Converged,
+	}
+	for c := range svd.Values {
+		svd.Values[c] /= factor
+	}
+	return svd, nil
+}
+
+// rightVectors returns Aᵀ·U·Σ⁻¹.
+func rightVectors[T kernel.Float](a matrix.Operator[T], r *lanczos.Result[T]) *mat.Dense {
+	_, cols := a.Dims()
+	rank := len(r.Values)
+	product := matrix.MulColumns(a.MulT, cols, r.U, rank)
+	v := mat.NewDense(cols, rank, matrix.Cast[float64](product))
 	for j := range cols {
+		row := v.RawRowView(j)
 		for c, value := range r.Values {
 			if value > 0 {
-				v[j*o.Rank+c] /= value
+				row[c] /= value
 			}
 		}
 	}
-	return &SVD{mat.NewDense(rows, o.Rank, matrix.Cast[float64](r.U)), r.Values, mat.NewDense(cols, o.Rank, v), r.Converged}, nil
+	return v
 }

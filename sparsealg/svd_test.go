@@ -49,7 +49,8 @@ func standardized(m *mat.Dense) *mat.Dense {
 		col := mat.Col(nil, j, m)
 		mean, sd := stat.MeanStdDev(col, nil)
 		for i := range col {
-			if col[i] -= mean; sd > 0 {
+			col[i] -= mean
+			if sd > 0 {
 				col[i] /= sd
 			}
 		}
@@ -81,7 +82,11 @@ func checkSVD(t *testing.T, a *mat.Dense, got *SVD, tolerance float64) {
 			t.Fatalf("triplet %d has residual %v", c, residual.Norm(2))
 		}
 		for d := range c + 1 {
-			if unit := c == d && value > 0; unit && math.Abs(uu.At(c, d)-1) > 10*tolerance || !unit && math.Abs(uu.At(c, d)) > 10*tolerance {
+			identity := 0.0
+			if c == d && value > 0 {
+				identity = 1
+			}
+			if math.Abs(uu.At(c, d)-identity) > 10*tolerance {
 				t.Fatalf("UᵀU[%d,%d] = %v", c, d, uu.At(c, d))
 			}
 		}
@@ -134,7 +139,8 @@ func TestTruncatedSVDOnEverySmallShape(t *testing.T) {
 		for cols := 1; cols <= 18; cols++ {
 			a := randomDense(rng, rows, cols, rng.Float64())
 			for _, tolerance := range []float64{1e-9, 1e-3} {
-				got, err := TruncatedSVD(t.Context(), toCSR(a), 1+rng.IntN(min(rows, cols)), SVDOptions{Tolerance: tolerance})
+				rank := 1 + rng.IntN(min(rows, cols))
+				got, err := TruncatedSVD(t.Context(), toCSR(a), rank, SVDOptions{Tolerance: tolerance})
 				if err != nil {
 					t.Fatal(err)
 				}

@@ -25,24 +25,14 @@ func Coherence(m mat.Matrix, topics [][]int) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	rows, cols := t.Dims()
 	terms := matrix.Sparse(t).Transpose(team)
 	var sum, scored float64
 	for _, topic := range topics {
-		var total, pairs float64
-		for at, j := range topic {
-			if j < 0 || j >= cols {
-				return 0, fmt.Errorf("a topic names column %d of a matrix with %d", j, cols)
-			}
-			for _, l := range topic[:at] {
-				a, _ := terms.Row(j)
-				b, _ := terms.Row(l)
-				total += npmi(a, b, float64(rows))
-				pairs++
-			}
+		if err := checkTopic(topic, terms.Rows()); err != nil {
+			return 0, err
 		}
-		if pairs > 0 {
-			sum += total / pairs
+		if len(topic) >= 2 {
+			sum += meanNPMI(terms, topic)
 			scored++
 		}
 	}
@@ -52,12 +42,49 @@ func Coherence(m mat.Matrix, topics [][]int) (float64, error) {
 	return sum / scored, nil
 }
 
+func checkTopic(topic []int, cols int) error {
+	for _, j := range topic {
+		if j < 0 || j >= cols {
+			return fmt.Errorf("a topic names column %d of a matrix with %d", j, cols)
+		}
+	}
+	return nil
+}
+
+// meanNPMI averages over the pairs of a topic's terms. The matrix has a row for each term.
+func meanNPMI(terms *matrix.CSR[float64], topic []int) float64 {
+	documents := float64(terms.Cols)
+	var total, pairs float64
+	for at, term := range topic {
+		a, _ := terms.Row(term)
+		for _, earlier := range topic[:at] {
+			b, _ := terms.Row(earlier)
+			total += npmi(a, b, documents)
+			pairs++
+		}
+	}
+	return total / pairs
+}
+
 // npmi takes the ascending lists of the documents, out of n, that hold each term.
 func npmi(a, b []int32, n float64) float64 {
-	var both float64
-	for i, j := 0, 0; i < len(a) && j < len(b); {
+	both := float64(countShared(a, b))
+	switch both {
+	case 0:
+		return -1
+	case n:
+		return 1
+	}
+	overChance := both * n / float64(len(a)) / float64(len(b))
+	return math.Log(overChance) / -math.Log(both/n)
+}
+
+// countShared returns how many numbers are in both ascending lists.
+func countShared(a, b []int32) (shared int) {
+	var i, j int
+	for i < len(a) && j < len(b) {
 		if a[i] == b[j] {
-			both++
+			shared++
 		}
 		if a[i] < b[j] {
 			i++
@@ -65,11 +92,5 @@ func npmi(a, b []int32, n float64) float64 {
 			j++
 		}
 	}
-	switch both {
-	case 0:
-		return -1
-	case n:
-		return 1
-	}
-	return math.Log(both*n/float64(len(a))/float64(len(b))) / -math.Log(both/n)
+	return shared
 }

@@ -28,7 +28,8 @@ func TestCompare(t *testing.T) {
 	} {
 		for _, pair := range [][2]string{{c.a, c.b}, {c.b, c.a}} {
 			got, err := Compare([]byte(pair[0]), []rune(pair[1]))
-			if err != nil || !(math.Abs(got.ARI-c.want.ARI)+math.Abs(got.NMI-c.want.NMI)+math.Abs(got.Accuracy-c.want.Accuracy) < 1e-12) {
+			off := math.Abs(got.ARI-c.want.ARI) + math.Abs(got.NMI-c.want.NMI) + math.Abs(got.Accuracy-c.want.Accuracy)
+			if err != nil || !(off < 1e-12) {
 				t.Errorf("%s: got %v, %v; want %v", c.name, got, err, c.want)
 			}
 		}
@@ -42,13 +43,13 @@ func TestCompare(t *testing.T) {
 
 func TestBestMatchAgainstEveryMatching(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for range 300 {
+	for trial := range 3000 {
 		rows := 1 + rng.IntN(5)
 		cols := rows + rng.IntN(2)
 		gain := make([][]int, rows)
 		for r := range gain {
 			for range cols {
-				gain[r] = append(gain[r], rng.IntN(9))
+				gain[r] = append(gain[r], max(rng.IntN(9)-trial%7, 0)) // ever more of them empty
 			}
 		}
 		want := 0
@@ -59,7 +60,11 @@ func TestBestMatchAgainstEveryMatching(t *testing.T) {
 			}
 			want = max(want, sum)
 		}
-		if got := bestMatch(gain); got != want {
+		counts, err := tableOf(gain)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := bestMatch(counts.cells, cols); got != want {
 			t.Fatalf("bestMatch(%v) = %d, want %d", gain, got, want)
 		}
 	}

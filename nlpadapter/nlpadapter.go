@@ -17,9 +17,19 @@ import (
 	"github.com/james-bowman/nlp"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/doccluster/doccluster/internal/fault"
 	"github.com/doccluster/doccluster/sparsealg"
 	"github.com/doccluster/doccluster/tfidf"
 )
+
+// An OptionError is a fault that another value of one option would mend. Its fields are:
+//
+//	Option string // the field of Options, such as "Standardize"
+//	Err    error  // says what is wrong
+type OptionError = fault.OptionError
+
+// ErrOption matches every [OptionError].
+var ErrOption = fault.ErrOption
 
 var errNotFitted = errors.New("Fit has not been called")
 
@@ -41,7 +51,8 @@ func (v *Vectoriser) Fit(texts ...string) nlp.Vectoriser {
 // FitTransform learns the vocabulary of the texts and returns their matrix.
 func (v *Vectoriser) FitTransform(texts ...string) (mat.Matrix, error) {
 	var m *tfidf.Matrix
-	if v.Fitted, m, v.err = tfidf.Fit(context.Background(), texts, v.Options); v.err != nil {
+	v.Fitted, m, v.err = tfidf.Fit(context.Background(), texts, v.Options)
+	if v.err != nil {
 		return nil, v.err
 	}
 	return m.ToCSR().T(), nil
@@ -73,7 +84,9 @@ type SVD struct {
 // Fit finds the leading left singular vectors of m.
 func (s *SVD) Fit(m mat.Matrix) nlp.Transformer {
 	if s.Options.Standardize {
-		s.Fitted, s.err = nil, errors.New("Options.Standardize would scale documents and not terms here")
+		const option = fault.Option("Standardize")
+		s.Fitted = nil
+		s.err = fault.ForOption(option, "%v would scale documents and not terms here", option)
 		return s
 	}
 	s.Fitted, s.err = sparsealg.TruncatedSVD(context.Background(), m, s.Rank, s.Options)
@@ -97,4 +110,6 @@ func (s *SVD) Transform(m mat.Matrix) (mat.Matrix, error) {
 }
 
 // FitTransform is Fit and then Transform.
-func (s *SVD) FitTransform(m mat.Matrix) (mat.Matrix, error) { return s.Fit(m).Transform(m) }
+func (s *SVD) FitTransform(m mat.Matrix) (mat.Matrix, error) {
+	return s.Fit(m).Transform(m)
+}

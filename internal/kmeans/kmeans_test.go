@@ -77,3 +77,33 @@ func TestExtremePointsClusterAsOrdinaryOnesDo(t *testing.T) {
 		}
 	}
 }
+
+func line(coordinates ...float64) *Points { return NewPoints(coordinates, 1, 1, false) }
+
+func TestLloydEndsWithEachCentreAtItsMean(t *testing.T) {
+	got := line(0, 2, 4, 20, 22).lloyd(parallel.Background(), []float32{0, 2}, 2, 0)
+	if !slices.Equal(got.centers, []float32{2, 21}) || got.Inertia != 10 {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestAnEmptyClusterTakesTheFarthestPoint(t *testing.T) {
+	got := line(0, 1, 2, 9).lloyd(parallel.Background(), []float32{1, 100}, 2, 0)
+	if !slices.Equal(got.Labels, []int32{0, 0, 0, 1}) {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestMoreStartsFindABetterPartition(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 3))
+	x := make([]float64, 600)
+	for at := range x {
+		x[at] = rng.Float64()
+	}
+	points := NewPoints(x, 3, 3, false)
+	one := points.Cluster(parallel.Background(), Options{K: 12, Starts: 1})
+	many := points.Cluster(parallel.Background(), Options{K: 12, Starts: 30})
+	if many.Inertia >= one.Inertia {
+		t.Errorf("inertia %v from one start, and %v from many", one.Inertia, many.Inertia)
+	}
+}

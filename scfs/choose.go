@@ -3,15 +3,12 @@ package scfs
 import (
 	"cmp"
 	"context"
-	"math"
-	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/doccluster/doccluster/internal/kernel"
-	"github.com/doccluster/doccluster/internal/kmeans"
-	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/fault"
+	"github.com/doccluster/doccluster/scfs/internal/geometry"
 )
 
 // A Choice is the evidence for each number of clusters.
@@ -58,116 +55,89 @@ func ChooseK(ctx context.Context, m mat.Matrix, opts Options) (*Choice, error) {
 	return j.result.Choice, nil
 }
 
+// choose sets the result's Choice.
 func (j *job) choose() error {
 	j.report("choosing k")
-	maxK := min(j.MaxK, max(2, j.geometry.rowMap().distinct/3))
-	candidates, structured, err := j.geometry.weigh(maxK)
+	asked := cmp.Or(j.opts.MaxK, defaultMaxK)
+	maxK, err := j.largestCandidate(asked)
 	if err != nil {
 		return err
 	}
-	ranked := slices.SortedStableFunc(slices.Values(candidates), func(a, b Candidate) int { return cmp.Compare(b.Score, a.Score) })
-	c := &Choice{Method: j.Method, K: ranked[0].K, RunnersUp: []int{}, Candidates: candidates}
-	for _, runner := range ranked[1:min(3, len(ranked))] {
-		c.RunnersUp = append(c.RunnersUp, runner.K)
+	evidence, err := j.space.Weigh(maxK)
+	if err != nil {
+		return err
 	}
-	for at := 0; at < len(candidates) && ranked[0].Score > 0; at++ {
-		candidates[at].Score /= ranked[0].Score
+	j.warn(evidence.Doubt)
+
+	ranked := slices.Clone(evidence.Candidates)
+	slices.SortStableFunc(ranked, func(a, b geometry.Candidate) int { return cmp.Compare(b.Score, a.Score) })
+	best := ranked[0]
+	j.warn(doubtAbout(best, evidence, asked))
+
+	j.result.Choice = &Choice{
+		Method:     j.result.Method,
+		K:          best.K,
+		RunnersUp:  runnersUp(ranked),
+		Candidates: relativeTo(best, evidence.Candidates),
+		Warnings:   append([]string{}, j.result.Warnings...),
+		Doubts:     slices.Clone(j.result.Doubts),
 	}
-	if !structured(ranked[0]) {
-		j.warn("the data show no clear structure: at the best k, %d, clusters fit little better than they would fit noise", c.K)
-	} else if c.K == j.MaxK {
-		j.warn("the best k is the largest that was tried, %d; raise Options.MaxK to see whether more fit better", c.K)
-	}
-	c.Warnings = append([]string{}, j.result.Warnings...)
-	c.Doubts = slices.Clone(j.result.Doubts)
-	j.result.Choice = c
 	return j.team.Err()
 }
 
-// explain runs k-means on the first k of u's vectors, and returns ξ(k) and the
-// sum of squares that it explains.
-func explain[T kernel.Float](j *job, u []T, rank, k int, unit bool, starts int) (xi, explained float64) {
-	p := kmeans.NewPoints(u, rank, min(k, rank), unit)
-	total := p.Scatter()
-	explained = max(total-p.Cluster(j.team, kmeans.Options{K: k, Starts: starts, Seed: j.Seed, Sample: 5000, Settled: 0.002}).Inertia, 0)
-	return explained / max(total, tiny), explained
+const (
+	// leastMeanSize is the fewest rows a cluster at which a k is still weighed.
+	// Smaller clusters fit any data.
+	leastMeanSize = 3
+	// endlessMaxK is more clusters than could ever be weighed, so a MaxK above it
+	// bounds nothing.
+	endlessMaxK = 10_000
+)
+
+// largestCandidate returns the largest k to weigh, given the MaxK that was asked for.
+func (j *job) largestCandidate(asked int) (int, error) {
+	distinct := j.space.Rows().Distinct
+	maxK := min(asked, max(leastK, distinct/leastMeanSize))
+	if asked > endlessMaxK && maxK > j.space.CheapMaxK() {
+		return 0, fault.BadValue("MaxK", asked,
+			"weighing up to %d clusters would take too long, so give the most that could be of use", maxK)
+	}
+	return maxK, nil
 }
 
-// weigh looks for the paper's change point in ξ. The vectors have unit length,
-// so k clean clusters explain a sum of squares of k−1. The shortfall from that
-// stays small up to the true k and jumps just after it.
-func (e *euclidean) weigh(maxK int) ([]Candidate, func(Candidate) bool, error) {
-	u, rank, err := e.embed(maxK + 1)
-	if err != nil {
-		return nil, nil, err
+// doubtAbout says why the best candidate may not be the true k, or returns nil.
+func doubtAbout(best geometry.Candidate, evidence geometry.Evidence, maxK int) error {
+	if !evidence.Structured(best) {
+		return fault.Errorf(
+			"the data show no clear structure: at the best k, %d, clusters fit little better than they would fit noise",
+			best.K)
 	}
-	xi, shortfall := make([]float64, maxK+2), make([]float64, maxK+2)
-	for k := 2; k <= maxK+1; k++ {
-		var explained float64
-		xi[k], explained = explain(e.job, u, rank, k, false, 20)
-		shortfall[k] = max(float64(k-1)-explained, 0)
+	if best.K == maxK {
+		return fault.ForOption("MaxK",
+			"the best k is the largest that was tried, %d; raise %v to see whether more fit better",
+			best.K, fault.Option("MaxK"))
 	}
-	var candidates []Candidate
-	for k := 2; k <= maxK; k++ {
-		candidates = append(candidates, Candidate{K: k, Xi: xi[k], Score: max(shortfall[k+1]-shortfall[k], 0) / (shortfall[k] + 0.5)})
-	}
-	// Halving a single Gaussian already explains 2/π of it, or 0.64.
-	return candidates, func(c Candidate) bool { return shortfall[c.K] < 0.3*float64(c.K-1) }, nil
+	return nil
 }
 
-// everyK is the largest k up to which the text method weighs every one.
-const everyK = 40
-
-// weigh merges one fine partition down step by step, refining as it goes.
-// Gain grows with k for ever, about as k^0.4 once the real topics are used up;
-// separation peaks where the clusters match them.
-func (w *wordSpace) weigh(maxK int) ([]Candidate, func(Candidate) bool, error) {
-	trial := *w // The islands depend on k, so the fit must find its own.
-	trial.dropIslands(maxK)
-	x := trial.sample(maxK)
-	u, err := w.embed(x, min(maxK+10, maxRank))
-	if err != nil {
-		return nil, nil, err
+// runnersUp returns the k of the second and third candidates. It is never nil.
+func runnersUp(ranked []geometry.Candidate) []int {
+	const podium = 3
+	ks := []int{}
+	for _, c := range ranked[1:min(podium, len(ranked))] {
+		ks = append(ks, c.K)
 	}
-	var candidates []Candidate
-	base, p := baseline(w.team, x), w.overCluster(x, u, maxK)
-	for k := maxK; k >= 2; k = max(min(k-1, everyK), k*6/7) {
-		coarser := newMerger(p).merge(k, plainWorth)
-		if err := w.team.Err(); err != nil {
-			return nil, nil, err
+	return ks
+}
+
+// relativeTo returns the candidates with each score as a share of the best one.
+func relativeTo(best geometry.Candidate, candidates []geometry.Candidate) []Candidate {
+	relative := make([]Candidate, len(candidates))
+	for at, c := range candidates {
+		if best.Score > 0 {
+			c.Score /= best.Score
 		}
-		p = w.partition(x, coarser).refine(2)
-		gain, separation := max(p.gain(base), 0), max(p.separation(), 0)
-		score := gain * separation * separation / math.Pow(float64(k), 0.4)
-		candidates = append(candidates, Candidate{K: k, Score: score, Gain: gain, Separation: separation})
+		relative[at] = Candidate(c)
 	}
-	slices.Reverse(candidates)
-	head := u.vectors[:min(x.Rows(), 2000)*u.rank]
-	w.team.Each(len(candidates), func(at int) {
-		candidates[at].Xi, _ = explain(w.job, head, u.rank, candidates[at].K, true, 1)
-	})
-	return candidates, func(c Candidate) bool { return c.Gain > 1.5*w.chanceGain(x, c.K)+0.02 }, nil
-}
-
-// chanceGain returns the gain that k clusters reach once the words of x have
-// been dealt out to its rows at random.
-func (w *wordSpace) chanceGain(x *points, k int) float64 {
-	rng := rand.New(rand.NewPCG(w.Seed, 1))
-	dealt := &matrix.CSR[float32]{Cols: x.Cols, Ptr: []int{0}}
-	last := make([]int, x.Cols) // the row, from 1, that last drew each column
-	for i := range x.Rows() {
-		for range x.Ptr[i+1] - x.Ptr[i] {
-			if e := rng.IntN(x.Len()); last[x.Idx[e]] != i+1 {
-				last[x.Idx[e]] = i + 1
-				dealt.Idx, dealt.Val = append(dealt.Idx, x.Idx[e]), append(dealt.Val, x.Val[e])
-			}
-		}
-		dealt.Ptr = append(dealt.Ptr, len(dealt.Idx))
-	}
-	noise := newPoints(w.team, dealt)
-	u, err := w.embed(noise, min(k, maxRank))
-	if err != nil {
-		return 0
-	}
-	return max(w.partition(noise, u.kMeans(k, k)).refine(2*probeRounds).gain(baseline(w.team, noise)), 0)
+	return relative
 }

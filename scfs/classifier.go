@@ -8,39 +8,27 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/doccluster/doccluster/internal/kernel"
 	"github.com/doccluster/doccluster/internal/parallel"
+	"github.com/doccluster/doccluster/scfs/internal/geometry"
+	"github.com/doccluster/doccluster/scfs/internal/paper"
+	"github.com/doccluster/doccluster/scfs/internal/text"
 )
 
 // A Classifier places rows into the clusters of a [Result]. It is safe for
 // concurrent use. Its methods run on the calling goroutine alone, and each row's
 // outcome depends on that row only, so share a large job out by rows.
-type Classifier struct{ rule rule }
+type Classifier struct{ rule geometry.Rule }
 
-// A rule is the last step of a fit, and all that is kept of it.
-type rule interface {
-	clusters() int
-	columns() int
-	// apply calls visit for every row, from several goroutines at once.
-	apply(team *parallel.Team, in *input, visit func(row int, v verdict))
-	// reorder returns the rule whose cluster a is this one's order[a].
-	reorder(order []int) rule
-	appendBinary([]byte) []byte
-}
+var errNotFitted = errors.New("the classifier has not been fitted")
 
-// A verdict is what a rule makes of one row.
-type verdict struct {
-	nearest    int       // or -1
-	tied       bool      // a later cluster is as near
-	similarity []float32 // to each cluster; valid only during the visit
-}
+func (c *Classifier) fitted() bool { return c != nil && c.rule != nil }
 
 // Dims returns the number of clusters, and of columns that a matrix must have.
 func (c *Classifier) Dims() (clusters, cols int) {
-	if c.rule == nil {
+	if !c.fitted() {
 		return 0, 0
 	}
-	return c.rule.clusters(), c.rule.columns()
+	return c.rule.Dims()
 }
 
 // Assign returns the cluster of each row of m, or -1, and a score for each.
@@ -51,82 +39,114 @@ func (c *Classifier) Dims() (clusters, cols int) {
 // paper's method takes both row and centre on the selected columns and from the
 // mean of all fitted rows, so its scores run from -1 to 1.
 func (c *Classifier) Assign(m mat.Matrix) (labels []int, scores []float64, err error) {
-	team, in, err := c.admit(m)
+	team := oneThread()
+	in, err := c.admit(team, m)
 	if err != nil {
 		return nil, nil, err
 	}
-	labels, scores, _ = assign(team, c.rule, in)
-	return labels, scores, nil
+	placed := place(team, c.rule, in)
+	return placed.labels, placed.scores, nil
 }
 
 // Scores returns the score of each row of m against every cluster, a column each.
 func (c *Classifier) Scores(m mat.Matrix) (*mat.Dense, error) {
-	team, in, err := c.admit(m)
+	team := oneThread()
+	in, err := c.admit(team, m)
 	if err != nil {
 		return nil, err
 	}
-	scores := mat.NewDense(in.rows, c.rule.clusters(), nil)
-	c.rule.apply(team, in, func(i int, v verdict) {
-		for a, s := range v.similarity {
-			scores.Set(i, a, float64(s))
+	clusters, _ := c.Dims()
+	scores := mat.NewDense(in.Rows, clusters, nil)
+	c.rule.Apply(team, in, func(i int, v geometry.Verdict) {
+		for a, similarity := range v.Similarity {
+			scores.Set(i, a, float64(similarity))
 		}
 	})
 	return scores, nil
 }
 
-func (c *Classifier) admit(m mat.Matrix) (*parallel.Team, *input, error) {
-	if c.rule == nil {
-		return nil, nil, errors.New("the classifier has not been fitted")
+func oneThread() *parallel.Team { return parallel.NewTeam(context.Background(), 1) }
+
+// admit checks that the classifier can judge the rows of m.
+func (c *Classifier) admit(team *parallel.Team, m mat.Matrix) (*geometry.Input, error) {
+	if !c.fitted() {
+		return nil, errNotFitted
 	}
-	team := parallel.NewTeam(context.Background(), 1)
-	in, err := newInput(team, m)
+	in, err := geometry.NewInput(team, m)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	if in.cols != c.rule.columns() || in.rows == 0 {
-		return nil, nil, fmt.Errorf("the matrix is %d × %d, but the classifier needs rows of %d columns", in.rows, in.cols, c.rule.columns())
+	if _, cols := c.Dims(); in.Cols != cols || in.Rows == 0 {
+		return nil, fmt.Errorf("the matrix is %d × %d, but the classifier needs rows of %d columns",
+			in.Rows, in.Cols, cols)
 	}
-	if _, text := c.rule.(*rootRule); text {
-		err = in.checkSigns()
-	}
-	return team, in, err
+	return in, c.rule.Check(in)
 }
 
-func assign(team *parallel.Team, r rule, in *input) (labels []int, scores []float64, anyTied bool) {
-	labels, scores = make([]int, in.rows), make([]float64, in.rows)
+// MarshalBinary returns the classifier in a form that every later release reads.
+func (c *Classifier) MarshalBinary() ([]byte, error) {
+	if !c.fitted() {
+		return nil, errNotFitted
+	}
+	return c.rule.Encode(), nil
+}
+
+// UnmarshalBinary reads what [Classifier.MarshalBinary] wrote.
+func (c *Classifier) UnmarshalBinary(data []byte) error {
+	if c == nil {
+		return errors.New("the classifier is nil")
+	}
+	rule, err := decodeRule(data)
+	if err != nil {
+		return err
+	}
+	c.rule = rule
+	return nil
+}
+
+func decodeRule(data []byte) (geometry.Rule, error) {
+	header, body, err := geometry.DecodeHeader(data)
+	if err != nil {
+		return nil, err
+	}
+	switch header.Kind {
+	case text.Kind:
+		return text.Decode(header, body)
+	case paper.Kind:
+		return paper.Decode(header, body)
+	}
+	return nil, errors.New("the classifier is of a kind that this release does not know")
+}
+
+// A placement holds each row's cluster, and its score there.
+type placement struct {
+	labels  []int
+	scores  []float64
+	anyTied bool // some row is as near to a later cluster
+}
+
+func newPlacement(rows int) placement {
+	return placement{labels: make([]int, rows), scores: make([]float64, rows)}
+}
+
+// set puts a row into a cluster, or none, with the score that v gives it there.
+func (p placement) set(row, cluster int, v geometry.Verdict) {
+	p.labels[row] = cluster
+	if cluster != geometry.None {
+		p.scores[row] = float64(v.Similarity[cluster])
+	}
+}
+
+// place puts each row into its nearest cluster.
+func place(team *parallel.Team, rule geometry.Rule, in *geometry.Input) placement {
+	placed := newPlacement(in.Rows)
 	var tied atomic.Bool
-	r.apply(team, in, func(i int, v verdict) {
-		if labels[i] = v.nearest; v.nearest >= 0 {
-			scores[i] = float64(v.similarity[v.nearest])
-		}
-		if v.tied {
+	rule.Apply(team, in, func(i int, v geometry.Verdict) {
+		placed.set(i, v.Nearest, v)
+		if v.Tied {
 			tied.Store(true)
 		}
 	})
-	return labels, scores, tied.Load()
-}
-
-// decide picks the first cluster with the highest merit.
-func decide[T kernel.Float](merit []T, similarity []float32) verdict {
-	v := verdict{similarity: similarity}
-	for a := 1; a < len(merit); a++ {
-		if merit[a] > merit[v.nearest] {
-			v.nearest, v.tied = a, false
-		} else if merit[a] == merit[v.nearest] {
-			v.tied = true
-		}
-	}
-	return v
-}
-
-// pickClusters returns the given columns of x, which is width wide, in rows of
-// newWidth.
-func pickClusters[T kernel.Float](x []T, width int, order []int, newWidth int) []T {
-	out := make([]T, len(x)/width*newWidth)
-	for j := range len(x) / width {
-		for to, from := range order {
-			out[j*newWidth+to] = x[j*width+from]
-		}
-	}
-	return out
+	placed.anyTied = tied.Load()
+	return placed
 }

@@ -32,7 +32,8 @@ func blobs(seed uint64, n, p, k int, signal float64) (*mat.Dense, []int) {
 	for i := range n {
 		truth[i] = rng.IntN(k)
 		for j := range p {
-			if m.Set(i, j, rng.NormFloat64()); j/5 == truth[i] {
+			m.Set(i, j, rng.NormFloat64())
+			if j/5 == truth[i] {
 				m.Set(i, j, m.At(i, j)+signal)
 			}
 		}

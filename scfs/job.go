@@ -1,9 +1,8 @@
 package scfs
 
 import (
-	"cmp"
 	"context"
-	"fmt"
+	"errors"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
@@ -11,182 +10,103 @@ import (
 	"github.com/doccluster/doccluster/internal/fault"
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
+	"github.com/doccluster/doccluster/scfs/internal/geometry"
+	"github.com/doccluster/doccluster/scfs/internal/paper"
+	"github.com/doccluster/doccluster/scfs/internal/text"
 )
 
-// A job is one call's input, its options with the defaults filled in, and its
-// result so far.
+// A job is one call's options and input, and its result so far.
 type job struct {
-	Options
-	team     *parallel.Team
-	input    *input
-	geometry geometry
-	result   Result
+	opts   Options
+	team   *parallel.Team
+	input  *geometry.Input
+	space  geometry.Space
+	result Result
 }
 
 func newJob(ctx context.Context, m mat.Matrix, opts Options) (*job, error) {
+	if ctx == nil {
+		return nil, errors.New("the context is nil")
+	}
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
-	j := &job{Options: opts, team: parallel.NewTeam(ctx, opts.Threads)}
-	var err error
-	if j.input, err = newInput(j.team, m); err != nil {
+	team := parallel.NewTeam(ctx, opts.Threads)
+	input, err := geometry.NewInput(team, m)
+	if err != nil {
 		return nil, err
 	}
-	if j.Tau == 0 && j.Method == Paper {
-		j.Tau = 0.9
-	}
-	j.Tau, j.MaxK = cmp.Or(j.Tau, AutoTau), cmp.Or(j.MaxK, 20)
-	if j.Method == Auto {
-		j.Method = Paper
-		if j.input.isSparse() && !j.Standardize && j.input.checkSigns() == nil {
-			j.Method = Text
-		}
-	}
-	j.result.Method = j.Method
-	if j.Method == Paper {
-		j.geometry = newEuclidean(j)
-	} else if j.geometry, err = newWordSpace(j); err != nil {
+	method := methodFor(input, opts)
+	space, err := newSpace(team, input, method, opts)
+	if err != nil {
 		return nil, err
 	}
-	if distinct := j.geometry.rowMap().distinct; distinct < 2 {
-		return nil, fmt.Errorf("there is nothing to cluster: it takes two distinct rows that are not empty, and the %d given have %d", j.input.rows, distinct)
+	if distinct := space.Rows().Distinct; distinct < leastK {
+		return nil, fault.Errorf("there is nothing to cluster: it takes two distinct %v %v, and the %d given have %d",
+			fault.Rows, fault.NotEmpty, input.Rows, distinct)
 	}
-	return j, j.team.Err()
+	j := &job{opts: opts, team: team, input: input, space: space, result: Result{Method: method}}
+	return j, team.Err()
+}
+
+// methodFor settles [Auto].
+func methodFor(input *geometry.Input, opts Options) Method {
+	switch {
+	case opts.Method != Auto:
+		return opts.Method
+	case !opts.Standardize && text.Suits(input):
+		return Text
+	}
+	return Paper
+}
+
+func newSpace(team *parallel.Team, input *geometry.Input, method Method, opts Options) (geometry.Space, error) {
+	if method == Text {
+		return text.New(team, input, text.Options{Tau: opts.tau(), Seed: opts.Seed})
+	}
+	return paper.New(team, input, paper.Options{Tau: opts.tau(), Standardize: opts.Standardize, Seed: opts.Seed})
 }
 
 func (j *job) report(stage string) {
-	if j.Progress != nil {
-		j.Progress(stage)
+	if j.opts.Progress != nil {
+		j.opts.Progress(stage)
 	}
 }
 
-func (j *job) warn(format string, args ...any) {
-	doubt := fault.Errorf(format, args...)
-	if !slices.Contains(j.result.Warnings, doubt.Error()) {
-		j.result.Warnings = append(j.result.Warnings, doubt.Error())
-		j.result.Doubts = append(j.result.Doubts, doubt)
+// warn adds a doubt to the result, unless it is nil or there already.
+func (j *job) warn(doubt error) {
+	if doubt == nil || slices.Contains(j.result.Warnings, doubt.Error()) {
+		return
 	}
+	j.result.Warnings = append(j.result.Warnings, doubt.Error())
+	j.result.Doubts = append(j.result.Doubts, doubt)
 }
 
-// firstGuess returns the caller's labels if there are any, and otherwise those
-// of spectral clustering, choosing k if need be.
-func (j *job) firstGuess() (grouping, error) {
-	if j.Initial != nil {
-		return j.given(j.Initial)
+// group numbers the caller's labels from 0, and checks them against the options.
+func (j *job) group(labels []int) (geometry.Grouping, error) {
+	groups, k, err := matrix.Renumber(labels, j.input.Rows)
+	if err != nil {
+		return geometry.Grouping{}, err
 	}
-	if j.K == 0 {
-		if err := j.choose(); err != nil {
-			return grouping{}, err
-		}
-		j.K = j.result.Choice.K
+	if k < leastK {
+		return geometry.Grouping{}, fault.Errorf("the labels must name at least %d groups, not %d", leastK, k)
 	}
-	if distinct := j.geometry.rowMap().distinct; j.K > distinct {
-		return grouping{}, fmt.Errorf("Options.K is %d, but there are only %d distinct rows that are not empty", j.K, distinct)
+	if j.opts.K != 0 && j.opts.K != k {
+		return geometry.Grouping{}, fault.ForOption("K", "%v is %d, but the labels name %d groups",
+			fault.Option("K"), j.opts.K, k)
 	}
-	j.report("spectral clustering")
-	return j.geometry.spectral(j.K)
+	return geometry.Grouping{Labels: groups, K: k}, nil
 }
 
-// given turns a caller's labels into a grouping of the geometry's rows.
-func (j *job) given(labels []int) (grouping, error) {
-	groups, k, err := matrix.Renumber(labels, j.input.rows)
-	switch {
-	case err != nil:
-		return grouping{}, err
-	case k < 2:
-		return grouping{}, fmt.Errorf("the labels must name at least 2 groups, not %d", k)
-	case j.K != 0 && j.K != k:
-		return grouping{}, fmt.Errorf("Options.K is %d, but the labels name %d groups", j.K, k)
-	}
-	rows := j.geometry.rowMap()
-	g := grouping{labels: slices.Repeat([]int32{-1}, rows.count), k: k}
-	for i, to := range rows.to {
-		if to >= 0 && g.labels[to] < 0 {
-			g.labels[to] = groups[i]
+// inSpace turns a grouping of the caller's rows into one of the space's. Rows that
+// count once there take the first label that any of them has.
+func (j *job) inSpace(g geometry.Grouping) geometry.Grouping {
+	rows := j.space.Rows()
+	labels := geometry.Unplaced[int32](rows.Count)
+	for i, to := range rows.To {
+		if to != geometry.None && labels[to] == geometry.None {
+			labels[to] = g.Labels[i]
 		}
 	}
-	return g, nil
-}
-
-// stageLabels labels the caller's rows by g, numbering its groups by falling size.
-func (j *job) stageLabels(g grouping) []int {
-	if g.labels == nil {
-		return nil
-	}
-	labels := slices.Repeat([]int{-1}, j.input.rows)
-	for i, to := range j.geometry.rowMap().to {
-		if to >= 0 {
-			labels[i] = int(g.labels[to])
-		}
-	}
-	renumber(labels, bySize(labels, g.k), g.k)
-	return labels
-}
-
-// finish labels the caller's rows by the rule, as it would label new ones.
-func (j *job) finish(r rule) (*Result, error) {
-	res, asked := &j.result, r.clusters()
-	for {
-		var tied bool
-		res.Labels, res.Scores, tied = assign(j.team, r, j.input)
-		order := bySize(res.Labels, r.clusters())
-		if len(order) == r.clusters() && slices.IsSorted(order) {
-			break
-		}
-		renumber(res.Labels, order, r.clusters())
-		r = r.reorder(order)
-		// A tie goes to the lower number, so renumbering can move a tied row.
-		// It moves to a larger cluster, so this ends.
-		if !tied {
-			break
-		}
-	}
-	res.K, res.Classifier = r.clusters(), &Classifier{r}
-	if res.K < asked {
-		j.warn("only %d of the %d clusters have any rows; a smaller Options.K suits the data", res.K, asked)
-	}
-	if err := j.team.Err(); err != nil {
-		return nil, err
-	}
-	result := *res // A pointer into the job would keep its matrices alive.
-	return &result, nil
-}
-
-// bySize lists the groups that have rows, largest first. It is never empty.
-func bySize(labels []int, k int) []int {
-	sizes, order := make([]int, k), make([]int, k)
-	for _, a := range labels {
-		if a >= 0 {
-			sizes[a]++
-		}
-	}
-	for a := range order {
-		order[a] = a
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return sizes[b] - sizes[a] })
-	for len(order) > 1 && sizes[order[len(order)-1]] == 0 {
-		order = order[:len(order)-1]
-	}
-	return order
-}
-
-// renumber gives group order[a] the number a.
-func renumber(labels, order []int, k int) {
-	number := make([]int, k)
-	for to, from := range order {
-		number[from] = to
-	}
-	for i, a := range labels {
-		if a >= 0 {
-			labels[i] = number[a]
-		}
-	}
-}
-
-func (j *job) allColumns() []int {
-	all := make([]int, j.input.cols)
-	for c := range all {
-		all[c] = c
-	}
-	return all
+	return geometry.Grouping{Labels: labels, K: g.K}
 }

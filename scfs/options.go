@@ -1,6 +1,10 @@
 package scfs
 
-import "fmt"
+import (
+	"github.com/doccluster/doccluster/internal/fault"
+	"github.com/doccluster/doccluster/scfs/internal/geometry"
+	"github.com/doccluster/doccluster/scfs/internal/paper"
+)
 
 // A Method is the geometry in which the stages run.
 type Method string
@@ -26,8 +30,10 @@ const AutoTau = -1
 type Options struct {
 	// K is the number of clusters, at least 2. Zero means choose it.
 	K int
-	// MaxK is the largest K to consider when choosing. Zero means 20.
-	MaxK   int
+	// MaxK is the largest K to consider when choosing. Zero means 20. Weighing
+	// takes time, so one above 10,000 is an error unless the matrix has few rows.
+	MaxK int
+	// Method is the geometry. Zero means [Auto].
 	Method Method
 	// Tau keeps a column if 1 − R² ≤ Tau. It lies between 0 and 1, or is
 	// [AutoTau]. Zero means 0.9 if Method is [Paper], and otherwise AutoTau.
@@ -47,19 +53,53 @@ type Options struct {
 	Progress func(stage string)
 }
 
-// Validate reports what is wrong with the options whatever the matrix.
+const (
+	// leastK is the fewest clusters that are a clustering.
+	leastK = 2
+	// defaultMaxK is about as many topics as a reader takes in at once.
+	defaultMaxK = 20
+)
+
+// An OptionError is a fault that another value of one option would mend. Errors
+// and [Result.Doubts] may hold one, for errors.As to find. Its fields are
+//
+//	Option string // the field of Options, such as "MaxK"
+//	Err    error  // says what is wrong
+type OptionError = fault.OptionError
+
+// ErrOption matches every [OptionError], for errors.Is.
+var ErrOption = fault.ErrOption
+
+// Validate reports what is wrong with the options whatever the matrix, as an
+// [OptionError].
 func (o Options) Validate() error {
+	knownMethod := o.Method == Auto || o.Method == Text || o.Method == Paper
+	tauInRange := o.Tau >= 0 && o.Tau < 1 // NaN is not.
 	switch {
-	case o.K < 0 || o.K == 1:
-		return fmt.Errorf("Options.K is %d; it must be at least 2", o.K)
-	case o.MaxK < 0 || o.MaxK == 1:
-		return fmt.Errorf("Options.MaxK is %d; it must be at least 2", o.MaxK)
-	case o.Method != Auto && o.Method != Text && o.Method != Paper:
-		return fmt.Errorf("Options.Method is %q; the methods are %q and %q", o.Method, Text, Paper)
-	case o.Tau != AutoTau && !(o.Tau >= 0 && o.Tau < 1):
-		return fmt.Errorf("Options.Tau is %v; it must lie between 0 and 1", o.Tau)
+	case o.K != 0 && o.K < leastK:
+		return fault.BadValue("K", o.K, "it must be at least %d", leastK)
+	case o.MaxK != 0 && o.MaxK < leastK:
+		return fault.BadValue("MaxK", o.MaxK, "it must be at least %d", leastK)
+	case !knownMethod:
+		return fault.BadValue("Method", string(o.Method), "the methods are %q and %q", Text, Paper)
+	case o.Tau != AutoTau && !tauInRange:
+		return fault.BadValue("Tau", o.Tau, "it must lie between 0 and 1")
 	case o.Standardize && o.Method == Text:
-		return fmt.Errorf("Options.Standardize does not go with the %s method, which needs entries that are not negative", Text)
+		return fault.ForOption("Standardize",
+			"%v does not go with the %s method, which needs entries that are not negative",
+			fault.Option("Standardize"), Text)
 	}
 	return nil
+}
+
+// tau returns the threshold in the form that a geometry takes. It goes by the method
+// that was asked for, and not by the one that Auto settles on.
+func (o Options) tau() float64 {
+	switch {
+	case o.Tau > 0:
+		return o.Tau
+	case o.Tau == 0 && o.Method == Paper:
+		return paper.DefaultTau
+	}
+	return geometry.Screened
 }

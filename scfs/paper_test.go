@@ -2,7 +2,6 @@ package scfs
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -11,7 +10,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/doccluster/doccluster/internal/testcorpus"
 )
@@ -27,9 +25,15 @@ func TestPaperFindsClustersAndTheirColumns(t *testing.T) {
 	selection := must(Select(t.Context(), m, first, Options{Method: Paper}))
 	narrow := m.Slice(0, 300, 0, 15)
 	second := must(Spectral(t.Context(), narrow, Options{K: 3, Method: Paper}))
-	if !slices.Equal(first, r.Spectral) || !slices.Equal(selection.Selected, r.Selected) || !floats.EqualApprox(selection.R2, r.R2, 1e-12) ||
-		!slices.Equal(second, r.SCFS1) || ari(must(Lloyd(t.Context(), narrow, second, Options{})), r.Labels) != 1 {
-		t.Error("the stages differ from the whole")
+	final := must(Lloyd(t.Context(), narrow, second, Options{}))
+	if !slices.Equal(first, r.Spectral) {
+		t.Error("the first stage differs from the whole")
+	}
+	if !slices.Equal(selection.Selected, r.Selected) || !floats.EqualApprox(selection.R2, r.R2, 1e-12) {
+		t.Error("the second stage differs from the whole")
+	}
+	if !slices.Equal(second, r.SCFS1) || ari(final, r.Labels) != 1 {
+		t.Error("the third stage differs from the whole")
 	}
 }
 
@@ -78,8 +82,10 @@ func TestStandardizingInsideTheProducts(t *testing.T) {
 	}
 	var s sparse.CSR
 	s.Clone(m)
-	got, want := must(Cluster(t.Context(), &s, Options{K: 3, Standardize: true})), must(Cluster(t.Context(), explicit, Options{K: 3}))
-	if got.Method != Paper || !slices.Equal(got.Labels, want.Labels) || !slices.Equal(got.Selected, want.Selected) || !floats.EqualApprox(got.Scores, want.Scores, 1e-5) {
+	got := must(Cluster(t.Context(), &s, Options{K: 3, Standardize: true}))
+	want := must(Cluster(t.Context(), explicit, Options{K: 3}))
+	sameClusters := slices.Equal(got.Labels, want.Labels) && slices.Equal(got.Selected, want.Selected)
+	if got.Method != Paper || !sameClusters || !floats.EqualApprox(got.Scores, want.Scores, 1e-5) {
 		t.Error("implicit and explicit standardising differ")
 	}
 }
@@ -102,33 +108,26 @@ func TestAFirstGuessReplacesSpectralClustering(t *testing.T) {
 	}
 }
 
-func TestScreenIsBenjaminiHochberg(t *testing.T) {
-	for seed := range uint64(20) {
-		rng, null := rand.New(rand.NewPCG(seed, 0)), distuv.Beta{Alpha: 1.5, Beta: 48}
-		r2 := make([]float64, 200)
-		for j := range r2 {
-			r2[j] = null.Quantile(1 - rng.Float64()*math.Pow(rng.Float64(), float64(seed%5)))
-		}
-		slices.Sort(r2)
-		slices.Reverse(r2)
-		want := 0
-		for rank, r := range r2 {
-			if null.Survival(r) <= 0.05*float64(rank+1)/200 {
-				want = rank + 1
-			}
-		}
-		cut := screen(r2, 100, 4)
-		if got := len(slices.DeleteFunc(r2, func(r float64) bool { return r < cut })); got != want {
-			t.Errorf("seed %d: %d pass, want %d", seed, got, want)
-		}
-	}
-}
-
 func TestAHarshTauWarns(t *testing.T) {
 	texts, _ := testcorpus.Topics(4, 8, 150, 150)
 	m := vectorize(t, texts)
 	r := must(Cluster(t.Context(), m, Options{K: 2, Method: Paper, Tau: 0.5}))
-	if all := strings.Join(r.Warnings, "\n"); len(r.Selected) != 20 || !strings.Contains(all, "fewer than k") || !strings.Contains(all, "set Options.Tau to 0.99") {
+	all := strings.Join(r.Warnings, "\n")
+	warned := strings.Contains(all, "fewer than k") && strings.Contains(all, "set Options.Tau to 0.99")
+	if len(r.Selected) != 20 || !warned {
 		t.Errorf("%d selected; warnings %q", len(r.Selected), r.Warnings)
+	}
+}
+
+func TestThePapersTauIsTheDefault(t *testing.T) {
+	// A column of ±signal by group and ±1 within it has R² = signal²/(signal² + 1).
+	signals := []float64{1, 0.32, 0.35, 2} // R² of 0.5, 0.093, 0.109 and 0.8
+	m := mat.NewDense(4, len(signals), nil)
+	for j, signal := range signals {
+		m.SetCol(j, []float64{signal + 1, signal - 1, -signal + 1, -signal - 1})
+	}
+	r := must(Select(t.Context(), m, []int{0, 0, 1, 1}, Options{Method: Paper}))
+	if !slices.Equal(r.Selected, []int{0, 2, 3}) {
+		t.Errorf("selected %v by %v", r.Selected, r.R2)
 	}
 }

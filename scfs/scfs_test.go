@@ -24,7 +24,8 @@ func TestThreadsAndStorageChangeNoBit(t *testing.T) {
 		opts.Threads = 1
 		want := must(Cluster(t.Context(), compact, opts))
 		for at, m := range []mat.Matrix{csr, csr.ToCSC(), csr.ToCOO(), csr.ToDOK()} {
-			if opts.Threads = []int{2, 7}[at%2]; !reflect.DeepEqual(must(Cluster(t.Context(), m, opts)), want) {
+			opts.Threads = []int{2, 7}[at%2]
+			if !reflect.DeepEqual(must(Cluster(t.Context(), m, opts)), want) {
 				t.Errorf("%T with %+v differs", m, opts)
 			}
 		}
@@ -73,7 +74,9 @@ func TestPromisesOnSmallMatrices(t *testing.T) {
 			t.Fatalf("seed %d: %d clusters without a warning", seed, r.K)
 		case !slices.Equal(labels, r.Labels) || !slices.Equal(scores, r.Scores):
 			t.Fatalf("seed %d: the classifier gives %v, the fit %v", seed, labels, r.Labels)
-		case len(r.Selected) == 0 || !slices.IsSorted(r.Selected) || slices.ContainsFunc(r.R2, outside) || slices.ContainsFunc(r.Scores, outside):
+		case len(r.Selected) == 0 || !slices.IsSorted(r.Selected):
+			t.Fatalf("seed %d: selected %v", seed, r.Selected)
+		case slices.ContainsFunc(r.R2, outside) || slices.ContainsFunc(r.Scores, outside):
 			t.Fatalf("seed %d: %+v", seed, r)
 		}
 	}
@@ -115,11 +118,13 @@ func TestCancellingAtEachStage(t *testing.T) {
 			ctx, cancel := context.WithCancel(t.Context())
 			stage := 0
 			_, err := Cluster(ctx, m, Options{MaxK: 3, Method: method, Progress: func(string) {
-				if stage++; stage > stop {
+				stage++
+				if stage > stop {
 					cancel()
 				}
 			}})
-			if cancel(); !errors.Is(err, context.Canceled) {
+			cancel()
+			if !errors.Is(err, context.Canceled) {
 				t.Errorf("%s, stage %d: got %v", method, stop, err)
 			}
 		}
@@ -137,8 +142,10 @@ func FuzzClassifier(f *testing.F) {
 			return
 		}
 		k, cols := c.Dims()
-		if labels, _, err := c.Assign(sparse.NewCOO(1, cols, []int{0}, []int{cols - 1}, []float64{1})); err != nil || labels[0] >= k {
-			t.Fatalf("got %v, %v", labels, err)
+		row := sparse.NewCOO(1, cols, []int{0}, []int{cols - 1}, []float64{1})
+		labels, scores, err := c.Assign(row)
+		if err != nil || labels[0] >= k || math.IsNaN(scores[0]) {
+			t.Fatalf("got %v, %v, %v", labels, scores, err)
 		}
 	})
 }

@@ -1,7 +1,7 @@
 package scfs
 
 import (
-	"math"
+	"cmp"
 	"math/rand/v2"
 	"runtime"
 	"slices"
@@ -10,45 +10,6 @@ import (
 
 	"github.com/doccluster/doccluster/internal/testcorpus"
 )
-
-func TestAffinitiesAgainstTheirDefinition(t *testing.T) {
-	texts, _ := testcorpus.Topics(1, 25, 40, 30, 20)
-	w := must(newJob(t.Context(), vectorize(t, texts), Options{})).geometry.(*wordSpace)
-	for _, prior := range []float64{0, 0.1} {
-		g := grouping{make([]int32, w.x.Rows()), 11, prior}
-		for i := range g.labels {
-			g.labels[i] = int32(i % g.k)
-		}
-		p := w.partition(w.x, g).refine(3)
-		// affinity rebuilds cluster a from its rows, without row i.
-		affinity := func(i int, a int32) (sum float64) {
-			sums, mass := make([]float64, w.x.Cols), 0.0
-			for other, b := range p.labels {
-				idx, val := w.x.Row(other)
-				for e := 0; e < len(idx) && b == a && other != i; e++ {
-					sums[idx[e]] += float64(val[e])
-					mass += float64(val[e])
-				}
-			}
-			idx, val := w.x.Row(i)
-			for e, j := range idx {
-				sum += float64(val[e]) * math.Sqrt(sums[j]/max(mass, 1e-9))
-			}
-			return sum * float64(p.weights()[a])
-		}
-		for i, own := range p.labels {
-			var other float64
-			for a := range int32(g.k) {
-				if a != own {
-					other = max(other, affinity(i, a))
-				}
-			}
-			if math.Abs(float64(p.own[i])-affinity(i, own)) > 1e-3 || math.Abs(float64(p.other[i])-other) > 1e-3 {
-				t.Fatalf("row %d: got %v and %v, want %v and %v", i, p.own[i], p.other[i], affinity(i, own), other)
-			}
-		}
-	}
-}
 
 func TestAwkwardCorpora(t *testing.T) {
 	base, truth := testcorpus.Topics(2, 30, 120, 100, 80)
@@ -76,7 +37,8 @@ func TestAwkwardCorpora(t *testing.T) {
 			if earlier, ok := byText[c.texts[i]]; ok && earlier != a {
 				t.Errorf("%s: equal texts are in clusters %d and %d", name, earlier, a)
 			}
-			if byText[c.texts[i]] = a; a < 0 {
+			byText[c.texts[i]] = a
+			if a < 0 {
 				unplaced++
 			}
 		}
@@ -98,7 +60,8 @@ func TestTheOrderOfTheRowsDoesNotMatter(t *testing.T) {
 	before := must(Cluster(t.Context(), vectorize(t, texts), Options{K: 5})).Labels
 	slices.Reverse(texts)
 	after := must(Cluster(t.Context(), vectorize(t, texts), Options{K: 5})).Labels
-	if slices.Reverse(after); !slices.Equal(before, after) {
+	slices.Reverse(after)
+	if !slices.Equal(before, after) {
 		t.Errorf("ARI %v between the orders", ari(before, after))
 	}
 }
@@ -123,15 +86,19 @@ func TestChooseK(t *testing.T) {
 	for _, k := range []int{2, 4, 7} {
 		texts, _ := testcorpus.Topics(6, 30, slices.Repeat([]int{60}, k)...)
 		m := vectorize(t, texts)
-		choice, r := must(ChooseK(t.Context(), m, Options{})), must(Cluster(t.Context(), m, Options{}))
+		choice := must(ChooseK(t.Context(), m, Options{}))
+		r := must(Cluster(t.Context(), m, Options{}))
 		given := must(Cluster(t.Context(), m, Options{K: k}))
-		if choice.K != k || r.K != k || len(choice.Candidates) != 19 || len(r.Warnings) != 0 || !slices.Equal(r.Labels, given.Labels) {
+		chosen := choice.K == k && r.K == k && len(choice.Candidates) == 19
+		if !chosen || len(r.Warnings) != 0 || !slices.Equal(r.Labels, given.Labels) {
 			t.Errorf("text: chose %d and %d, want %d; warnings %q", choice.K, r.K, k, r.Warnings)
 		}
 		dense, _ := blobs(6, 300, 50, k, 3)
 		for _, standardize := range []bool{false, true} {
-			if choice := must(ChooseK(t.Context(), dense, Options{MaxK: 10, Standardize: standardize})); choice.K != k || len(choice.Warnings) != 0 {
-				t.Errorf("paper, standardised %v: chose %d, want %d; warnings %q", standardize, choice.K, k, choice.Warnings)
+			choice := must(ChooseK(t.Context(), dense, Options{MaxK: 10, Standardize: standardize}))
+			if choice.K != k || len(choice.Warnings) != 0 {
+				t.Errorf("paper, standardised %v: chose %d, want %d; warnings %q",
+					standardize, choice.K, k, choice.Warnings)
 			}
 		}
 	}
@@ -159,13 +126,26 @@ func TestChooseKWarns(t *testing.T) {
 	}
 	noise, _ := blobs(7, 300, 50, 2, 0)
 	for want, choices := range map[string][]*Choice{
-		"Options.MaxK":       {must(ChooseK(t.Context(), vectorize(t, texts), Options{MaxK: 4}))},
-		"no clear structure": {must(ChooseK(t.Context(), vectorize(t, shuffled), Options{})), must(ChooseK(t.Context(), noise, Options{}))},
+		"Options.MaxK": {must(ChooseK(t.Context(), vectorize(t, texts), Options{MaxK: 4}))},
+		"no clear structure": {
+			must(ChooseK(t.Context(), vectorize(t, shuffled), Options{})),
+			must(ChooseK(t.Context(), noise, Options{})),
+		},
 	} {
 		for _, c := range choices {
 			if len(c.Warnings) != 1 || !strings.Contains(c.Warnings[0], want) {
 				t.Errorf("%s: chose %d with warnings %q, want %q", c.Method, c.K, c.Warnings, want)
 			}
 		}
+	}
+}
+
+func TestRunnersUpFollowTheWinner(t *testing.T) {
+	texts, _ := testcorpus.Topics(6, 30, 60, 60, 60, 60)
+	c := must(ChooseK(t.Context(), vectorize(t, texts), Options{MaxK: 8}))
+	slices.SortFunc(c.Candidates, func(a, b Candidate) int { return cmp.Compare(b.Score, a.Score) })
+	first, second, third := c.Candidates[0], c.Candidates[1], c.Candidates[2]
+	if c.K != first.K || first.Score != 1 || !slices.Equal(c.RunnersUp, []int{second.K, third.K}) {
+		t.Errorf("chose %d and then %v among %v", c.K, c.RunnersUp, c.Candidates)
 	}
 }

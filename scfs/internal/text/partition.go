@@ -1,0 +1,183 @@
+package text
+
+import (
+	"math"
+	"slices"
+
+	"github.com/doccluster/doccluster/internal/kernel"
+	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/parallel"
+	"github.com/doccluster/doccluster/scfs/internal/geometry"
+)
+
+// tiny is below any real mass and above what rounding leaves of an emptied one.
+const tiny = 1e-4
+
+// The priors: see partition. Merging takes the stronger one: it moves whole
+// clusters, so it cannot snowball as moving single rows can.
+const (
+	noPrior     = 0
+	refinePrior = 0.1
+	mergePrior  = 0.2
+)
+
+// A partition is a grouping of points under refinement by Lloyd's loop.
+//
+// The affinity of row x to a cluster with column sums S is Σ x[j]·√(S[j]/ΣS).
+// The root keeps a few frequent words from ruling a centre. A row is taken out
+// of its own cluster's sums first, or its rare words would pin it there.
+//
+// With a prior γ, affinities are weighted by (ΣS)^γ. Without one, a large topic
+// tends to be cut up while small ones are lumped together.
+type partition struct {
+	geometry.Grouping
+	team  *parallel.Team
+	x     *points
+	prior float64
+
+	width    int       // K, padded for the kernels
+	sums     []float32 // columns × width
+	roots    []float32 // of the sums
+	mass     []float64 // ΣS of each cluster
+	meanMass float64
+	sizes    []int
+
+	// Set by score, for each row:
+	own   []float32 // its weighted affinity to its cluster
+	rival []int32   // the best other cluster
+	other []float32 // its weighted affinity to that
+}
+
+// newPartition starts from a copy of g.
+func newPartition(team *parallel.Team, x *points, g geometry.Grouping, prior float64) *partition {
+	width := kernel.Pad(g.K)
+	p := &partition{
+		Grouping: geometry.Grouping{Labels: slices.Clone(g.Labels), K: g.K},
+		team:     team,
+		x:        x,
+		prior:    prior,
+		width:    width,
+		sums:     make([]float32, x.Cols*width),
+		roots:    make([]float32, x.Cols*width),
+		mass:     make([]float64, width),
+		meanMass: matrix.Sum(x.mass) / float64(g.K),
+		sizes:    geometry.Sizes(g.Labels, g.K),
+		own:      make([]float32, x.Rows()),
+		rival:    make([]int32, x.Rows()),
+		other:    make([]float32, x.Rows()),
+	}
+	p.sumClusters()
+	p.takeRoots()
+	return p
+}
+
+func (p *partition) sumClusters() {
+	sums, width := p.sums, p.width
+	for i, a := range p.Labels {
+		if a == geometry.None {
+			continue
+		}
+		idx, val := p.x.Row(i)
+		for e, j := range idx {
+			sums[int(j)*width+int(a)] += val[e]
+		}
+		p.mass[a] += float64(p.x.mass[i])
+	}
+}
+
+func (p *partition) takeRoots() {
+	const columnsPerTask = 2048 // A shorter task is not worth handing over.
+	unscaled := slices.Repeat([]float32{1}, p.width)
+	p.team.Ranges(p.x.Cols, columnsPerTask, func(lo, hi int) {
+		kernel.Roots(p.roots[lo*p.width:], p.sums[lo*p.width:hi*p.width], unscaled)
+	})
+}
+
+const (
+	// maxRounds ends a refinement in which a few rows go back and forth for ever.
+	maxRounds = 20
+	// probeRounds is enough for a partition that is only a step on the way.
+	probeRounds = 5
+
+	// A partition has settled when at most one row in settledOneIn moves.
+	settledOneIn = 1000
+	// When fewer than one row in calmOneIn move, the centres barely do, and a row
+	// that leads its rival by much cannot lose.
+	calmOneIn = 10
+	// maxQuickRounds in a row may count on that, before small shifts add up.
+	maxQuickRounds = 3
+)
+
+// refine moves rows to their best clusters until they have settled, for at most the
+// given number of rounds. The scores that it leaves are of the final labels.
+func (p *partition) refine(rounds int) {
+	p.score(everyRow)
+	for rounds > 0 && p.team.Err() == nil {
+		moved := p.move()
+		if moved == 0 {
+			return
+		}
+		rounds--
+		if settledOneIn*moved <= len(p.Labels) {
+			rounds = 0
+		}
+		rounds -= p.refineQuickly(min(rounds, maxQuickRounds), moved)
+		p.score(everyRow)
+	}
+}
+
+// refineQuickly follows a round that moved so many rows. For as long as the
+// partition is calm, it runs rounds that look only at the rows with a close rival.
+func (p *partition) refineQuickly(rounds, moved int) (used int) {
+	for used < rounds && moved > 0 && calmOneIn*moved < len(p.Labels) {
+		p.score(closeRows)
+		moved = p.move()
+		used++
+	}
+	return used
+}
+
+// move sends each row to its rival if that scored higher, but empties no cluster.
+func (p *partition) move() (moved int) {
+	for i, from := range p.Labels {
+		if p.other[i] <= p.own[i] {
+			continue
+		}
+		if from != geometry.None {
+			if p.sizes[from] == 1 {
+				continue
+			}
+			p.add(i, from, -1)
+		}
+		p.add(i, p.rival[i], +1)
+		p.Labels[i] = p.rival[i]
+		moved++
+	}
+	return moved
+}
+
+// add puts row i into cluster a, or takes it out if sign is -1.
+func (p *partition) add(i int, a int32, sign float32) {
+	idx, val := p.x.Row(i)
+	for e, j := range idx {
+		at := int(j)*p.width + int(a)
+		p.sums[at] += sign * val[e]
+		sum := math.Abs(float64(p.sums[at])) // Rounding can leave it just below zero.
+		p.roots[at] = float32(math.Sqrt(sum))
+	}
+	p.mass[a] += float64(sign * p.x.mass[i])
+	p.sizes[a] += int(sign)
+}
+
+// extend labels all of x, whose first rows are p's, by p's centres.
+func (p *partition) extend(x *points) geometry.Grouping {
+	labels := make([]int32, x.Rows())
+	scale := p.scale()
+	x.Blocks(p.team, func(lo, hi int) {
+		products := make([]float32, (hi-lo)*p.width)
+		kernel.SparseMul(products, x.Ptr[lo:hi+1], x.Idx, x.Val, p.roots, p.width)
+		kernel.ArgMax(labels[lo:hi], products, scale)
+	})
+	copy(labels, p.Labels)
+	return geometry.Grouping{Labels: labels, K: p.K}
+}

@@ -1,0 +1,92 @@
+package text
+
+import (
+	"math"
+
+	"github.com/doccluster/doccluster/internal/kernel"
+	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/parallel"
+)
+
+// A worth values a cluster by its mass and its part of the objective, which is the
+// sum of its rows' affinities to it, without the prior.
+type worth func(objective, mass float64) float64
+
+func plainWorth(objective, _ float64) float64 { return objective }
+
+// evenWorth takes the root of the objective per unit of mass. Otherwise a few
+// documents that share boilerplate, and so fit each other very well, would
+// outbid a real topic.
+func evenWorth(objective, mass float64) float64 {
+	return math.Sqrt(max(objective*mass, 0))
+}
+
+// unevenWorth favours large clusters.
+func unevenWorth(objective, mass float64) float64 {
+	return objective * math.Pow(max(mass, tiny), mergePrior)
+}
+
+// total sums the worth of the clusters.
+func (p *partition) total(by worth) float64 {
+	weighted := make([]float64, p.K)
+	for i, a := range p.Labels {
+		weighted[a] += float64(p.own[i])
+	}
+	weights := p.weights()
+	var sum float64
+	for a := range p.K {
+		objective := weighted[a] / float64(weights[a])
+		sum += by(objective, p.mass[a])
+	}
+	return sum
+}
+
+// baseline returns the objective of one cluster that holds every row.
+func baseline(team *parallel.Team, x *points) float64 {
+	const width = 1
+	roots := make([]float32, x.Cols)
+	for j, sum := range x.columnSums() {
+		roots[j] = float32(math.Sqrt(sum))
+	}
+	labels := make([]int32, x.Rows())
+	products := make([]float32, x.Rows())
+	x.Blocks(team, func(lo, hi int) {
+		kernel.RootsWithout(products[lo:hi], x.Ptr[lo:], x.Idx, x.Val, roots, labels[lo:], width)
+	})
+
+	mass := matrix.Sum(x.mass)
+	var objective float64
+	for i, product := range products {
+		rest := max(mass-float64(x.mass[i]), tiny)
+		objective += float64(product) / math.Sqrt(rest)
+	}
+	return max(objective, tiny)
+}
+
+// gain is how much better the clusters fit their rows than one cluster does, as
+// a share of the latter's objective. It is at least 0.
+func (p *partition) gain(base float64) float64 {
+	return max(p.total(plainWorth)/base-1, 0)
+}
+
+// separation is the mean silhouette of the rows: the lead of a row's own cluster
+// over its rival, as a share of the higher of the two, without the prior. It is at
+// least 0.
+func (p *partition) separation() float64 {
+	weights := p.weights()
+	var sum float64
+	for i, a := range p.Labels {
+		own := p.own[i] / weights[a]
+		other := p.other[i] / weights[p.rival[i]]
+		if own > 0 || other > 0 {
+			sum += float64((own - other) / max(own, other))
+		}
+	}
+	return max(sum/float64(len(p.Labels)), 0)
+}
+
+// quality rises with both gain and separation. Gain alone favours even sizes,
+// and separation alone favours one giant cluster.
+func (p *partition) quality(base float64) float64 {
+	return p.gain(base) * p.separation()
+}

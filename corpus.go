@@ -4,14 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"iter"
+	"reflect"
 	"slices"
 	"strconv"
-	"strings"
-	"unicode/utf8"
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/doccluster/doccluster/internal/fault"
 	"github.com/doccluster/doccluster/scfs"
 	"github.com/doccluster/doccluster/tfidf"
 )
@@ -30,54 +29,6 @@ type Corpus struct {
 	Vectorizer *tfidf.Vectorizer
 }
 
-// Vectorize reads the documents, on another goroutine, into a tf-idf matrix.
-func Vectorize(ctx context.Context, docs iter.Seq2[Document, error], opts Options) (*Corpus, error) {
-	if err := opts.Validate(); err != nil {
-		return nil, err
-	}
-	c := new(Corpus)
-	texts := func(yield func(string, error) bool) {
-		for d, err := range docs {
-			opts.report("reading", len(c.IDs))
-			c.Excerpts = append(c.Excerpts, excerpt(d.Text, len(c.IDs)))
-			c.IDs, c.Labels = append(c.IDs, d.ID), append(c.Labels, d.Label)
-			if !yield(d.Text, err) {
-				return
-			}
-		}
-	}
-	v, m, err := tfidf.FitStream(ctx, texts, opts.vectorizing())
-	if err != nil {
-		return nil, err
-	}
-	c.Matrix, c.Vectorizer = m, v
-	terms := v.Terms()
-	c.Terms = make([]string, len(terms))
-	for j, term := range terms {
-		c.Terms[j] = term.Text
-	}
-	if !slices.ContainsFunc(c.Labels, func(label string) bool { return label != "" }) {
-		c.Labels = nil
-	}
-	return c, nil
-}
-
-// excerpt copies the opening of a text: a paragraph, or once the corpus has grown
-// large, a line.
-func excerpt(text string, earlier int) string {
-	size := 800
-	if earlier > 30_000 {
-		size = 128
-	}
-	if len(text) <= size {
-		return strings.Clone(text)
-	}
-	for size -= len("…"); size > 0 && !utf8.RuneStart(text[size]); {
-		size--
-	}
-	return text[:size] + "…"
-}
-
 // Cluster groups the rows.
 func (c *Corpus) Cluster(ctx context.Context, opts Options) (*Result, error) {
 	if err := c.check(opts); err != nil {
@@ -85,7 +36,7 @@ func (c *Corpus) Cluster(ctx context.Context, opts Options) (*Result, error) {
 	}
 	fit, err := scfs.Cluster(ctx, c.Matrix, opts.clustering())
 	if err != nil {
-		return nil, c.rewordError(err)
+		return nil, c.inOwnTerms(err)
 	}
 	return c.describe(ctx, fit, nil, opts)
 }
@@ -96,35 +47,44 @@ func (c *Corpus) ChooseK(ctx context.Context, opts Options) (*scfs.Choice, error
 		return nil, err
 	}
 	choice, err := scfs.ChooseK(ctx, c.Matrix, opts.clustering())
-	return choice, c.rewordError(err)
+	return choice, c.inOwnTerms(err)
 }
 
 // Describe finds the terms that separate the groups in c.Labels. Each label
 // becomes a cluster of the result, named by it; rows with no label get -1.
 func (c *Corpus) Describe(ctx context.Context, opts Options) (*Result, error) {
-	opts.K, opts.MinScore = 0, 0
+	opts.K = 0
+	opts.MinScore = 0
 	if err := c.check(opts); err != nil {
 		return nil, err
 	}
-	names := slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(c.Labels))), func(label string) bool { return label == "" })
+	names, groups := groupsOf(c.Labels)
 	if len(names) < 2 || len(names) > max(len(c.Labels)/2, 2) {
-		return nil, fmt.Errorf("groups need at least 2 labels that recur, from subfolders or a label column, and the input has %d for %d rows", len(names), len(c.IDs))
-	}
-	groups := make([]int, len(c.Labels))
-	for i, label := range c.Labels {
-		if groups[i], _ = slices.BinarySearch(names, label); label == "" {
-			groups[i] = -1
-		}
+		return nil, fmt.Errorf("groups need at least 2 labels that recur, from subfolders or a label column, "+
+			"and the input has %d for %d rows", len(names), len(c.IDs))
 	}
 	fit, err := scfs.Select(ctx, c.Matrix, groups, opts.clustering())
 	if err != nil {
-		return nil, c.rewordError(err)
+		return nil, c.inOwnTerms(err)
 	}
 	return c.describe(ctx, fit, names, opts)
 }
 
+// groupsOf returns the distinct labels in order, and each row's place among them or -1.
+func groupsOf(labels []string) (names []string, groups []int) {
+	names = slices.Compact(slices.Sorted(slices.Values(labels)))
+	names = slices.DeleteFunc(names, func(name string) bool { return !isLabel(name) })
+	groups = slices.Repeat([]int{-1}, len(labels))
+	for i, label := range labels {
+		if group, found := slices.BinarySearch(names, label); found {
+			groups[i] = group
+		}
+	}
+	return names, groups
+}
+
 func (c *Corpus) check(opts Options) error {
-	if c.Matrix == nil {
+	if isNil(c.Matrix) {
 		return errors.New("the corpus has no matrix")
 	}
 	rows, cols := c.Matrix.Dims()
@@ -136,7 +96,18 @@ func (c *Corpus) check(opts Options) error {
 	if c.Terms != nil && len(c.Terms) != cols {
 		return fmt.Errorf("there are %d names for the matrix's %d columns", len(c.Terms), cols)
 	}
+	if c.Vectorizer != nil {
+		if terms := len(c.Vectorizer.Terms()); terms != cols {
+			return fmt.Errorf("the vectorizer has %d terms for the matrix's %d columns", terms, cols)
+		}
+	}
 	return opts.Validate()
+}
+
+// isNil also finds a nil pointer inside the interface.
+func isNil(m mat.Matrix) bool {
+	v := reflect.ValueOf(m)
+	return m == nil || v.Kind() == reflect.Pointer && v.IsNil()
 }
 
 func nameOr(names []string, i int) string {
@@ -146,17 +117,10 @@ func nameOr(names []string, i int) string {
 	return names[i]
 }
 
-// reword puts a message about a matrix in terms of the documents that made it.
-func (c *Corpus) reword(message string) string {
+// inOwnTerms has an error about the matrix speak of documents, if they made it.
+func (c *Corpus) inOwnTerms(err error) error {
 	if c.Vectorizer == nil {
-		return message
-	}
-	return strings.NewReplacer("rows", "documents", "columns", "terms", "that are not empty", "with usable terms").Replace(message)
-}
-
-func (c *Corpus) rewordError(err error) error {
-	if err == nil || c.reword(err.Error()) == err.Error() {
 		return err
 	}
-	return errors.New(c.reword(err.Error()))
+	return fault.AboutText(err)
 }

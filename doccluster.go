@@ -11,6 +11,9 @@
 // The clustering is package scfs, run on the matrix of package tfidf. Labels that
 // come with documents score a clustering and never steer it. The same documents,
 // options and seed give the same result on any number of threads.
+//
+// Errors have fields: see [OptionError] and [LimitError]. A panic in a sequence or
+// a callback that you supply reaches your own goroutine, where recover works.
 package doccluster
 
 import (

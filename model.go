@@ -46,7 +46,8 @@ func (m *Model) Assign(ctx context.Context, texts []string) ([]Assignment, error
 }
 
 // AssignStream places each document, in order and in constant memory. It reads
-// docs on another goroutine, and ends at the first error.
+// docs on another goroutine, and ends at the first error. A loop over it can be
+// left at any time, even while docs is blocked.
 func (m *Model) AssignStream(ctx context.Context, docs iter.Seq2[Document, error]) iter.Seq2[Assignment, error] {
 	return func(yield func(Assignment, error) bool) {
 		for batch, err := range m.assignBatches(ctx, docs) {
@@ -63,23 +64,33 @@ func (m *Model) AssignStream(ctx context.Context, docs iter.Seq2[Document, error
 	}
 }
 
+// assigned is a batch of documents, and what became of them.
 type assigned struct {
 	docs        []Document
 	assignments []Assignment
 	err         error
 }
 
+func (m *Model) check() error {
+	if m.classifier == nil {
+		return errNoModel
+	}
+	return checkMinScore(m.MinScore)
+}
+
 func (m *Model) assignBatches(ctx context.Context, docs iter.Seq2[Document, error]) iter.Seq2[assigned, error] {
 	return func(yield func(assigned, error) bool) {
-		if m.classifier == nil {
-			yield(assigned{}, errNoModel)
-			return
-		} else if err := checkMinScore(m.MinScore); err != nil {
+		if err := m.check(); err != nil {
 			yield(assigned{}, err)
 			return
 		}
+		if docs == nil {
+			yield(assigned{}, errNilDocuments)
+			return
+		}
+		team := parallel.NewTeam(ctx, m.Threads)
 		size := func(d Document) int { return len(d.Text) }
-		for batch, err := range parallel.Map(parallel.NewTeam(ctx, m.Threads), docs, size, m.assignBatch) {
+		for batch, err := range parallel.Map(team, docs, size, m.assignBatch) {
 			if err == nil {
 				err = batch.err
 			}
@@ -100,13 +111,17 @@ func (m *Model) assignBatch(docs []Document) assigned {
 		return assigned{err: err}
 	}
 	labels, scores, err := m.classifier.Assign(rows)
-	out := assigned{docs, make([]Assignment, len(labels)), err}
+	if err != nil {
+		return assigned{err: err}
+	}
+	assignments := make([]Assignment, len(docs))
 	for i, label := range labels {
 		a := Assignment{ID: docs[i].ID, Cluster: -1, Score: round(scores[i])}
 		if admit(label, a.Score, m.MinScore) >= 0 {
-			a.Cluster, a.Name = m.numbers[label], m.names[m.numbers[label]]
+			a.Cluster = m.numbers[label]
+			a.Name = m.names[a.Cluster]
 		}
-		out.assignments[i] = a
+		assignments[i] = a
 	}
-	return out
+	return assigned{docs: docs, assignments: assignments}
 }

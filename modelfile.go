@@ -9,10 +9,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
-
-	"github.com/doccluster/doccluster/scfs"
-	"github.com/doccluster/doccluster/tfidf"
-	"github.com/doccluster/doccluster/tokenize"
+	"strings"
 )
 
 // A model file, with integers little-endian, is
@@ -29,6 +26,13 @@ import (
 const (
 	modelMagic   = "doccluster model\n"
 	modelVersion = 1
+	// maxPartSize is beyond any real model, and keeps the sum of the sizes from overflowing.
+	maxPartSize = 1 << 40
+)
+
+var (
+	errNotAModel = errors.New("this is not a doccluster model")
+	errCutShort  = errors.New("the model is cut short")
 )
 
 type modelHeader struct {
@@ -37,47 +41,33 @@ type modelHeader struct {
 	SettingsSize, ClassifierSize uint64
 }
 
-// settingsV1 is apart from the options' types so that they can change and it cannot.
-type settingsV1 struct {
-	Method         scfs.Method `json:"method"`
-	Language       string      `json:"language"`
-	StopWords      []string    `json:"stop_words"`
-	ExtraStopWords []string    `json:"extra_stop_words"`
-	NoStem         bool        `json:"no_stem"`
-	Verbatim       bool        `json:"verbatim"`
-	NGrams         int         `json:"ngrams"`
-	RawCounts      bool        `json:"raw_counts"`
-	MaxWordBytes   int         `json:"max_word_bytes"`
-	MinScore       float64     `json:"min_score"`
-	Names          []string    `json:"names"`
-	Numbers        []int       `json:"numbers"`
-	Stems          []string    `json:"stems"`
-	Terms          []string    `json:"terms"`
-	IDF            []float64   `json:"idf"`
-}
-
 // WriteTo saves the model in a form that [ReadModel] opens in every later release.
 func (m *Model) WriteTo(w io.Writer) (int64, error) {
-	if m.classifier == nil {
-		return 0, errNoModel
-	}
-	o := m.vectorizer.Options()
-	s := settingsV1{
-		Method: m.method, Language: o.Tokenize.Language, StopWords: o.Tokenize.StopWords, ExtraStopWords: o.Tokenize.ExtraStopWords,
-		NoStem: o.Tokenize.NoStem, Verbatim: o.Tokenize.Verbatim, NGrams: o.NGrams, RawCounts: o.RawCounts, MaxWordBytes: o.MaxWordBytes,
-		MinScore: m.MinScore, Names: m.names, Numbers: m.numbers,
-	}
-	for _, term := range m.vectorizer.Terms() {
-		s.Stems, s.Terms, s.IDF = append(s.Stems, term.Stem), append(s.Terms, term.Text), append(s.IDF, term.IDF)
-	}
-	settings, settingsErr := json.Marshal(s)
-	classifier, classifierErr := m.classifier.MarshalBinary()
-	header, headerErr := binary.Append(nil, binary.LittleEndian,
-		modelHeader{[len(modelMagic)]byte([]byte(modelMagic)), modelVersion, uint64(len(settings)), uint64(len(classifier))})
-	if err := errors.Join(checkMinScore(m.MinScore), settingsErr, classifierErr, headerErr); err != nil {
+	if err := m.check(); err != nil {
 		return 0, err
 	}
-	file := slices.Concat(header, settings, classifier)
+	if w == nil {
+		return 0, errors.New("the writer is nil")
+	}
+	settings, err := json.Marshal(m.settings())
+	if err != nil {
+		return 0, err
+	}
+	classifier, err := m.classifier.MarshalBinary()
+	if err != nil {
+		return 0, err
+	}
+	header := modelHeader{
+		Version:        modelVersion,
+		SettingsSize:   uint64(len(settings)),
+		ClassifierSize: uint64(len(classifier)),
+	}
+	copy(header.Magic[:], modelMagic)
+	file, err := binary.Append(nil, binary.LittleEndian, header)
+	if err != nil {
+		return 0, err
+	}
+	file = slices.Concat(file, settings, classifier)
 	sum := sha256.Sum256(file)
 	return bytes.NewReader(append(file, sum[:]...)).WriteTo(w)
 }
@@ -85,67 +75,64 @@ func (m *Model) WriteTo(w io.Writer) (int64, error) {
 // ReadModel opens a saved model. It refuses, with the reason, one that is cut
 // short, altered or from a later release.
 func ReadModel(r io.Reader) (*Model, error) {
-	var (
-		header modelHeader
-		file   bytes.Buffer // It grows with what is there, not with what the header claims.
-	)
-	errShort := errors.New("the model is cut short")
-	r = io.TeeReader(r, &file)
-	err := binary.Read(r, binary.LittleEndian, &header)
-	switch start := file.Bytes()[:min(file.Len(), len(modelMagic))]; {
-	case err != nil && err != io.EOF && err != io.ErrUnexpectedEOF:
+	if r == nil {
+		return nil, errors.New("the reader is nil")
+	}
+	header, start, err := readModelHeader(r)
+	if err != nil {
 		return nil, err
-	case len(start) == 0 || string(start) != modelMagic[:len(start)]:
-		return nil, errors.New("this is not a doccluster model")
-	case err != nil:
-		return nil, errShort
-	case header.Version > modelVersion:
-		return nil, fmt.Errorf("the model has format version %d, which is newer than this release's %d; upgrade doccluster", header.Version, modelVersion)
-	case header.Version == 0 || max(header.SettingsSize, header.ClassifierSize) > 1<<40:
-		return nil, errors.New("the model's header has been altered")
 	}
-	start, size := file.Len(), int64(header.SettingsSize+header.ClassifierSize)
-	if n, err := io.Copy(io.Discard, io.LimitReader(r, size+sha256.Size+1)); err != nil {
+	body, err := readModelBody(r, start, int64(header.SettingsSize+header.ClassifierSize))
+	if err != nil {
 		return nil, err
-	} else if n < size+sha256.Size {
-		return nil, errShort
 	}
-	body, stored := file.Bytes()[:start+int(size)], file.Bytes()[start+int(size):]
-	if sum := sha256.Sum256(body); !bytes.Equal(sum[:], stored) {
-		return nil, errors.New("the model has been altered or damaged: its checksum does not match")
-	}
-	m, err := decodeV1(body[start:][:header.SettingsSize], body[start:][header.SettingsSize:])
+	m, err := decodeV1(body[:header.SettingsSize], body[header.SettingsSize:])
 	if err != nil {
 		return nil, fmt.Errorf("the model is not sound: %w", err)
 	}
 	return m, nil
 }
 
-func decodeV1(settings, classifier []byte) (*Model, error) {
-	var s settingsV1
-	if err := json.Unmarshal(settings, &s); err != nil {
+// readModelHeader returns the header, and the bytes that it was read from.
+func readModelHeader(r io.Reader) (header modelHeader, raw []byte, err error) {
+	raw, err = io.ReadAll(io.LimitReader(r, int64(binary.Size(header))))
+	if err != nil {
+		return header, nil, err
+	}
+	magic := string(raw[:min(len(raw), len(modelMagic))])
+	if magic == "" || !strings.HasPrefix(modelMagic, magic) {
+		return header, nil, errNotAModel
+	}
+	if _, err := binary.Decode(raw, binary.LittleEndian, &header); err != nil {
+		return header, nil, errCutShort
+	}
+	if header.Version > modelVersion {
+		const format = "the model has format version %d, which is newer than this release's %d; upgrade doccluster"
+		return header, nil, fmt.Errorf(format, header.Version, modelVersion)
+	}
+	if header.Version == 0 || max(header.SettingsSize, header.ClassifierSize) > maxPartSize {
+		return header, nil, errors.New("the model's header has been altered")
+	}
+	return header, raw, nil
+}
+
+// readModelBody returns the size bytes after the header, if the checksum follows
+// them and matches. Its memory grows with what is there, not with what is claimed.
+func readModelBody(r io.Reader, header []byte, size int64) ([]byte, error) {
+	whole := size + sha256.Size
+	rest, err := io.ReadAll(io.LimitReader(r, whole+1)) // One more shows a tail.
+	if err != nil {
 		return nil, err
 	}
-	m := &Model{MinScore: s.MinScore, method: s.Method, classifier: new(scfs.Classifier), names: s.Names, numbers: s.Numbers}
-	if err := m.classifier.UnmarshalBinary(classifier); err != nil {
-		return nil, err
+	if int64(len(rest)) < whole {
+		return nil, errCutShort
 	}
-	k, p := m.classifier.Dims()
-	if len(s.Names) != k || len(s.Numbers) != k || slices.Min(s.Numbers) < 0 || slices.Max(s.Numbers) >= k ||
-		len(s.Stems) != p || len(s.Terms) != p || len(s.IDF) != p {
-		return nil, errors.New("its parts disagree on the clusters or the terms")
+	body, stored := rest[:size], rest[size:]
+	hash := sha256.New()
+	hash.Write(header)
+	hash.Write(body)
+	if !bytes.Equal(hash.Sum(nil), stored) {
+		return nil, errors.New("the model has been altered or damaged: its checksum does not match")
 	}
-	terms := make([]tfidf.Term, p)
-	for j := range terms {
-		terms[j] = tfidf.Term{Stem: s.Stems[j], Text: s.Terms[j], IDF: s.IDF[j]}
-	}
-	var err error
-	m.vectorizer, err = tfidf.New(terms, tfidf.Options{
-		Tokenize: tokenize.Options{
-			Language: s.Language, NoStem: s.NoStem, Verbatim: s.Verbatim, ExtraStopWords: s.ExtraStopWords,
-			StopWords: append([]string{}, s.StopWords...), // Nil would mean today's list.
-		},
-		NGrams: s.NGrams, RawCounts: s.RawCounts, MaxWordBytes: s.MaxWordBytes,
-	})
-	return m, errors.Join(err, checkMinScore(s.MinScore))
+	return body, nil
 }

@@ -2,11 +2,17 @@ package doccluster
 
 import (
 	"cmp"
-	"fmt"
 
+	"github.com/doccluster/doccluster/internal/fault"
 	"github.com/doccluster/doccluster/scfs"
 	"github.com/doccluster/doccluster/tfidf"
 	"github.com/doccluster/doccluster/tokenize"
+)
+
+const (
+	defaultTop = 10
+	// progressEvery is the number of documents between two calls of Progress.
+	progressEvery = 256
 )
 
 // Options configure every function of the package. Each reads the fields that
@@ -53,42 +59,61 @@ type Options struct {
 // Validate reports what is wrong with the options whatever the documents.
 func (o Options) Validate() error {
 	switch {
-	case o.Sample < 0 || o.Sample > 0 && o.Sample < max(o.K, 2):
-		return fmt.Errorf("Options.Sample is %d; it must be at least the number of clusters", o.Sample)
+	case o.Sample != 0 && o.Sample < max(o.K, 2):
+		return fault.BadValue("Sample", o.Sample, "it must be at least the number of clusters")
 	case o.Top < 0:
-		return fmt.Errorf("Options.Top is %d; it must not be negative", o.Top)
+		return fault.BadValue("Top", o.Top, "it must not be negative")
 	}
 	return cmp.Or(checkMinScore(o.MinScore), o.clustering().Validate(), o.vectorizing().Validate())
 }
 
 func checkMinScore(score float64) error {
+	const option = fault.Option("MinScore")
 	if !(score >= -1 && score <= 1) {
-		return fmt.Errorf("Options.MinScore is %v, but scores lie between -1 and 1", score)
+		return fault.ForOption(option, "%v is %v, but scores lie between -1 and 1", option, score)
 	}
 	return nil
 }
 
 func (o Options) report(stage string, documents int) {
-	if o.Progress != nil && documents%256 == 0 {
+	if o.Progress != nil && documents%progressEvery == 0 {
 		o.Progress(stage, documents)
 	}
 }
 
 func (o Options) clustering() scfs.Options {
 	return scfs.Options{
-		K: o.K, MaxK: o.MaxK, Method: o.Method, Tau: o.Tau, Standardize: o.Standardize, Seed: o.Seed, Threads: o.Threads,
-		Progress: func(stage string) { o.report(stage, 0) },
+		K:           o.K,
+		MaxK:        o.MaxK,
+		Method:      o.Method,
+		Tau:         o.Tau,
+		Standardize: o.Standardize,
+		Seed:        o.Seed,
+		Threads:     o.Threads,
+		Progress:    func(stage string) { o.report(stage, 0) },
 	}
 }
 
 func (o Options) vectorizing() tfidf.Options {
 	v := tfidf.Options{
-		Tokenize: tokenize.Options{Language: o.Language, StopWords: o.StopWords, ExtraStopWords: o.ExtraStopWords, NoStem: o.NoStem},
-		NGrams:   o.NGrams, MinDF: o.MinDF, MaxDF: o.MaxDF, MaxWordBytes: o.MaxWordBytes, Threads: o.Threads,
+		Tokenize: tokenize.Options{
+			Language:       o.Language,
+			StopWords:      o.StopWords,
+			ExtraStopWords: o.ExtraStopWords,
+			NoStem:         o.NoStem,
+		},
+		NGrams:       o.NGrams,
+		MinDF:        o.MinDF,
+		MaxDF:        o.MaxDF,
+		MaxWordBytes: o.MaxWordBytes,
+		Threads:      o.Threads,
 	}
 	if o.Method == scfs.Paper {
-		v.Tokenize.Language, v.Tokenize.Verbatim = cmp.Or(o.Language, "none"), o.Language == ""
-		v.MinDF, v.MaxDF, v.RawCounts = cmp.Or(o.MinDF, 1), cmp.Or(o.MaxDF, 1), true
+		v.Tokenize.Language = cmp.Or(o.Language, "none")
+		v.Tokenize.Verbatim = o.Language == ""
+		v.MinDF = cmp.Or(o.MinDF, 1)
+		v.MaxDF = cmp.Or(o.MaxDF, 1)
+		v.RawCounts = true
 	}
 	return v
 }

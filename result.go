@@ -1,6 +1,8 @@
 package doccluster
 
 import (
+	"errors"
+
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/doccluster/doccluster/metrics"
@@ -117,12 +119,16 @@ type Stage struct {
 // Scores returns the score of each fitted document against every cluster, a row
 // for each document and a column for each cluster.
 func (r *Result) Scores() (*mat.Dense, error) {
+	if r.classifier == nil || r.Corpus == nil {
+		return nil, errors.New("the result does not come from a fit")
+	}
 	scores, err := r.classifier.Scores(r.Corpus.Matrix)
 	if err != nil {
 		return nil, err
 	}
-	row := make([]float64, r.K)
-	for i := range r.Assignments {
+	rows, k := scores.Dims()
+	row := make([]float64, k)
+	for i := range rows {
 		for from, to := range r.numbers {
 			row[to] = scores.At(i, from)
 		}

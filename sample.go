@@ -2,11 +2,12 @@ package doccluster
 
 import (
 	"context"
-	"fmt"
 	"iter"
 	"math/rand/v2"
 	"slices"
 	"strings"
+
+	"github.com/doccluster/doccluster/internal/fault"
 )
 
 // clusterSample fits on a sample, and then counts all documents by the model.
@@ -14,17 +15,18 @@ func clusterSample(ctx context.Context, docs iter.Seq2[Document, error], opts Op
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
-	sample, total, err := draw(ctx, docs, opts)
+	sample, err := draw(ctx, docs, opts)
 	if err != nil {
 		return nil, err
 	}
 	opts.Sample = 0
-	r, err := ClusterStream(ctx, sample, opts)
-	if err != nil || r.Documents == total {
+	r, err := ClusterStream(ctx, sample.consume, opts)
+	if err != nil || r.Documents == sample.seen {
 		return r, err
 	}
-	r.Sample = r.Documents
-	counts, seen := newTally(r.K), 0
+
+	counts := newTally(r.K)
+	seen := 0
 	for batch, err := range r.Model.assignBatches(ctx, docs) {
 		if err != nil {
 			return nil, err
@@ -35,44 +37,68 @@ func clusterSample(ctx context.Context, docs iter.Seq2[Document, error], opts Op
 			seen++
 		}
 	}
-	if seen != total {
-		return nil, fmt.Errorf("with Options.Sample the documents are read twice, but there were %d and then %d", total, seen)
+	if seen != sample.seen {
+		const option = fault.Option("Sample")
+		const format = "with %v the documents are read twice, but there were %d and then %d"
+		return nil, fault.ForOption(option, format, option, sample.seen, seen)
 	}
+	r.Sample = r.Documents
 	r.count(counts)
 	return r, nil
 }
 
-// draw keeps a uniform sample of the documents, in their order, by reservoir
-// sampling. The sample can be read once, and frees each text as it goes.
-func draw(ctx context.Context, docs iter.Seq2[Document, error], opts Options) (sample iter.Seq2[Document, error], total int, err error) {
-	type drawn struct {
-		Document
-		place int
+// A reservoir keeps a uniform sample of the documents that it is offered.
+type reservoir struct {
+	size int
+	rng  *rand.Rand
+	kept []drawn
+	seen int
+}
+
+type drawn struct {
+	Document
+	place int
+}
+
+func draw(ctx context.Context, docs iter.Seq2[Document, error], opts Options) (*reservoir, error) {
+	if docs == nil {
+		return nil, errNilDocuments
 	}
-	var kept []drawn
-	rng := rand.New(rand.NewPCG(opts.Seed, 0))
+	sample := &reservoir{size: opts.Sample, rng: rand.New(rand.NewPCG(opts.Seed, 0))}
 	for d, err := range docs {
 		if err != nil {
-			return nil, 0, err
-		} else if err := ctx.Err(); err != nil {
-			return nil, 0, err
+			return nil, err
 		}
-		opts.report("sampling", total)
-		at := total
-		if total++; at < opts.Sample {
-			kept = append(kept, drawn{})
-		} else if at = rng.IntN(total); at >= opts.Sample {
-			continue
+		if ctx != nil && ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
-		d.Text = strings.Clone(d.Text) // It may be a slice of something far larger.
-		kept[at] = drawn{d, total}
+		opts.report("sampling", sample.seen)
+		sample.offer(d)
 	}
-	slices.SortFunc(kept, func(a, b drawn) int { return a.place - b.place })
-	return func(yield func(Document, error) bool) {
-		for at, d := range kept {
-			if kept[at].Text = ""; !yield(d.Document, nil) {
-				return
-			}
+	return sample, nil
+}
+
+func (r *reservoir) offer(d Document) {
+	r.seen++
+	at := len(r.kept)
+	if at < r.size {
+		r.kept = append(r.kept, drawn{})
+	} else {
+		at = r.rng.IntN(r.seen)
+	}
+	if at < r.size {
+		d.Text = strings.Clone(d.Text) // It may be a slice of something far larger.
+		r.kept[at] = drawn{Document: d, place: r.seen}
+	}
+}
+
+// consume yields the sample in the documents' order, and frees each text as it goes.
+func (r *reservoir) consume(yield func(Document, error) bool) {
+	slices.SortFunc(r.kept, func(a, b drawn) int { return a.place - b.place })
+	for at, d := range r.kept {
+		r.kept[at].Text = ""
+		if !yield(d.Document, nil) {
+			return
 		}
-	}, total, nil
+	}
 }

@@ -9,6 +9,9 @@ import (
 	"github.com/doccluster/doccluster/metrics"
 )
 
+// maxLabels keeps a column of ids, mistaken for labels, from filling memory.
+const maxLabels = 10_000
+
 // A tally counts documents by cluster, and by label within each. The last place
 // of each list is for cluster -1.
 type tally struct {
@@ -16,16 +19,16 @@ type tally struct {
 	byLabel map[string][]int
 }
 
-// maxLabels keeps a column of ids, mistaken for labels, from filling memory.
-const maxLabels = 10_000
-
-func newTally(k int) *tally { return &tally{make([]int, k+1), map[string][]int{}} }
+func newTally(k int) *tally {
+	return &tally{sizes: make([]int, k+1), byLabel: map[string][]int{}}
+}
 
 func (t *tally) add(cluster int, label string) {
 	if cluster < 0 {
 		cluster = len(t.sizes) - 1
 	}
-	if t.sizes[cluster]++; label == "" || len(t.byLabel) > maxLabels {
+	t.sizes[cluster]++
+	if label == "" || len(t.byLabel) > maxLabels {
 		return
 	}
 	if t.byLabel[label] == nil {
@@ -34,49 +37,86 @@ func (t *tally) add(cluster int, label string) {
 	t.byLabel[label][cluster]++
 }
 
+func (t *tally) total() int {
+	total := 0
+	for _, size := range t.sizes {
+		total += size
+	}
+	return total
+}
+
+// bySize lists the clusters, largest first.
+func (t *tally) bySize() []int {
+	order := upTo(len(t.sizes) - 1)
+	slices.SortStableFunc(order, func(a, b int) int { return t.sizes[b] - t.sizes[a] })
+	return order
+}
+
+// upTo returns 0, 1, …, n-1.
+func upTo(n int) []int {
+	numbers := make([]int, n)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
+}
+
 // evaluate returns nil if the labels are too few or too many to be classes.
 func (t *tally) evaluate() *Evaluation {
 	if len(t.byLabel) < 2 || len(t.byLabel) > maxLabels {
 		return nil
 	}
-	e := &Evaluation{Counts: make([][]int, len(t.sizes))}
-	e.Labels = slices.SortedFunc(maps.Keys(t.byLabel), func(a, b string) int {
-		x, _ := strconv.Atoi(a) // so that 9 comes before 10
-		y, _ := strconv.Atoi(b)
-		return cmp.Or(cmp.Compare(x, y), cmp.Compare(a, b))
-	})
+	e := &Evaluation{
+		Labels: slices.SortedFunc(maps.Keys(t.byLabel), compareLabels),
+		Counts: make([][]int, len(t.sizes)),
+	}
 	for c := range e.Counts {
 		for _, label := range e.Labels {
 			e.Counts[c] = append(e.Counts[c], t.byLabel[label][c])
 		}
 	}
-	if last := len(e.Counts) - 1; slices.Max(e.Counts[last]) == 0 {
-		e.Counts = e.Counts[:last]
+	if unplaced := len(e.Counts) - 1; slices.Max(e.Counts[unplaced]) == 0 {
+		e.Counts = e.Counts[:unplaced]
 	}
 	s, _ := metrics.CompareCounts(e.Counts) // The counts are a rectangle, and not all zero.
 	e.Scores = metrics.Scores{ARI: round(s.ARI), NMI: round(s.NMI), Accuracy: round(s.Accuracy)}
 	return e
 }
 
+// compareLabels puts 9 before 10.
+func compareLabels(a, b string) int {
+	x, _ := strconv.Atoi(a)
+	y, _ := strconv.Atoi(b)
+	return cmp.Or(cmp.Compare(x, y), cmp.Compare(a, b))
+}
+
 // count takes the clusters' sizes and evaluation from t, and numbers the clusters
-// by those sizes throughout the result and its model.
+// by those sizes.
 func (r *Result) count(t *tally) {
-	order := make([]int, r.K) // the old number of each new one
-	for a := range order {
-		order[a] = a
+	r.Documents = t.total()
+	r.Evaluation = t.evaluate()
+	for a := range r.Clusters {
+		r.Clusters[a].Size = t.sizes[a]
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return t.sizes[b] - t.sizes[a] })
-	number, names := make([]int, r.K), make([]string, r.K)
-	old := slices.Clone(r.Clusters)
-	r.Documents = t.sizes[r.K]
+	r.renumber(t.bySize())
+}
+
+// renumber gives cluster order[a] the number a, throughout the result and its model.
+func (r *Result) renumber(order []int) {
+	reorder(r.Clusters, order)
+	if r.Evaluation != nil {
+		reorder(r.Evaluation.Counts, order)
+	}
+	number := make([]int, r.K) // by old number
+	names := make([]string, r.K)
 	for to, from := range order {
-		c := old[from]
-		c.ID, c.Size = to, t.sizes[from]
+		c := &r.Clusters[to]
+		c.ID = to
 		for at := range c.Terms {
 			c.Terms[at].Cluster = to
 		}
-		r.Clusters[to], number[from], names[to] = c, to, c.Name
-		r.Documents += c.Size
+		number[from] = to
+		names[to] = c.Name
 	}
 	for at, term := range r.Vocabulary {
 		r.Vocabulary[at].Cluster = number[term.Cluster]
@@ -90,13 +130,16 @@ func (r *Result) count(t *tally) {
 	for a, was := range r.numbers {
 		r.numbers[a] = number[was]
 	}
-	if r.Evaluation = t.evaluate(); r.Evaluation != nil {
-		counts := slices.Clone(r.Evaluation.Counts)
-		for to, from := range order {
-			r.Evaluation.Counts[to] = counts[from]
-		}
-	}
 	if r.Model != nil {
-		r.Model.names, r.Model.numbers = names, slices.Clone(r.numbers)
+		r.Model.names = names
+		r.Model.numbers = slices.Clone(r.numbers)
+	}
+}
+
+// reorder moves items[order[a]] to items[a].
+func reorder[T any](items []T, order []int) {
+	old := slices.Clone(items)
+	for to, from := range order {
+		items[to] = old[from]
 	}
 }

@@ -7,6 +7,7 @@ import (
 )
 
 const (
+	// shards is the number of locks over which threads spread, so that they seldom meet.
 	shards = 16
 	// unknown is the term of every word that is not counted.
 	unknown = 0
@@ -17,7 +18,7 @@ var seed = maphash.MakeSeed()
 // locate returns the shard of a string, and its hash within that.
 func locate(s []byte) (shard int, hash uint32) {
 	h := maphash.Bytes(seed, s)
-	return int(h >> 32 % shards), uint32(h)
+	return int((h >> 32) % shards), uint32(h)
 }
 
 // A termTable numbers stems from 1. Threads number them as they meet them, which
@@ -45,8 +46,10 @@ func (t *termTable) number(stem []byte) int32 {
 	i := s.stems.find(stem, hash)
 	if i < 0 && t.closed {
 		return unknown
-	} else if i < 0 {
-		i, s.numbers = s.stems.insert(stem, hash), append(s.numbers, t.last.Add(1))
+	}
+	if i < 0 {
+		i = s.stems.insert(stem, hash)
+		s.numbers = append(s.numbers, t.last.Add(1))
 	}
 	return s.numbers[i]
 }
@@ -86,5 +89,6 @@ func (d *dictionary) spell(w word) (text, stem []byte) {
 	s := &d.shards[w%shards]
 	s.Lock()
 	defer s.Unlock()
-	return s.words.at(int(w / shards)), s.stems.at(int(w / shards))
+	i := int(w / shards)
+	return s.words.at(i), s.stems.at(i)
 }

@@ -2,6 +2,7 @@ package tfidf
 
 import (
 	"iter"
+	"slices"
 	"sync"
 
 	"github.com/doccluster/doccluster/internal/parallel"
@@ -25,9 +26,18 @@ type lexicon struct {
 	idle  []*counter // of words
 }
 
-// cacheWords bounds what a counter remembers after the fit, so that an endless
-// stream takes constant memory.
-const cacheWords = 1 << 18
+const (
+	// After the fit, a counter is dropped once it holds more than cacheWords words,
+	// or room for a text of scratchBytes. So an endless stream takes constant memory,
+	// and one huge text leaves none behind.
+	cacheWords   = 1 << 18
+	scratchBytes = 1 << 20
+
+	// The language is detected from the first texts, once they have detectBytes. No
+	// text counts for more than bytesPerText, so that there are many.
+	detectBytes  = 256 << 10
+	bytesPerText = 2 << 10
+)
 
 func (l *lexicon) setTokenizer(opts tokenize.Options) (err error) {
 	l.tokenizer, err = tokenize.New(opts)
@@ -36,45 +46,48 @@ func (l *lexicon) setTokenizer(opts tokenize.Options) (err error) {
 
 // detecting passes the texts on, once it has chosen a language by the first.
 func (l *lexicon) detecting(texts iter.Seq2[string, error]) iter.Seq2[string, error] {
-	const enough = 256 << 10
 	return func(yield func(string, error) bool) {
 		var head []string
-		release := func() bool {
-			opts := l.opts.Tokenize
-			opts.Language = tokenize.Detect(head)
-			if err := l.setTokenizer(opts); err != nil {
-				yield("", err)
-				return false
-			}
-			for _, text := range head {
-				if !yield(text, nil) {
-					return false
-				}
-			}
-			return true
-		}
 		size := 0
 		for text, err := range texts {
-			if err != nil || size >= enough {
+			if err != nil || size >= detectBytes {
 				if !yield(text, err) {
 					return
 				}
 				continue
 			}
 			head = append(head, text)
-			if size += min(len(text), 2<<10); size >= enough && !release() {
+			size += min(len(text), bytesPerText)
+			if size >= detectBytes && !l.release(head, yield) {
 				return
 			}
 		}
-		if size < enough {
-			release()
+		if size < detectBytes {
+			l.release(head, yield)
 		}
 	}
 }
 
+// release detects the language of the first texts, and yields them.
+func (l *lexicon) release(head []string, yield func(string, error) bool) bool {
+	opts := l.opts.Tokenize
+	opts.Language = tokenize.Detect(head)
+	if err := l.setTokenizer(opts); err != nil {
+		yield("", err)
+		return false
+	}
+	for _, text := range head {
+		if !yield(text, nil) {
+			return false
+		}
+	}
+	return true
+}
+
 func (l *lexicon) countAll(team *parallel.Team, texts iter.Seq2[string, error]) ([]*batch, error) {
 	var batches []*batch
-	for b, err := range parallel.Map(team, texts, func(text string) int { return len(text) }, l.count) {
+	size := func(text string) int { return len(text) }
+	for b, err := range parallel.Map(team, texts, size, l.count) {
 		if err != nil {
 			return nil, err
 		}
@@ -89,31 +102,47 @@ func (l *lexicon) countAll(team *parallel.Team, texts iter.Seq2[string, error]) 
 // count counts the terms of texts on an idle counter.
 func (l *lexicon) count(texts []string) *batch {
 	l.once.Do(l.prepare)
-	l.mu.Lock()
-	if len(l.idle) == 0 {
-		l.idle = append(l.idle, newCounter(l))
-	}
-	c := l.idle[len(l.idle)-1]
-	l.idle = l.idle[:len(l.idle)-1]
-	l.mu.Unlock()
-
+	c := l.takeCounter()
 	b := c.count(texts)
+	l.putCounter(c)
+	return b
+}
 
+func (l *lexicon) takeCounter() *counter {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if l.fixed != nil && len(c.seen)+c.longBytes/16 > cacheWords {
-		l.words, l.idle = &dictionary{terms: &l.terms}, nil
-	} else if c.dictionary == l.words {
+	if len(l.idle) == 0 {
+		return newCounter(l)
+	}
+	last := len(l.idle) - 1
+	c := l.idle[last]
+	l.idle = slices.Delete(l.idle, last, last+1)
+	return c
+}
+
+func (l *lexicon) putCounter(c *counter) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	tooLarge := c.size() > cacheWords || c.scanner.Held() > scratchBytes
+	switch {
+	case l.fixed != nil && tooLarge:
+		l.words = &dictionary{terms: &l.terms}
+		l.idle = nil
+	case c.dictionary == l.words:
+		if l.fixed != nil && cap(c.entries) > scratchBytes {
+			c.entries = nil
+		}
 		l.idle = append(l.idle, c)
 	}
-	return b
 }
 
 // prepare waits for the first use, which a fitted lexicon may never have.
 func (l *lexicon) prepare() {
-	l.words, l.columns = &dictionary{terms: &l.terms}, make([]int32, len(l.fixed)+1)
+	l.words = &dictionary{terms: &l.terms}
+	l.columns = make([]int32, len(l.fixed)+1)
 	for j, term := range l.fixed {
-		l.columns[l.terms.number([]byte(term.Stem))] = int32(j)
+		number := l.terms.number([]byte(term.Stem))
+		l.columns[number] = int32(j)
 	}
 	l.terms.closed = l.fixed != nil
 }

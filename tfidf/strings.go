@@ -12,6 +12,8 @@ func (l *stringList) add(s []byte) {
 	l.ends = append(l.ends, uint32(len(l.bytes)))
 }
 
+func (l *stringList) len() int { return len(l.ends) }
+
 // at returns string i, which later additions leave as it is.
 func (l *stringList) at(i int) []byte {
 	if i == 0 {
@@ -20,20 +22,32 @@ func (l *stringList) at(i int) []byte {
 	return l.bytes[l.ends[i-1]:l.ends[i]]
 }
 
+const (
+	firstSetSlots = 1024
+	// growth is the factor by which a hash table grows. A large one means few rehashes.
+	growth = 4
+)
+
 // A stringSet numbers distinct strings from 0, as they are added.
 type stringSet struct {
 	stringList
-	slots []uint64 // open addressing: 32 bits of the hash, and the number plus 1
+	slots []setSlot // open addressing, at most half full; the length is a power of 2
+}
+
+type setSlot struct {
+	hash uint32
+	end  uint32 // the string's number plus 1, or 0 if the slot is free
 }
 
 // find returns the number of s, or -1.
 func (t *stringSet) find(s []byte, hash uint32) int {
-	for at := int(hash); len(t.slots) > 0; at++ {
-		slot := t.slots[at&(len(t.slots)-1)]
-		if slot == 0 {
-			break
-		} else if i := int(uint32(slot)) - 1; uint32(slot>>32) == hash && string(t.at(i)) == string(s) {
-			return i
+	if len(t.slots) == 0 {
+		return -1
+	}
+	for at := t.wrap(hash); t.slots[at].end != 0; at = t.wrap(at + 1) {
+		number := int(t.slots[at].end) - 1
+		if t.slots[at].hash == hash && string(t.at(number)) == string(s) {
+			return number
 		}
 	}
 	return -1
@@ -41,23 +55,30 @@ func (t *stringSet) find(s []byte, hash uint32) int {
 
 // insert adds a string that is not in the set, and returns its number.
 func (t *stringSet) insert(s []byte, hash uint32) int {
-	if t.add(s); 2*len(t.ends) > len(t.slots) {
-		old := t.slots
-		t.slots = make([]uint64, max(1024, 4*len(old)))
-		for _, slot := range old {
-			if slot != 0 {
-				t.place(slot)
-			}
-		}
+	t.add(s)
+	if 2*t.len() > len(t.slots) {
+		t.grow()
 	}
-	t.place(uint64(hash)<<32 | uint64(len(t.ends)))
-	return len(t.ends) - 1
+	t.place(setSlot{hash: hash, end: uint32(t.len())})
+	return t.len() - 1
 }
 
-func (t *stringSet) place(slot uint64) {
-	at := int(slot >> 32)
-	for t.slots[at&(len(t.slots)-1)] != 0 {
-		at++
+func (t *stringSet) grow() {
+	old := t.slots
+	t.slots = make([]setSlot, max(firstSetSlots, growth*len(old)))
+	for _, slot := range old {
+		if slot.end != 0 {
+			t.place(slot)
+		}
 	}
-	t.slots[at&(len(t.slots)-1)] = slot
 }
+
+func (t *stringSet) place(slot setSlot) {
+	at := t.wrap(slot.hash)
+	for t.slots[at].end != 0 {
+		at = t.wrap(at + 1)
+	}
+	t.slots[at] = slot
+}
+
+func (t *stringSet) wrap(at uint32) uint32 { return at & uint32(len(t.slots)-1) }

@@ -18,50 +18,12 @@ import (
 	"math"
 	"slices"
 
-	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
 	"github.com/doccluster/doccluster/tokenize"
 )
 
-// Options configure [Fit].
-type Options struct {
-	// Tokenize says how text becomes terms. If it names no language, Fit
-	// detects one from the first documents.
-	Tokenize tokenize.Options
-	// NGrams is 1 for single words, or 2 to add pairs of adjacent words such as
-	// "prime minister". Zero means 1.
-	NGrams int
-	// MinDF is the fewest documents that a term must be in. Zero means 2, or 1
-	// if 2 would leave more than a fifth of the documents with no term.
-	MinDF int
-	// MaxDF is the largest share of the documents that a term may be in. Zero
-	// means 1, or 0.5 if there are 50 documents and no stop words to go by.
-	MaxDF float64
-	// RawCounts weights an entry by count in place of 1 + ln count.
-	RawCounts bool
-	// MaxWordBytes is the length past which a word is an error. Zero means 1 MiB.
-	MaxWordBytes int
-	// Threads limits the threads used. Zero means GOMAXPROCS.
-	Threads int
-}
-
-// Validate reports what is wrong with the options whatever the texts.
-func (o Options) Validate() error {
-	switch {
-	case o.NGrams < 0 || o.NGrams > 2:
-		return fmt.Errorf("Options.NGrams is %d; it must be 1 or 2", o.NGrams)
-	case o.MinDF < 0:
-		return fmt.Errorf("Options.MinDF is %d; it must be a number of documents", o.MinDF)
-	case !(o.MaxDF >= 0 && o.MaxDF <= 1):
-		return fmt.Errorf("Options.MaxDF is %v; it must be a share of the documents, up to 1", o.MaxDF)
-	case o.MaxWordBytes < 0:
-		return fmt.Errorf("Options.MaxWordBytes is %d; it must not be negative", o.MaxWordBytes)
-	case o.Tokenize.Language != "":
-		_, err := tokenize.New(tokenize.Options{Language: o.Tokenize.Language, StopWords: []string{}})
-		return err
-	}
-	return nil
-}
+// An idf outside these bounds would overflow or vanish in single precision.
+const leastIDF, mostIDF = 1e-9, 1e9
 
 // A Term is one column of the matrix.
 type Term struct {
@@ -93,6 +55,9 @@ func FitStream(ctx context.Context, texts iter.Seq2[string, error], opts Options
 	if err := opts.Validate(); err != nil {
 		return nil, nil, err
 	}
+	if texts == nil {
+		return nil, nil, errNoDocuments
+	}
 	team := parallel.NewTeam(ctx, opts.Threads)
 	lex := &lexicon{opts: opts}
 	if opts.Tokenize.Language == "" {
@@ -110,7 +75,7 @@ func FitStream(ctx context.Context, texts iter.Seq2[string, error], opts Options
 	}
 	opts.Tokenize = lex.tokenizer.Options()
 	v := newVectorizer(terms, opts, lex.tokenizer)
-	return v, &Matrix{matrix.NewHandle(v.weigh(team, batches, columns))}, nil
+	return v, v.weigh(team, batches, columns), nil
 }
 
 // New returns the Vectorizer that has the given [Vectorizer.Terms] and
@@ -124,8 +89,10 @@ func New(terms []Term, opts Options) (*Vectorizer, error) {
 	}
 	seen := make(map[string]bool, len(terms))
 	for _, term := range terms {
-		if term.Stem == "" || seen[term.Stem] || !(term.IDF > 1e-9 && term.IDF < 1e9) {
-			return nil, fmt.Errorf("the term %q is empty or repeated, or its idf of %v is out of range", term.Stem, term.IDF)
+		inRange := term.IDF > leastIDF && term.IDF < mostIDF
+		if term.Stem == "" || seen[term.Stem] || !inRange {
+			const format = "the term %q is empty or repeated, or its idf of %v is out of range"
+			return nil, fmt.Errorf(format, term.Stem, term.IDF)
 		}
 		seen[term.Stem] = true
 	}
@@ -139,7 +106,12 @@ func New(terms []Term, opts Options) (*Vectorizer, error) {
 
 func newVectorizer(terms []Term, opts Options, tokenizer *tokenize.Tokenizer) *Vectorizer {
 	opts.NGrams = cmp.Or(opts.NGrams, 1)
-	v := &Vectorizer{opts, terms, make([]float32, len(terms)), &lexicon{opts: opts, tokenizer: tokenizer, fixed: terms}}
+	v := &Vectorizer{
+		opts:    opts,
+		terms:   terms,
+		idf:     make([]float32, len(terms)),
+		lexicon: &lexicon{opts: opts, tokenizer: tokenizer, fixed: terms},
+	}
 	for j, term := range terms {
 		v.idf[j] = float32(term.IDF)
 	}
@@ -152,6 +124,9 @@ func (v *Vectorizer) Terms() []Term { return slices.Clone(v.terms) }
 // Options returns the options of the fit, with the language and its stop words
 // spelled out.
 func (v *Vectorizer) Options() Options {
+	if v.lexicon == nil {
+		return Options{}
+	}
 	opts := v.opts
 	opts.Tokenize = v.lexicon.tokenizer.Options()
 	return opts
@@ -162,12 +137,15 @@ func (v *Vectorizer) Options() Options {
 //
 // It runs on the calling goroutine alone, so share a large job out in batches.
 func (v *Vectorizer) Transform(texts []string) (*Matrix, error) {
+	if v.lexicon == nil {
+		return nil, errors.New("the vectorizer has not been fitted")
+	}
 	b := v.lexicon.count(texts)
 	if b.err != nil {
 		return nil, b.err
 	}
 	alone := parallel.NewTeam(context.Background(), 1)
-	return &Matrix{matrix.NewHandle(v.weigh(alone, []*batch{b}, v.lexicon.columns))}, nil
+	return v.weigh(alone, []*batch{b}, v.lexicon.columns), nil
 }
 
 func idf(documents, df int) float64 { return 1 + math.Log(float64(1+documents)/float64(1+df)) }

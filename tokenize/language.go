@@ -2,7 +2,6 @@ package tokenize
 
 import (
 	"embed"
-	"fmt"
 	"strings"
 	"sync"
 
@@ -25,6 +24,8 @@ import (
 	"github.com/kljensen/snowball/french"
 	"github.com/kljensen/snowball/norwegian"
 	"github.com/kljensen/snowball/swedish"
+
+	"github.com/doccluster/doccluster/internal/fault"
 )
 
 type language struct {
@@ -36,30 +37,30 @@ type language struct {
 // further from Snowball's published vocabularies. For English it does, barely,
 // and takes more than twice as long.
 var languages = []language{
-	{"ar", "Arabic", snowball(arabic.Stem)},
-	{"da", "Danish", snowball(danish.Stem)},
-	{"de", "German", snowball(german.Stem)},
-	{"en", "English", stemEnglish},
-	{"es", "Spanish", snowball(spanish.Stem)},
-	{"fi", "Finnish", snowball(finnish.Stem)},
-	{"fr", "French", kljensen(french.Stem)},
-	{"ga", "Irish", snowball(irish.Stem)},
-	{"hi", "Hindi", nil},
-	{"hu", "Hungarian", snowball(hungarian.Stem)},
-	{"it", "Italian", snowball(italian.Stem)},
-	{"ja", "Japanese", nil},
-	{"nl", "Dutch", snowball(dutch.Stem)},
-	{"no", "Norwegian", kljensen(norwegian.Stem)},
-	{"pt", "Portuguese", snowball(portuguese.Stem)},
+	{code: "ar", name: "Arabic", stem: snowball(arabic.Stem)},
+	{code: "da", name: "Danish", stem: snowball(danish.Stem)},
+	{code: "de", name: "German", stem: snowball(german.Stem)},
+	{code: "en", name: "English", stem: stemEnglish},
+	{code: "es", name: "Spanish", stem: snowball(spanish.Stem)},
+	{code: "fi", name: "Finnish", stem: snowball(finnish.Stem)},
+	{code: "fr", name: "French", stem: kljensen(french.Stem)},
+	{code: "ga", name: "Irish", stem: snowball(irish.Stem)},
+	{code: "hi", name: "Hindi"},
+	{code: "hu", name: "Hungarian", stem: snowball(hungarian.Stem)},
+	{code: "it", name: "Italian", stem: snowball(italian.Stem)},
+	{code: "ja", name: "Japanese"},
+	{code: "nl", name: "Dutch", stem: snowball(dutch.Stem)},
+	{code: "no", name: "Norwegian", stem: kljensen(norwegian.Stem)},
+	{code: "pt", name: "Portuguese", stem: snowball(portuguese.Stem)},
 	// These two stemmers predate the spellings that writers now use.
-	{"ro", "Romanian", snowball(romanian.Stem, "ș", "ş", "ț", "ţ")},
-	{"ru", "Russian", snowball(russian.Stem, "ё", "е")},
-	{"sv", "Swedish", kljensen(swedish.Stem)},
-	{"ta", "Tamil", snowball(tamil.Stem)},
-	{"th", "Thai", nil},
-	{"tr", "Turkish", snowball(turkish.Stem)},
-	{"zh", "Chinese", nil},
-	{"none", "none", nil},
+	{code: "ro", name: "Romanian", stem: snowball(romanian.Stem, "ș", "ş", "ț", "ţ")},
+	{code: "ru", name: "Russian", stem: snowball(russian.Stem, "ё", "е")},
+	{code: "sv", name: "Swedish", stem: kljensen(swedish.Stem)},
+	{code: "ta", name: "Tamil", stem: snowball(tamil.Stem)},
+	{code: "th", name: "Thai"},
+	{code: "tr", name: "Turkish", stem: snowball(turkish.Stem)},
+	{code: "zh", name: "Chinese"},
+	{code: "none", name: "none"},
 }
 
 // Languages returns the English name of each value of [Options.Language], by code.
@@ -79,7 +80,8 @@ func findLanguage(name string) (language, error) {
 		}
 		codes = append(codes, l.code)
 	}
-	return language{}, fmt.Errorf("unknown language %q; use one of %s", name, strings.Join(codes, ", "))
+	known := strings.Join(codes, ", ")
+	return language{}, fault.ForOption("Language", "unknown language %q; use one of %s", name, known)
 }
 
 //go:embed stop
@@ -112,6 +114,9 @@ func kljensen(stem func(word string, stemStopWords bool) string) func(string) st
 
 var porter2 = snowball(english.Stem)
 
+// porterEndings are those that the English stemmer acts on, beside s, e, y and i.
+var porterEndings = strings.Fields("ed ing al ful ll er ator ic ant ent ism ion")
+
 // stemEnglish skips the stemmer for the many words, names above all, that end
 // in none of its suffixes.
 func stemEnglish(word string) string {
@@ -119,10 +124,8 @@ func stemEnglish(word string) string {
 	case 's', 'e', 'y', 'i':
 		return porter2(word)
 	}
-	for _, suffix := range [...]string{"ed", "ing", "al", "ful", "ll", "er", "ator", "ic", "ant", "ent", "ism", "ion"} {
-		if strings.HasSuffix(word, suffix) {
-			return porter2(word)
-		}
+	if hasAnySuffix(word, porterEndings) {
+		return porter2(word)
 	}
 	return word
 }

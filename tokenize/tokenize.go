@@ -13,8 +13,19 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/doccluster/doccluster/internal/fault"
 	"github.com/doccluster/doccluster/internal/words"
 )
+
+// An OptionError is an option's wrong value. Its field Option names the field of
+// [Options], and Err says what is wrong.
+type OptionError = fault.OptionError
+
+// ErrOption matches every [OptionError].
+var ErrOption = fault.ErrOption
+
+// longestStemmed is more bytes than any word of any language has.
+const longestStemmed = 128
 
 // Options configure a [Tokenizer].
 type Options struct {
@@ -36,7 +47,7 @@ type Options struct {
 }
 
 // A Tokenizer is safe for concurrent use. It satisfies the Tokeniser interface
-// of github.com/james-bowman/nlp.
+// of github.com/james-bowman/nlp. The zero value has no stop words and no stemmer.
 type Tokenizer struct {
 	opts      Options
 	stem      func(string) string
@@ -50,7 +61,8 @@ func New(opts Options) (*Tokenizer, error) {
 	if err != nil {
 		return nil, err
 	}
-	opts.Language, opts.ExtraStopWords = lang.code, slices.Clone(opts.ExtraStopWords)
+	opts.Language = lang.code
+	opts.ExtraStopWords = slices.Clone(opts.ExtraStopWords)
 	if opts.StopWords == nil {
 		opts.StopWords = stopList(lang.code)
 	}
@@ -60,7 +72,8 @@ func New(opts Options) (*Tokenizer, error) {
 	}
 	t.eachWord(opts.StopWords, func(word string) { t.stopWords[word] = true })
 	t.eachWord(opts.ExtraStopWords, func(word string) { t.stopTerms[t.Term(word)] = true })
-	t.opts.StopWords = append([]string{}, slices.Sorted(maps.Keys(t.stopWords))...)
+	folded := slices.Sorted(maps.Keys(t.stopWords))
+	t.opts.StopWords = append([]string{}, folded...) // Nil would mean the language's list.
 	return t, nil
 }
 
@@ -68,7 +81,8 @@ func New(opts Options) (*Tokenizer, error) {
 // spelled out, so that they give the same Tokenizer whatever the defaults become.
 func (t *Tokenizer) Options() Options {
 	opts := t.opts
-	opts.StopWords, opts.ExtraStopWords = slices.Clone(opts.StopWords), slices.Clone(opts.ExtraStopWords)
+	opts.StopWords = slices.Clone(opts.StopWords)
+	opts.ExtraStopWords = slices.Clone(opts.ExtraStopWords)
 	return opts
 }
 
@@ -102,19 +116,18 @@ func (t *Tokenizer) eachWord(texts []string, f func(word string)) {
 // Term returns the term for one word that is already folded, or "" if the word
 // is dropped.
 func (t *Tokenizer) Term(word string) string {
-	const longestStemmed = 128 // Nothing longer is a word of any language.
+	if t.stopWords[word] {
+		return ""
+	}
 	first, size := utf8.DecodeRuneInString(word)
 	switch {
-	case t.stopWords[word]:
-		return ""
 	case !t.opts.Verbatim && words.Unspaced(first):
-		// A character that is a stop word on its own spoils any pair it is in.
-		for _, part := range []string{word[:size], word[size:]} {
-			if t.stopWords[part] || part != "" && t.stopTerms[part] {
-				return ""
-			}
+		if t.spoilsPairs(word[:size]) || t.spoilsPairs(word[size:]) {
+			return ""
 		}
-	case size == len(word), !t.opts.Verbatim && !isWord(word):
+	case size == len(word):
+		return ""
+	case !t.opts.Verbatim && !isWord(word):
 		return ""
 	case t.stem != nil && len(word) <= longestStemmed:
 		word = cmp.Or(t.stem(word), word)
@@ -123,6 +136,12 @@ func (t *Tokenizer) Term(word string) string {
 		return ""
 	}
 	return word
+}
+
+// spoilsPairs reports whether a character is a stop word on its own, and so takes
+// with it any pair that it is in.
+func (t *Tokenizer) spoilsPairs(character string) bool {
+	return character != "" && (t.stopWords[character] || t.stopTerms[character])
 }
 
 // isWord tells words such as "mp3" from numbers, with or without a unit.

@@ -9,14 +9,19 @@ import (
 	"golang.org/x/net/html/atom"
 )
 
+const (
+	// longestEntity bounds an entity's name. Longer ones are all but unused.
+	longestEntity = 10
+	// longestTag bounds the search for a tag's end, so that time stays linear.
+	longestTag = 2000
+)
+
 // Clean decodes entities, including those that were escaped twice or have lost
 // their ampersand, and blanks out HTML tags. Angle brackets round anything
 // else, as in List<String> or an address, stay. Text that holds no markup is
 // returned without a copy.
 func Clean(text string) string {
-	for range 2 {
-		text = decodeEntities(text)
-	}
+	text = decodeEntities(decodeEntities(text))
 	return blankTags(dropColors(text))
 }
 
@@ -26,46 +31,51 @@ func dropColors(text string) string {
 		return text
 	}
 	parts := strings.Split(text, "\x1b[")
-	for at, part := range parts[1:] {
-		if rest, ok := strings.CutPrefix(strings.TrimLeft(part, "0123456789;"), "m"); ok {
-			parts[at+1] = rest
+	for at := 1; at < len(parts); at++ {
+		afterCodes := strings.TrimLeft(parts[at], "0123456789;")
+		if rest, ok := strings.CutPrefix(afterCodes, "m"); ok {
+			parts[at] = rest
 		}
 	}
 	return strings.Join(parts, "")
 }
 
 func decodeEntities(text string) string {
-	const longest = 10 // Longer names are all but unused.
-	var out strings.Builder
-	done := 0
-	for end := 0; ; end++ {
-		at := strings.IndexByte(text[end:], ';')
-		if at < 0 {
-			break
-		}
-		end += at
-		start := end
-		for start > done && end-start < longest && isNameByte(text[start-1]) {
-			start--
-		}
-		name := text[start:end]
-		if start > done && text[start-1] == '&' {
-			start--
-		} else if !isOrphan(name) {
+	edit := Edit{Text: text}
+	for end := indexFrom(text, ';', 0); end >= 0; end = indexFrom(text, ';', end+1) {
+		name, size := entityAtEnd(text[edit.done:end])
+		if size < 0 {
 			continue
-		} else if name == "#39" && start > done && text[start-1] == ' ' {
-			start-- // The space stands where the ampersand did, inside a word.
 		}
 		// A partial match, such as "&not" in "&notes;", keeps the semicolon.
-		if decoded := html.UnescapeString("&" + name + ";"); decoded == ";" || !strings.HasSuffix(decoded, ";") {
-			out.WriteString(text[done:start])
-			out.WriteString(decoded)
-			done = end + 1
+		decoded := html.UnescapeString("&" + name + ";")
+		if decoded == ";" || !strings.HasSuffix(decoded, ";") {
+			edit.Replace(end-size, end+1, decoded)
 		}
 	}
-	return finish(&out, text, done)
+	return edit.String()
 }
 
+// entityAtEnd returns the name of the entity that ends text, which a semicolon
+// follows, and the bytes that it takes up. The size is -1 if there is none.
+func entityAtEnd(text string) (name string, size int) {
+	start := len(text)
+	for start > 0 && len(text)-start < longestEntity && isNameByte(text[start-1]) {
+		start--
+	}
+	before, name := text[:start], text[start:]
+	switch {
+	case strings.HasSuffix(before, "&"):
+		return name, len(name) + 1
+	case name == "#39" && strings.HasSuffix(before, " "):
+		return name, len(name) + 1 // The space stands where the ampersand did, inside a word.
+	case isOrphan(name):
+		return name, len(name)
+	}
+	return "", -1
+}
+
+// isOrphan reports whether name is an entity even with no ampersand.
 func isOrphan(name string) bool {
 	switch name {
 	case "quot", "amp", "lt", "gt", "nbsp", "apos", "hellip", "mdash", "ndash", "lsquo", "rsquo", "ldquo", "rdquo":
@@ -74,45 +84,38 @@ func isOrphan(name string) bool {
 	return strings.HasPrefix(name, "#")
 }
 
+func isNameByte(c byte) bool {
+	return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9' || c == '#'
+}
+
 func blankTags(text string) string {
-	const longest = 2000 // Bounds the search, so that time stays linear.
-	var out strings.Builder
-	done := 0
-	for start := 0; ; start++ {
-		at := strings.IndexByte(text[start:], '<')
-		if at < 0 {
-			break
-		}
-		start += at
-		rest := text[start+1 : min(len(text), start+longest)]
-		if end := strings.IndexAny(rest, "<>"); end > 0 && rest[end] == '>' && isTag(rest[:end]) {
-			out.WriteString(text[done:start])
-			out.WriteByte(' ')
-			done = start + end + 2
+	edit := Edit{Text: text}
+	for start := indexFrom(text, '<', 0); start >= 0; start = indexFrom(text, '<', start+1) {
+		rest := text[start+1 : min(len(text), start+longestTag)]
+		size := strings.IndexAny(rest, "<>")
+		if size > 0 && rest[size] == '>' && isTag(rest[:size]) {
+			edit.Replace(start, start+size+len("<>"), " ")
 		}
 	}
-	return finish(&out, text, done)
+	return edit.String()
 }
 
 // isTag reports whether the text between two angle brackets is a known element,
 // alone or with attributes.
 func isTag(inside string) bool {
 	name, attributes, _ := strings.Cut(strings.Trim(inside, "/"), " ")
-	if attributes = strings.TrimSpace(attributes); attributes != "" && !strings.Contains(attributes, "=") {
+	attributes = strings.TrimSpace(attributes)
+	if attributes != "" && !strings.Contains(attributes, "=") {
 		return false
 	}
 	return atom.Lookup([]byte(strings.ToLower(name))) != 0
 }
 
-func isNameByte(c byte) bool {
-	return c|0x20 >= 'a' && c|0x20 <= 'z' || c >= '0' && c <= '9' || c == '#'
-}
-
-// finish completes a rewrite of text that has reached the offset done.
-func finish(out *strings.Builder, text string, done int) string {
-	if done == 0 {
-		return text
+// indexFrom returns the place of the first c in text at or after from, or -1.
+func indexFrom(text string, c byte, from int) int {
+	at := strings.IndexByte(text[from:], c)
+	if at < 0 {
+		return -1
 	}
-	out.WriteString(text[done:])
-	return out.String()
+	return from + at
 }

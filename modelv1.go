@@ -1,0 +1,110 @@
+package doccluster
+
+import (
+	"encoding/json"
+	"errors"
+	"slices"
+
+	"github.com/doccluster/doccluster/scfs"
+	"github.com/doccluster/doccluster/tfidf"
+	"github.com/doccluster/doccluster/tokenize"
+)
+
+// settingsV1 is apart from the options' types so that they can change and it cannot.
+type settingsV1 struct {
+	Method         scfs.Method `json:"method"`
+	Language       string      `json:"language"`
+	StopWords      []string    `json:"stop_words"`
+	ExtraStopWords []string    `json:"extra_stop_words"`
+	NoStem         bool        `json:"no_stem"`
+	Verbatim       bool        `json:"verbatim"`
+	NGrams         int         `json:"ngrams"`
+	RawCounts      bool        `json:"raw_counts"`
+	MaxWordBytes   int         `json:"max_word_bytes"`
+	MinScore       float64     `json:"min_score"`
+	Names          []string    `json:"names"`
+	Numbers        []int       `json:"numbers"`
+	Stems          []string    `json:"stems"`
+	Terms          []string    `json:"terms"`
+	IDF            []float64   `json:"idf"`
+}
+
+func (m *Model) settings() settingsV1 {
+	o := m.vectorizer.Options()
+	s := settingsV1{
+		Method:         m.method,
+		Language:       o.Tokenize.Language,
+		StopWords:      o.Tokenize.StopWords,
+		ExtraStopWords: o.Tokenize.ExtraStopWords,
+		NoStem:         o.Tokenize.NoStem,
+		Verbatim:       o.Tokenize.Verbatim,
+		NGrams:         o.NGrams,
+		RawCounts:      o.RawCounts,
+		MaxWordBytes:   o.MaxWordBytes,
+		MinScore:       m.MinScore,
+		Names:          m.names,
+		Numbers:        m.numbers,
+	}
+	for _, term := range m.vectorizer.Terms() {
+		s.Stems = append(s.Stems, term.Stem)
+		s.Terms = append(s.Terms, term.Text)
+		s.IDF = append(s.IDF, term.IDF)
+	}
+	return s
+}
+
+func decodeV1(settings, classifier []byte) (*Model, error) {
+	var s settingsV1
+	if err := json.Unmarshal(settings, &s); err != nil {
+		return nil, err
+	}
+	m := &Model{
+		MinScore:   s.MinScore,
+		method:     s.Method,
+		classifier: new(scfs.Classifier),
+		names:      s.Names,
+		numbers:    s.Numbers,
+	}
+	if err := m.classifier.UnmarshalBinary(classifier); err != nil {
+		return nil, err
+	}
+	if !s.fits(m.classifier.Dims()) {
+		return nil, errors.New("its parts disagree on the clusters or the terms")
+	}
+	vectorizer, err := s.vectorizer()
+	if err != nil {
+		return nil, err
+	}
+	m.vectorizer = vectorizer
+	return m, m.check()
+}
+
+// fits reports whether the settings are for k clusters and p terms.
+func (s settingsV1) fits(k, p int) bool {
+	if len(s.Names) != k || len(s.Numbers) != k {
+		return false
+	}
+	if len(s.Stems) != p || len(s.Terms) != p || len(s.IDF) != p {
+		return false
+	}
+	return slices.Min(s.Numbers) >= 0 && slices.Max(s.Numbers) < k
+}
+
+func (s settingsV1) vectorizer() (*tfidf.Vectorizer, error) {
+	terms := make([]tfidf.Term, len(s.Terms))
+	for j := range terms {
+		terms[j] = tfidf.Term{Stem: s.Stems[j], Text: s.Terms[j], IDF: s.IDF[j]}
+	}
+	return tfidf.New(terms, tfidf.Options{
+		Tokenize: tokenize.Options{
+			Language:       s.Language,
+			StopWords:      append([]string{}, s.StopWords...), // Nil would mean today's list.
+			ExtraStopWords: s.ExtraStopWords,
+			NoStem:         s.NoStem,
+			Verbatim:       s.Verbatim,
+		},
+		NGrams:       s.NGrams,
+		RawCounts:    s.RawCounts,
+		MaxWordBytes: s.MaxWordBytes,
+	})
+}

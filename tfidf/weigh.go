@@ -1,0 +1,72 @@
+package tfidf
+
+import (
+	"math"
+
+	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/parallel"
+)
+
+// weigh turns counts into the matrix, consuming the batches. Term t goes into
+// columns[t], or nowhere if that is negative.
+func (v *Vectorizer) weigh(team *parallel.Team, batches []*batch, columns []int32) *Matrix {
+	firstRow := make([]int, len(batches)+1)
+	for at, b := range batches {
+		firstRow[at+1] = firstRow[at] + b.rows()
+	}
+	lengths := make([]int, firstRow[len(batches)]+1) // of each row, one place on
+	team.Each(len(batches), func(at int) {
+		for i := range batches[at].rows() {
+			lengths[firstRow[at]+i+1] = kept(batches[at].row(i), columns)
+		}
+	})
+	m := matrix.Allocate[float32](len(v.terms), matrix.Accumulate(lengths))
+	team.Each(len(batches), func(at int) {
+		s := sorters.Get().(*sorter)
+		defer sorters.Put(s)
+		s.grow(len(v.terms))
+		for i := range batches[at].rows() {
+			idx, val := m.Row(firstRow[at] + i)
+			s.sort(idx, batches[at].row(i), columns)
+			for e, j := range idx {
+				val[e] = v.frequency(s.count(j)) * v.idf[j]
+			}
+			matrix.Normalize(val)
+		}
+		batches[at] = nil
+	})
+	return &Matrix{handle: matrix.NewHandle(m)}
+}
+
+// kept counts the entries that have a column.
+func kept(row []entry, columns []int32) int {
+	n := len(row)
+	for _, e := range row {
+		n -= oneIfNegative(columns[e.term])
+	}
+	return n
+}
+
+// damped holds 1 + ln count for the counts that nearly all entries have.
+var damped = func() (table [64]float32) {
+	for count := range table {
+		table[count] = float32(1 + math.Log(float64(count)))
+	}
+	return table
+}()
+
+func (v *Vectorizer) frequency(count uint32) float32 {
+	switch {
+	case v.opts.RawCounts:
+		return float32(count)
+	case count < uint32(len(damped)):
+		return damped[count]
+	}
+	return float32(1 + math.Log(float64(count)))
+}
+
+// These count without a branch, in loops where one would often be mispredicted.
+
+func oneIfNegative(x int32) int { return int(uint32(x) >> 31) }
+func oneIfZero(x uint32) int    { return int((uint64(x) - 1) >> 63) }
+func oneIfNonZero(x uint64) int { return int((x | -x) >> 63) }

@@ -46,7 +46,7 @@ func TestASavedModelRepeatsTheFit(t *testing.T) {
 // regenerated: if this fails, users' models would break.
 func TestStoredModelsOpenAndAssignAsTheyDid(t *testing.T) {
 	files := must(filepath.Glob("testdata/*.model"))
-	if len(files) < 2 {
+	if len(files) < 6 {
 		t.Fatalf("found only %v", files)
 	}
 	for _, file := range files {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
@@ -66,6 +67,9 @@ func checkCounts(t *testing.T, r *Result, all []Assignment) {
 
 func TestTermsAgainstTheirDefinition(t *testing.T) {
 	texts, _ := testcorpus.Topics(2, 30, 60, 50, 40)
+	for i := 0; i < len(texts); i += 10 { // So that a topic's terms occur outside it too.
+		texts[i] += " " + strings.Join(strings.Fields(texts[i+1])[:12], " ")
+	}
 	r := must(Cluster(t.Context(), append(texts, ""), Options{K: 3, Top: 4}))
 	checkCounts(t, r, r.Assignments)
 	for _, c := range r.Clusters {
@@ -78,17 +82,22 @@ func TestTermsAgainstTheirDefinition(t *testing.T) {
 		// One group against the rest has the R² of a correlation with its indicator.
 		var want []Term
 		for _, v := range r.Vocabulary {
-			column, has := mat.Col(nil, slices.Index(r.Corpus.Terms, v.Term), r.Corpus.Matrix)[:len(texts)], 0.0
+			column := mat.Col(nil, slices.Index(r.Corpus.Terms, v.Term), r.Corpus.Matrix)[:len(texts)]
+			var has, othersHave float64
 			for i, weight := range column {
 				has += member[i] * math.Ceil(weight)
+				othersHave += (1 - member[i]) * math.Ceil(weight)
 			}
 			if rho := stat.Correlation(column, member, nil); rho > 0 {
-				want = append(want, Term{Term: v.Term, Score: rho * rho, Inside: has / float64(c.Size)})
+				inside, outside := has/float64(c.Size), othersHave/float64(len(texts)-c.Size)
+				want = append(want, Term{Term: v.Term, Score: rho * rho, Inside: inside, Outside: outside})
 			}
 		}
 		slices.SortFunc(want, func(a, b Term) int { return int(1e9 * (b.Score - a.Score)) })
 		for at, want := range want[:4] {
-			if got := c.Terms[at]; got.Term != want.Term || math.Abs(got.Score-want.Score)+math.Abs(got.Inside-want.Inside) > 2e-6 {
+			got := c.Terms[at]
+			off := math.Abs(got.Score-want.Score) + math.Abs(got.Inside-want.Inside) + math.Abs(got.Outside-want.Outside)
+			if got.Term != want.Term || off > 2e-6 {
 				t.Errorf("got %+v, want %+v", got, want)
 			}
 		}
@@ -136,6 +145,50 @@ func TestSample(t *testing.T) {
 	}
 	if _, err := ClusterStream(t.Context(), once, Options{K: 4, Sample: 300}); err == nil || !strings.Contains(err.Error(), "read twice") {
 		t.Errorf("a sequence that cannot be repeated gave %v", err)
+	}
+}
+
+func TestASampleComesFromTheWholeInput(t *testing.T) {
+	first, _ := testcorpus.Topics(1, 30, 500)
+	second, _ := testcorpus.Topics(2, 30, 0, 500)
+	r := must(Cluster(t.Context(), slices.Concat(first, second), Options{K: 2, Sample: 200}))
+	if r.Clusters[0].Size > 510 {
+		t.Errorf("the sizes are %d and %d", r.Clusters[0].Size, r.Clusters[1].Size)
+	}
+}
+
+func TestExamplesAreTypicalAndNotCopies(t *testing.T) {
+	texts, _ := testcorpus.Topics(6, 30, 40, 40)
+	texts = slices.Repeat(texts, 2)
+	r := must(Cluster(t.Context(), texts, Options{K: 2}))
+	for _, c := range r.Clusters {
+		shown := map[string]bool{}
+		for _, row := range c.ExampleRows {
+			shown[texts[row]] = true
+		}
+		best := r.Assignments[c.ExampleRows[0]].Score
+		better := func(a Assignment) bool { return a.Cluster == c.ID && a.Score > best }
+		if len(shown) != examples || slices.ContainsFunc(r.Assignments, better) {
+			t.Errorf("cluster %d has the examples %v", c.ID, c.Examples)
+		}
+	}
+}
+
+func TestLabelsThatAreNumbersComeInOrder(t *testing.T) {
+	counts := newTally(1)
+	for _, label := range []string{"10", "9", "100"} {
+		counts.add(0, label)
+	}
+	if got := counts.evaluate().Labels; !slices.Equal(got, []string{"9", "10", "100"}) {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestAnExcerptEndsAtACharacter(t *testing.T) {
+	for size := 10; size < 14; size++ {
+		if got := excerpt(strings.Repeat("語", 9), size); !utf8.ValidString(got) || len(got) > size {
+			t.Errorf("got %q in %d bytes", got, size)
+		}
 	}
 }
 

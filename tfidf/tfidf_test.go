@@ -141,6 +141,20 @@ func TestVocabulary(t *testing.T) {
 	}
 }
 
+func TestMaxDFCountsItsShareExactly(t *testing.T) {
+	texts := slices.Concat(slices.Repeat([]string{"cat"}, 29), slices.Repeat([]string{"dog"}, 71))
+	if v, _ := fit(t, Options{MaxDF: 0.29}, texts...); written(v) != "cat" {
+		t.Errorf("got %s", written(v))
+	}
+}
+
+func TestLargeCountsAreDamped(t *testing.T) {
+	_, m := fit(t, Options{}, strings.Repeat("cat ", 1000)+"dog", "cat dog")
+	if got, want := m.At(0, 0)/m.At(0, 1), 1+math.Log(1000); math.Abs(got-want) > 1e-5 {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
 func TestErrors(t *testing.T) {
 	for _, c := range []struct {
 		opts  Options

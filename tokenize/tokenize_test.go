@@ -89,6 +89,7 @@ func TestEveryLanguageIsDetectedAndStemmed(t *testing.T) {
 	for text, want := range map[string]string{
 		"Wczoraj poszliśmy z dziećmi do parku, ponieważ nie padało i było bardzo ciepło": "none",
 		"Kemarin kami pergi ke taman bersama anak karena tidak hujan":                    "none",
+		"Regierung plant neue Steuer für Elektroautos, Verband warnt vor Folgen":         "de",
 		"superbowl commercial watching fishing tickets health news":                      "en",
 	} {
 		if got := Detect([]string{text}); got != want {

@@ -8,17 +8,19 @@ package corpora
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"io"
 	"iter"
 	"os"
 	"slices"
 	"strings"
 
-	"golang.org/x/text/encoding"
+	"gonum.org/v1/gonum/mat"
 
+	"github.com/doccluster/doccluster/corpora/internal/decode"
+	"github.com/doccluster/doccluster/corpora/internal/formats"
+	"github.com/doccluster/doccluster/corpora/internal/reading"
 	"github.com/doccluster/doccluster/internal/document"
+	"github.com/doccluster/doccluster/internal/fault"
 )
 
 // A Document is one text, in three strings of valid UTF-8:
@@ -32,9 +34,8 @@ type Document = document.Document
 
 // Options override what would be detected, and raise limits.
 type Options struct {
-	// Format is that of every file inside any containers: "csv", "tsv", "xlsx",
-	// "json", "jsonl", "lines" (a document a line), "text" (a document a file),
-	// "html", "markdown", "eml", "mbox", or "matrix" (a table of numbers).
+	// Format is that of every file inside any containers: one of [Formats], such
+	// as "csv", "lines" (a document a line) or "text" (a document a file).
 	Format string
 	// Encoding is any name known to browsers or to IANA, such as "koi8-r". A
 	// byte-order mark overrides it.
@@ -70,103 +71,130 @@ type Options struct {
 	Matrix func(*Matrix) error
 }
 
-var formats = []string{"csv", "tsv", "xlsx", "json", "jsonl", "lines", "text", "html", "markdown", "eml", "mbox", "matrix"}
+// The default limits are far above what honest files need, and low enough that a
+// hostile one is refused before it fills memory.
+const (
+	defaultDocumentBytes = 64 << 20
+	defaultJSONDepth     = 200
+	defaultArchiveDepth  = 8
+	defaultExpansion     = 500
+)
 
-// A Reader reads a list of inputs. It is not safe for concurrent use.
+// A Matrix is an input that holds numbers. Either Market or Dense is set.
+type Matrix struct {
+	// Market is a Matrix Market file, unpacked and not yet read. It is valid
+	// only during the call of [Options.Matrix].
+	Market io.Reader
+	// Dense is a table of numbers.
+	Dense *mat.Dense
+	// RowNames, ColumnNames and Labels are nil if the table has none.
+	RowNames, ColumnNames, Labels []string
+}
+
+// Formats yields each name that [Options.Format] may be, with a few words that
+// describe the format, in an order that suits a list in help.
+func Formats() iter.Seq2[string, string] {
+	return func(yield func(name, description string) bool) {
+		for _, f := range formats.Table {
+			if f.Name != "" && !yield(f.Name, f.Description) {
+				return
+			}
+		}
+	}
+}
+
+// A Reader reads a list of inputs. It is not safe for concurrent use. The zero
+// Reader has no inputs.
 type Reader struct {
-	paths    []string
-	opts     Options
-	encoding encoding.Encoding // nil unless the caller named one
-
-	// The state of one pass.
-	yield   func(Document) bool
-	summary Summary
-	classes []string          // names for labels that are numbers
-	labels  map[string]string // see label
-	meter   meter
-	repairs repairs
-	spare   [][]byte
+	paths   []string
+	opts    Options
+	charset decode.Charset // zero unless the caller named one
+	last    *pass          // nil before the first
 }
 
 // NewReader returns a Reader of files, folders and archives, or of standard
-// input for "-". It fails if an option is wrong, and opens nothing yet.
+// input for "-". It fails with an [OptionError] if an option is wrong, and opens
+// nothing yet.
 func NewReader(paths []string, opts Options) (*Reader, error) {
-	if opts.Format = strings.ToLower(opts.Format); opts.Format != "" && !slices.Contains(formats, opts.Format) {
-		return nil, fmt.Errorf("Options.Format is %q; use one of %s", opts.Format, strings.Join(formats, ", "))
+	opts.Format = strings.ToLower(opts.Format)
+	if err := cmp.Or(opts.checkFormat(), opts.checkLimits()); err != nil {
+		return nil, err
 	}
-	if min(opts.MaxDocumentBytes, opts.MaxJSONDepth, opts.MaxArchiveDepth, opts.MaxExpansion) < 0 {
-		return nil, errors.New("a limit must not be negative")
-	}
-	opts.MaxDocumentBytes = cmp.Or(opts.MaxDocumentBytes, 64<<20)
-	opts.MaxJSONDepth = cmp.Or(opts.MaxJSONDepth, 200)
-	opts.MaxArchiveDepth = cmp.Or(opts.MaxArchiveDepth, 8)
-	opts.MaxExpansion = cmp.Or(opts.MaxExpansion, 500)
-	if opts.Stdin == nil {
-		opts.Stdin = os.Stdin
-	}
-	named, err := findEncoding(opts.Encoding)
+	charset, err := decode.Find(opts.Encoding)
 	if err != nil {
 		return nil, err
 	}
-	return &Reader{paths: slices.Clone(paths), opts: opts, encoding: named}, nil
+	return &Reader{paths: slices.Clone(paths), opts: opts.withDefaults(), charset: charset}, nil
 }
-
-// ErrEmpty is the error, wrapped, of inputs that hold no document.
-var ErrEmpty = errors.New("no documents")
-
-// errStopped unwinds a pass whose consumer wants no more.
-var errStopped = errors.New("stopped")
 
 // Documents returns the documents of every input, in order; a folder's come in
 // the order of their names. A row with no text is a document with none. The
-// sequence ends at the first error, which may be [ErrEmpty]. Each use of
-// the sequence reads the inputs again.
+// sequence ends at the first error, which is [ErrEmpty] or an [InputError]. Each
+// use of the sequence reads the inputs again.
 func (r *Reader) Documents() iter.Seq2[Document, error] {
 	return func(yield func(Document, error) bool) {
-		r.yield = func(d Document) bool { return yield(d, nil) }
-		r.summary, r.repairs, r.labels = Summary{Skipped: map[string]int{}}, repairs{}, map[string]string{}
-		if err := r.readAll(); err != nil && !errors.Is(err, errStopped) {
+		p := newPass(r.opts, r.charset, func(d Document) bool { return yield(d, nil) })
+		r.last = p
+		if err := p.run(r.paths); err != nil {
 			yield(Document{}, err)
 		}
 	}
 }
 
-func (r *Reader) readAll() error {
-	for _, path := range r.paths { // A mistyped last path should not wait for the others.
-		if _, err := os.Stat(path); err != nil && path != "-" {
-			return plain(err)
-		}
+// Summary describes the last pass over the documents, once that has ended.
+func (r *Reader) Summary() Summary {
+	if r.last == nil {
+		return Summary{}
 	}
-	for _, path := range r.paths {
-		if err := r.readInput(path); err != nil {
-			return err
-		}
+	return r.last.summary()
+}
+
+func (o Options) checkFormat() error {
+	if o.Format == "" || formats.ByName(o.Format) != nil {
+		return nil
 	}
-	r.checkRepairs()
-	if r.summary.Documents == 0 {
-		return fmt.Errorf("%w in %s", ErrEmpty, strings.TrimSuffix(strings.Join(r.paths, ", ")+"; "+r.summary.skipped(), "; "))
+	var names []string
+	for name := range Formats() {
+		names = append(names, name)
+	}
+	return fault.BadValue(reading.OptionFormat, o.Format, "use one of %s", strings.Join(names, ", "))
+}
+
+func (o Options) checkLimits() error {
+	return cmp.Or(
+		checkLimit(reading.OptionMaxDocumentBytes, o.MaxDocumentBytes),
+		checkLimit(reading.OptionMaxJSONDepth, o.MaxJSONDepth),
+		checkLimit(reading.OptionMaxArchiveDepth, o.MaxArchiveDepth),
+		checkLimit(reading.OptionMaxExpansion, o.MaxExpansion),
+	)
+}
+
+func checkLimit(option fault.Option, limit int) error {
+	if limit < 0 {
+		return fault.ForOption(option, "a limit must not be negative")
 	}
 	return nil
 }
 
-func (r *Reader) emit(d Document) error {
-	r.summary.Documents++
-	// Cells are slices of a large buffer, which an id or label must not keep alive.
-	d.ID, d.Label = strings.Clone(strings.ToValidUTF8(d.ID, "\uFFFD")), r.label(d.Label)
-	if !r.yield(d) {
-		return errStopped
+func (o Options) withDefaults() Options {
+	o.MaxDocumentBytes = cmp.Or(o.MaxDocumentBytes, defaultDocumentBytes)
+	o.MaxJSONDepth = cmp.Or(o.MaxJSONDepth, defaultJSONDepth)
+	o.MaxArchiveDepth = cmp.Or(o.MaxArchiveDepth, defaultArchiveDepth)
+	o.MaxExpansion = cmp.Or(o.MaxExpansion, defaultExpansion)
+	if o.Stdin == nil {
+		o.Stdin = os.Stdin
 	}
-	return nil
+	return o
 }
 
-func (r *Reader) tooLarge(what string) error {
-	return fmt.Errorf("%s is larger than %d bytes; Options.MaxDocumentBytes raises the limit", what, r.opts.MaxDocumentBytes)
-}
-
-// plain drops the name of the system call from a file error.
-func plain(err error) error {
-	if e, ok := errors.AsType[*os.PathError](err); ok {
-		return fmt.Errorf("%s: %w", e.Path, e.Err)
+func (o Options) forFormats() reading.Options {
+	return reading.Options{
+		Format:           o.Format,
+		TextColumns:      o.TextColumns,
+		LabelColumn:      o.LabelColumn,
+		IDColumn:         o.IDColumn,
+		HeaderLine:       o.HeaderLine,
+		MaxDocumentBytes: o.MaxDocumentBytes,
+		MaxJSONDepth:     o.MaxJSONDepth,
 	}
-	return err
 }

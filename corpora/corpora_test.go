@@ -5,7 +5,6 @@ import (
 	"archive/zip"
 	"bytes"
 	"compress/gzip"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -18,6 +17,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/unicode"
 )
 
 // read returns the documents as "id|label|text" lines, and the summary.
@@ -41,7 +41,10 @@ func tree(t testing.TB, files ...string) string {
 	dir := t.TempDir()
 	for at := 0; at < len(files); at += 2 {
 		path := filepath.Join(dir, files[at])
-		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, []byte(files[at+1]), 0o666)); err != nil {
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(path, []byte(files[at+1]), 0o666); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -89,8 +92,10 @@ func encoded(e encoding.Encoding, text string) string {
 
 func TestFoldersAndArchivesAgree(t *testing.T) {
 	files := []string{
-		"README.md", "about", "a/.hidden", "x", "a/1.txt", "first text", "a/Thumbs.db", "x", "a/deep/2.HTML", "<p>second<script>x</script> <b>te</b>xt",
-		"b/3", "third text", "b/image.png", "\x89PNG\r\n", "b/notes.docx", zipped("[Content_Types].xml", ""), "__MACOSX/b/._3", "x", "top.md", "# fourth *text* [here](http://x)",
+		"README.md", "about", "a/.hidden", "x", "a/1.txt", "first text", "a/Thumbs.db", "x",
+		"a/deep/2.HTML", "<p>second<script>x</script> <b>te</b>xt",
+		"b/3", "third text", "b/image.png", "\x89PNG\r\n", "b/notes.docx", zipped("[Content_Types].xml", ""),
+		"__MACOSX/b/._3", "x", "top.md", "# fourth *text* [here](http://x)",
 	}
 	const want = "a/1.txt|a|first text\na/deep/2.HTML|a|second text\nb/3|b|third text\ntop.md||fourth text here"
 	wrapped := append([]string(nil), files...)
@@ -102,7 +107,8 @@ func TestFoldersAndArchivesAgree(t *testing.T) {
 		t.Errorf("folder: got %q, %v, %v", got, summary, err)
 	}
 	for name, content := range map[string]string{
-		"x.zip": zipped(files...), "x.tar": tarred(files...), "wrapped.zip": zipped(wrapped...), "x.TGZ": gzipped(tarred(wrapped...)), "noextension": gzipped(zipped(files...)),
+		"x.zip": zipped(files...), "x.tar": tarred(files...), "wrapped.zip": zipped(wrapped...),
+		"x.TGZ": gzipped(tarred(wrapped...)), "noextension": gzipped(zipped(files...)),
 	} {
 		if got, _, err := readFile(t, name, content, Options{}); got != want || err != nil {
 			t.Errorf("%s: got %q, %v", name, got, err)
@@ -131,7 +137,8 @@ func TestLinksAndLoops(t *testing.T) {
 		}
 	}
 	os.Symlink(outside, filepath.Join(outside, "self"))
-	if got, summary, err := read([]string{dir}, Options{}); got != "a/1.txt|a|one\nb/2.txt|b|two" || summary.Skipped["broken link"] != 1 {
+	got, summary, err := read([]string{dir}, Options{})
+	if got != "a/1.txt|a|one\nb/2.txt|b|two" || summary.Skipped["broken link"] != 1 {
 		t.Errorf("got %q, %v, %v", got, summary, err)
 	}
 }
@@ -142,13 +149,16 @@ func TestClassesNameTheLabels(t *testing.T) {
 "2","Rain stops the final","Play will resume on Monday morning"
 `)
 	for _, path := range []string{dir, filepath.Join(dir, "test.csv")} {
-		if got, _, err := read([]string{path}, Options{}); strings.Count(got, "|Sports|") != 2 || !strings.Contains(got, "2|World|Talks end in Geneva Ministers left") {
+		got, _, err := read([]string{path}, Options{})
+		if strings.Count(got, "|Sports|") != 2 || !strings.Contains(got, "2|World|Talks end in Geneva Ministers left") {
 			t.Errorf("%s: got %q, %v", path, got, err)
 		}
 	}
 }
 
 func TestEncodings(t *testing.T) {
+	utf16LE := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	utf16BE := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	for _, c := range []struct{ content, encoding, want, warning string }{
 		{encoded(charmap.Windows1252, "café “noir”"), "", "café “noir”", ""},
 		{"café " + encoded(charmap.Windows1252, "thé"), "", "café thé", ""},
@@ -163,7 +173,8 @@ func TestEncodings(t *testing.T) {
 		{"a note \x02\x02 with controls", "", "a note \x02\x02 with controls", ""},
 	} {
 		got, summary, err := readFile(t, "x.txt", c.content, Options{Encoding: c.encoding})
-		if warnings := strings.Join(summary.Warnings, ""); got != "1||"+c.want || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
+		warnings := strings.Join(summary.Warnings, "")
+		if got != "1||"+c.want || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
 			t.Errorf("%q: got %q, %v, warnings %q", c.want, got, err, warnings)
 		}
 	}
@@ -256,7 +267,8 @@ func TestErrorsNameTheCause(t *testing.T) {
 		{"x.txt", "a", Options{Encoding: "klingon"}, "Options.Encoding"},
 		{"x.txt", "a", Options{Format: "doc"}, "Options.Format"},
 	} {
-		if _, _, err := readFile(t, c.name, c.content, c.opts); err == nil || !strings.Contains(err.Error(), c.want) {
+		_, _, err := readFile(t, c.name, c.content, c.opts)
+		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s, %.30q: got %v, want %q", c.name, c.content, err, c.want)
 		}
 	}
@@ -268,14 +280,16 @@ func TestABombIsRefusedInBoundedMemory(t *testing.T) {
 	runtime.ReadMemStats(&before)
 	_, _, err := readFile(t, "x.gz", bomb, Options{})
 	runtime.ReadMemStats(&after)
-	if used := after.TotalAlloc - before.TotalAlloc; err == nil || !strings.Contains(err.Error(), "Options.MaxExpansion") || used > 300<<20 {
+	used := after.TotalAlloc - before.TotalAlloc
+	if err == nil || !strings.Contains(err.Error(), "Options.MaxExpansion") || used > 300<<20 {
 		t.Errorf("got %v after allocating %d bytes", err, used)
 	}
 }
 
 // Parsed as Markdown, this would take hours.
 func TestMarkdownThatIsAllMarks(t *testing.T) {
-	if got, _, err := readFile(t, "x.md", strings.Repeat("> [a](", 200_000)+" [word](http://x)", Options{}); !strings.HasSuffix(got, "[word]") {
+	got, _, err := readFile(t, "x.md", strings.Repeat("> [a](", 200_000)+" [word](http://x)", Options{})
+	if !strings.HasSuffix(got, "[word]") {
 		t.Errorf("got %.20q, %v", got, err)
 	}
 }

@@ -2,13 +2,16 @@ package corpora
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"path"
-	"strconv"
 	"strings"
+
+	"github.com/doccluster/doccluster/corpora/internal/decode"
+	"github.com/doccluster/doccluster/corpora/internal/formats"
+	"github.com/doccluster/doccluster/corpora/internal/reading"
 )
 
 // An entry is a file, or what a container holds in place of one.
@@ -18,10 +21,8 @@ type entry struct {
 	name  string // whose extension hints at the format
 	label string
 
-	named bool // the caller asked for it, so it is an error if it cannot be read
-	sole  bool // there is nothing else to read, so row numbers make ids
-	lines bool // if it is plain text, each line is a document
-	depth int  // containers round it
+	named, sole, lines bool // as in reading.Input
+	depth              int  // containers round it
 
 	file  *os.File       // if it is one
 	pause *pausingReader // if it is a stream that should not be waited for
@@ -30,148 +31,122 @@ type entry struct {
 
 func (e entry) extension() string { return strings.ToLower(path.Ext(e.name)) }
 
-// rowID names the row, line or message with the given number.
-func (e entry) rowID(number int) string {
-	if e.sole {
-		return strconv.Itoa(number)
+// describe returns what the reader of a format may know of an entry.
+func (in *input) describe(e entry) *reading.Input {
+	return &reading.Input{
+		Path:        e.path,
+		ID:          e.id,
+		Label:       e.label,
+		Named:       e.named,
+		Sole:        e.sole,
+		Lines:       e.lines,
+		MayBeMatrix: e.sole || e.hold != nil,
+		Classes:     in.classes,
+		Options:     in.opts.forFormats(),
 	}
-	return e.id + ":" + strconv.Itoa(number)
 }
-
-// headSize is how much of an entry its format and encoding are judged by. Most
-// documents fit in it whole.
-const headSize = 64 << 10
-
-// content is an entry's bytes, the first of which have been read.
-type content struct {
-	head []byte
-	rest io.Reader // nil if the head is all
-}
-
-func (c content) reader() io.Reader {
-	if c.rest == nil {
-		return bytes.NewReader(c.head)
-	}
-	return io.MultiReader(bytes.NewReader(c.head), c.rest)
-}
-
-// A located error already names its entry.
-type located struct{ error }
-
-func (l located) Unwrap() error { return l.error }
 
 // read reads an entry of any kind.
-func (r *Reader) read(e entry, in io.Reader) error {
-	if len(r.spare) == 0 {
-		r.spare = append(r.spare, make([]byte, headSize))
-	}
-	buffer := r.spare[len(r.spare)-1]
-	r.spare = r.spare[:len(r.spare)-1]
-	defer func() { r.spare = append(r.spare, buffer) }()
-
-	c, err := readHead(in, buffer, e.pause)
+func (in *input) read(e entry, r io.Reader) error {
+	buffer := in.heads.get()
+	defer in.heads.put(buffer)
+	c, err := readHead(r, buffer, e.pause)
 	if err == nil {
-		err = r.dispatch(e, c)
+		err = in.readContent(e, c)
 	}
-	if _, ok := errors.AsType[located](err); err == nil || ok {
-		return err
-	}
-	if errors.Is(err, io.ErrUnexpectedEOF) {
-		err = errors.New("the file is cut short")
-	}
-	return located{fmt.Errorf("%s: %w", e.path, err)}
+	return locate(e.path, err)
 }
 
-func readHead(in io.Reader, buffer []byte, pause *pausingReader) (content, error) {
-	n := 0
-	for n < len(buffer) && (pause == nil || !bytes.ContainsAny(buffer[:n], "\r\n") || pause.ready()) {
-		got, err := in.Read(buffer[n:])
-		if n += got; err == io.EOF {
-			return content{head: buffer[:n]}, nil
-		} else if err != nil {
-			return content{}, err
+func (in *input) readContent(e entry, c decode.Content) error {
+	if open := containerOf(e, c.Head); open != nil {
+		e.depth++
+		if err := checkDepth(e.depth, in.opts.MaxArchiveDepth); err != nil {
+			return err
 		}
+		return open(in, e, c)
 	}
-	return content{buffer[:n], in}, nil
+	if format := formats.OfBinary(c.Head); format != nil {
+		return in.readBinary(e, c, format)
+	}
+	return in.readText(e, c)
 }
 
-func (r *Reader) dispatch(e entry, c content) error {
-	if open := containerOf(e, c.head); open != nil {
-		if e.depth++; e.depth > r.opts.MaxArchiveDepth {
-			return fmt.Errorf("containers are nested more than %d deep; Options.MaxArchiveDepth raises the limit", r.opts.MaxArchiveDepth)
-		}
-		return open(r, e, c)
-	}
-	w, kind, err := r.open(e, c)
+func (in *input) readBinary(e entry, c decode.Content, format *formats.Format) error {
+	file, err := in.randomAccess(e, c, format.Description)
 	if err != nil {
 		return err
-	} else if kind != "" {
-		return r.unreadable(e, kind)
 	}
-	if hasPrefixFold(strings.TrimLeft(w.buf, " \t\n"), "%%MatrixMarket") || e.extension() == ".mtx" {
-		return r.offerMatrix(e, "Matrix Market", func() (*Matrix, error) { return &Matrix{Market: w}, nil })
+	return format.ReadBinary(in.describe(e), file, &in.out)
+}
+
+func (in *input) readText(e entry, c decode.Content) error {
+	clues := formats.Clues{Chosen: in.opts.Format, Extension: e.extension(), Named: e.named}
+	w, err := in.decoder.Open(decode.Source{
+		Content:  c,
+		Path:     e.path,
+		Eager:    e.pause != nil,
+		IsBinary: func(head []byte) bool { return formats.Unreadable(head) != "" },
+		DecodesItself: func(opening string) bool {
+			format := formats.OfText(clues, opening)
+			return format != nil && format.DecodesItself
+		},
+	})
+	if err == decode.ErrBinary {
+		return in.unreadable(e, formats.Unreadable(c.Head))
 	}
-	format := r.opts.Format
-	if format == "" {
-		format = formatOf(e, w)
+	if err != nil {
+		return err
 	}
-	switch format {
-	case "json", "jsonl":
-		return r.readJSON(e, w, format == "jsonl")
-	case "csv", "tsv", "matrix":
-		return r.readDelimited(e, w, format)
-	case "xlsx":
-		if r.opts.Format != "" {
-			return r.unreadable(e, "file that is not an xlsx workbook")
+	switch format := formats.OfText(clues, w.Text()); {
+	case format == nil:
+		return in.readPlain(e, w)
+	case format.ReadText == nil:
+		return in.unreadable(e, "file that is not "+format.Description)
+	default:
+		return format.ReadText(in.describe(e), w, &in.out)
+	}
+}
+
+// readPlain reads text that neither its name nor its opening explains.
+func (in *input) readPlain(e entry, w *decode.Window) error {
+	if e.hold != nil {
+		held, err := e.hold.keep(e, w)
+		if held || err != nil {
+			return err
 		}
-		return r.readDelimited(e, w, "csv") // Exports are often named so.
-	case "mbox":
-		return r.readMailbox(e, w)
-	case "lines":
-		return r.readLines(e, w)
-	case "":
-		return r.readPlain(e, w)
+		// It is too long to be one document.
+		e.named = true
+		e.lines = true
 	}
-	return r.readWhole(e, w, format)
+	return formats.ReadPlain(in.describe(e), w, &in.out)
 }
 
 // unreadable skips an entry, or refuses it if the caller asked for nothing else.
-func (r *Reader) unreadable(e entry, what string) error {
+func (in *input) unreadable(e entry, what string) error {
 	if e.named && e.sole {
 		return fmt.Errorf("cannot read a %s", what)
 	}
-	return r.skip(what)
+	in.out.Skip(what)
+	return nil
 }
 
-var extensions = map[string]string{
-	".csv": "csv", ".tsv": "tsv", ".tab": "tsv", ".psv": "csv", ".xlsx": "xlsx", ".xls": "xlsx",
-	".json": "json", ".jsonl": "jsonl", ".ndjson": "jsonl",
-	".html": "html", ".htm": "html", ".xhtml": "html", ".md": "markdown", ".markdown": "markdown",
-	".eml": "eml", ".mbox": "mbox",
-}
-
-// formatOf returns the format that an entry's name or opening shows, or "" for
-// plain text, which may yet be a table.
-func formatOf(e entry, w *window) string {
-	if format := extensions[e.extension()]; format != "" {
-		return format
+// randomAccess returns the entry's file, or else its bytes in memory. What says
+// what the entry is, for a message.
+func (in *input) randomAccess(e entry, c decode.Content, what string) (reading.Binary, error) {
+	if e.file != nil {
+		if info, err := e.file.Stat(); err == nil && info.Mode().IsRegular() {
+			in.meter.in += info.Size() - int64(len(c.Head))
+			return reading.Binary{Bytes: e.file, Size: info.Size()}, nil
+		}
 	}
-	opening := strings.TrimLeft(w.buf, " \t\n")
-	firstLine, rest, _ := strings.Cut(opening, "\n")
-	switch {
-	case hasPrefixFold(opening, "<!doctype html"), hasPrefixFold(opening, "<html"),
-		hasPrefixFold(opening, "<?xml") && strings.Contains(opening[:min(len(opening), 500)], "<html"):
-		return "html"
-	case looksLikeJSON(opening, e.named):
-		return "json"
-	case strings.HasPrefix(firstLine, "From ") && looksLikeMail(rest, false):
-		return "mbox"
-	case looksLikeMail(opening, true):
-		return "eml"
+	limit := in.opts.MaxDocumentBytes
+	oneTooMany := min(int64(limit), math.MaxInt64-1) + 1
+	data, err := io.ReadAll(io.LimitReader(c.Reader(), oneTooMany))
+	if err != nil {
+		return reading.Binary{}, err
 	}
-	return ""
-}
-
-func hasPrefixFold(s, prefix string) bool {
-	return len(s) >= len(prefix) && strings.EqualFold(s[:len(prefix)], prefix)
+	if len(data) > limit {
+		return reading.Binary{}, reading.TooLarge(what+" that is piped or nested, and so held in memory,", limit)
+	}
+	return reading.Binary{Bytes: bytes.NewReader(data), Size: int64(len(data))}, nil
 }

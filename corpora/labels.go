@@ -4,26 +4,55 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/doccluster/doccluster/corpora/internal/reading"
 )
 
-// label returns the first spelling that was seen of a label. People who type
-// "Sport", "sport" and "sport." mean one group.
-func (r *Reader) label(raw string) string {
-	const most = 10_000 // With more than this they are not groups.
-	if known, ok := r.labels[raw]; ok || raw == "" {
-		return known
+// With more spellings and meanings than this between them, labels are not groups.
+const maxLabelEntries = 10_000
+
+// labels makes one label of several spellings. People who type "Sport", "sport"
+// and "sport." mean one group.
+type labels struct {
+	// Both give the first spelling that was seen.
+	bySpelling map[string]string
+	byMeaning  map[string]string
+	notes      *reading.Notes
+}
+
+func newLabels(notes *reading.Notes) labels {
+	return labels{bySpelling: map[string]string{}, byMeaning: map[string]string{}, notes: notes}
+}
+
+// unify returns the first spelling that was seen of a label.
+func (l labels) unify(raw string) string {
+	if raw == "" {
+		return ""
 	}
-	raw = strings.Clone(raw)
-	label := norm.NFC.String(strings.ToValidUTF8(raw, "\uFFFD"))
-	if len(r.labels) >= most {
+	if first, ok := l.bySpelling[raw]; ok {
+		return first
+	}
+	raw = strings.Clone(raw) // It may be a slice of a large buffer.
+	label := norm.NFC.String(validUTF8(raw))
+	if len(l.bySpelling)+len(l.byMeaning) >= maxLabelEntries {
 		return label
 	}
-	key := "\x00" + strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(strings.TrimSuffix(label, ".")))), " ")
-	if first, ok := r.labels[key]; !ok {
-		r.labels[key] = label
-	} else if first != label {
-		r.warn("the labels %.40q and %.40q were taken to be the same", first, label)
+	meaning := meaningOf(label)
+	first, ok := l.byMeaning[meaning]
+	if !ok {
+		first = label
+		l.byMeaning[meaning] = first
 	}
-	r.labels[raw] = r.labels[key]
-	return r.labels[raw]
+	if first != label {
+		l.notes.Warn(reading.About{}, "the labels %.40q and %.40q were taken to be the same", first, label)
+	}
+	l.bySpelling[raw] = first
+	return first
+}
+
+// meaningOf returns a label without its case, spacing or full stop.
+func meaningOf(label string) string {
+	label = strings.TrimSuffix(label, ".")
+	label = strings.ToLower(norm.NFKC.String(label))
+	return strings.Join(strings.Fields(label), " ")
 }

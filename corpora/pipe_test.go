@@ -14,7 +14,8 @@ func TestAPipeInAFolderIsSkipped(t *testing.T) {
 	if err := syscall.Mkfifo(filepath.Join(dir, "pipe"), 0o666); err != nil {
 		t.Skip(err)
 	}
-	if got, summary, err := read([]string{dir}, Options{}); got != "1.txt||one" || summary.Skipped["pipe or device"] != 1 {
+	got, summary, err := read([]string{dir}, Options{})
+	if got != "1.txt||one" || summary.Skipped["pipe or device"] != 1 {
 		t.Errorf("got %q, %v, %v", got, summary, err)
 	}
 }

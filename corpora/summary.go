@@ -17,18 +17,18 @@ type Summary struct {
 	Skipped map[string]int
 	// Warnings say where the input may have been misread, and what would settle it.
 	Warnings []string
-	// Doubts are the Warnings as errors, so that errors.As can find the option
-	// that would settle each.
+	// Doubts are the Warnings as errors, so that errors.As can find the
+	// [OptionError] that would settle each, and the [InputError] that places it.
 	Doubts []error
 }
 
-// Summary describes the last pass over the documents, once that has ended.
-func (r *Reader) Summary() Summary { return r.summary }
-
 // String gives everything but the count and the warnings, on one line.
 func (s Summary) String() string {
-	parts := slices.Concat([]string{strings.Join(s.Formats, ", "), strings.Join(s.Encodings, " and ")}, s.Columns, []string{s.skipped()})
-	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "; ")
+	parts := []string{strings.Join(s.Formats, ", "), strings.Join(s.Encodings, " and ")}
+	parts = append(parts, s.Columns...)
+	parts = append(parts, s.skipped())
+	parts = slices.DeleteFunc(parts, func(part string) bool { return part == "" })
+	return strings.Join(parts, "; ")
 }
 
 func (s Summary) skipped() string {
@@ -40,27 +40,4 @@ func (s Summary) skipped() string {
 		counts = append(counts, fmt.Sprintf("%d × %s", s.Skipped[reason], reason))
 	}
 	return "skipped " + strings.Join(counts, ", ")
-}
-
-// note adds an entry to a list that ten thousand files must not flood.
-func note(list *[]string, entry string) {
-	const most = 12
-	switch {
-	case slices.Contains(*list, entry):
-	case len(*list) < most:
-		*list = append(*list, entry)
-	case len(*list) == most:
-		*list = append(*list, "and more")
-	}
-}
-
-func (r *Reader) saw(format string) { note(&r.summary.Formats, format) }
-
-func (r *Reader) skip(reason string) error {
-	r.summary.Skipped[reason]++
-	return nil
-}
-
-func (r *Reader) warn(format string, args ...any) {
-	note(&r.summary.Warnings, fmt.Sprintf(format, args...))
 }

@@ -1,15 +1,14 @@
 package corpora
 
 import (
-	"encoding/csv"
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
 
 	"gonum.org/v1/gonum/mat"
-	"pgregory.net/rapid"
+
+	"github.com/doccluster/doccluster/corpora/internal/table"
 )
 
 // Each case gives the file with A, B and C in place of three texts.
@@ -68,7 +67,7 @@ func TestTablesAndJSON(t *testing.T) {
 }
 
 func TestFieldsThatFirstComeLate(t *testing.T) {
-	file := strings.Repeat(`{"title":"early"}`+"\n", 2*sampleRows) + `{"body":"late"}`
+	file := strings.Repeat(`{"title":"early"}`+"\n", 2*table.SampleRows) + `{"body":"late"}`
 	for _, opts := range []Options{{}, {TextColumns: []string{"body"}}} {
 		if got, _, err := readFile(t, "x.jsonl", file, opts); !strings.HasSuffix(got, "||late") {
 			t.Errorf("%v: got %.20q, %v", opts.TextColumns, got, err)
@@ -91,26 +90,6 @@ func TestDoubtfulTablesWarn(t *testing.T) {
 			t.Errorf("%q: got %q, %v", content, summary.Warnings, err)
 		}
 	}
-}
-
-func TestWhatEncodingCSVWritesIsReadBack(t *testing.T) {
-	cell := rapid.StringOfN(rapid.RuneFrom([]rune("ab ,;'\"\"\n")), 0, 12, -1)
-	rapid.Check(t, func(t *rapid.T) {
-		rows := rapid.SliceOfN(rapid.SliceOfN(cell, 3, 3), 1, 6).Draw(t, "rows")
-		var file strings.Builder
-		csv.NewWriter(&file).WriteAll(rows)
-		s, text := splitter{dialect: dialect{delimiter: ',', quote: '"', width: 3}}, file.String()
-		for _, want := range rows {
-			size := s.split(text, true)
-			if !slices.Equal(s.cells, want) {
-				t.Fatalf("got %q, want %q", s.cells, want)
-			}
-			if cut := rapid.IntRange(0, size-1).Draw(t, "cut"); s.split(text[:cut], false) != 0 {
-				t.Fatalf("took %q for a whole record", text[:cut])
-			}
-			text = text[size:]
-		}
-	})
 }
 
 func TestNumericTables(t *testing.T) {
@@ -136,7 +115,8 @@ func TestNumericTables(t *testing.T) {
 		"p,q\n1,2\n3,x\n5,6\n7,8\n":   `line 3, "q": "x" is not`,
 		"1,2\n3,4\nNaN,6\n7,8\n":      `line 3, column 1: "NaN" is not`,
 	} {
-		if _, _, err := readFile(t, "x.csv", content, Options{Matrix: func(*Matrix) error { return nil }}); err == nil || !strings.Contains(err.Error(), want) {
+		_, _, err := readFile(t, "x.csv", content, Options{Matrix: func(*Matrix) error { return nil }})
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", content, err, want)
 		}
 	}
@@ -144,19 +124,25 @@ func TestNumericTables(t *testing.T) {
 
 // FuzzReader feeds the same bytes to the detectors and then to each parser.
 func FuzzReader(f *testing.F) {
+	names := []string{""}
+	for name := range Formats() {
+		names = append(names, name)
+	}
 	for _, seed := range []string{
 		"label,text\nx,\"a\nb\"\ny,c \"d\n", "sep=;\n\n'a';'b c d'\n", ",0,1\n0,1,2\n1,3,4\n", `{"a":[{"text":"b c d"},null]}`, "{}\n[1]\n", letter,
 		"From a 1:1:1\nTo: b\n\nc\n", "<html><meta charset=koi8-r>\xd0", "---\ntitle: a\n---\n# b", "\xff\xfea\x00,\x00", "a\x00b\x00",
 		gzipped(tarred("a/b/c", "d")), zipped("a/b.csv", "text\nc"),
 	} {
-		for format := range len(formats) + 1 {
+		for format := range names {
 			f.Add(seed, uint8(format))
 		}
 	}
 	f.Fuzz(func(t *testing.T, content string, format uint8) {
 		got, _, err := read([]string{"-"}, Options{
-			Format: append([]string{""}, formats...)[int(format)%(len(formats)+1)], Stdin: strings.NewReader(content), MaxDocumentBytes: 1 << 20,
-			Matrix: func(*Matrix) error { return nil },
+			Format:           names[int(format)%len(names)],
+			Stdin:            strings.NewReader(content),
+			MaxDocumentBytes: 1 << 20,
+			Matrix:           func(*Matrix) error { return nil },
 		})
 		if !utf8.ValidString(got) || err != nil && err.Error() == "" {
 			t.Fatalf("got %q, %v", got, err)

@@ -1,0 +1,140 @@
+// Package decode turns the bytes of a file into text: it finds the encoding, mends
+// what is not UTF-8, and gives parsers a [Window] on the result.
+package decode
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/transform"
+
+	"github.com/doccluster/doccluster/corpora/internal/reading"
+)
+
+// HeadSize is how much of a file its format and encoding are judged by. Most
+// documents fit in it whole.
+const HeadSize = 64 << 10
+
+// ErrBinary is the error of a file that is not text.
+var ErrBinary = errors.New("the file is not text")
+
+// Content is a file's bytes, the first of which have been read.
+type Content struct {
+	Head []byte
+	Rest io.Reader // nil if the head is all
+}
+
+// Reader returns all the bytes, from the first.
+func (c Content) Reader() io.Reader {
+	if c.Rest == nil {
+		return bytes.NewReader(c.Head)
+	}
+	return io.MultiReader(bytes.NewReader(c.Head), c.Rest)
+}
+
+// A Source is a file to decode.
+type Source struct {
+	Content
+	Path  string
+	Eager bool // it is a stream that should not be waited for
+
+	// IsBinary reports whether a head is that of something other than text.
+	IsBinary func(head []byte) bool
+	// DecodesItself reports whether text with this opening names the encodings of
+	// its own parts, as mail does.
+	DecodesItself func(opening string) bool
+}
+
+func (s Source) decodesItself() bool { return s.DecodesItself(unixLines(string(s.Head))) }
+
+// A Decoder decodes the files of one pass, and judges its repairs over them all.
+type Decoder struct {
+	named    Charset
+	maxBytes int
+	notes    *reading.Notes
+	repairs  repairs
+}
+
+// NewDecoder returns a Decoder that lists the encodings it meets in notes. It
+// detects them if named is zero. No piece of a text may be longer than maxBytes.
+func NewDecoder(named Charset, maxBytes int, notes *reading.Notes) *Decoder {
+	return &Decoder{named: named, maxBytes: maxBytes, notes: notes}
+}
+
+// Open decodes the head of a file, or returns [ErrBinary].
+func (d *Decoder) Open(s Source) (*Window, error) {
+	charset, markSize := marked(s.Head)
+	s.Head = s.Head[markSize:]
+	if markSize == 0 {
+		var isText bool
+		charset, isText = d.unmarked(s)
+		if !isText {
+			return nil, ErrBinary
+		}
+	}
+	w := &Window{decoder: d, path: s.Path, line: 1, eager: s.Eager}
+	if charset.encoding != nil {
+		d.notes.Encodings.Add(charset.name)
+		w.in = transform.NewReader(s.Reader(), charset.encoding.NewDecoder())
+		return w, w.Fill()
+	}
+
+	w.in = s.Rest
+	w.atEnd = s.Rest == nil
+	surelyUTF8 := w.atEnd && utf8.Valid(s.Head)
+	w.raw = !surelyUTF8 && s.decodesItself()
+	repairedBefore := d.repairs.bytes
+	w.add(s.Head)
+	if d.repairs.bytes == repairedBefore {
+		d.notes.Encodings.Add(charset.name)
+	}
+	return w, nil
+}
+
+// unmarked returns the encoding of a file that has no byte-order mark.
+func (d *Decoder) unmarked(s Source) (charset Charset, isText bool) {
+	if d.named.encoding != nil {
+		return d.named, true
+	}
+	if charset, ok := unmarkedUTF16(s.Head, s.IsBinary); ok {
+		return charset, true
+	}
+	if s.IsBinary(s.Head) {
+		return Charset{}, false
+	}
+	if charset, ok := declared(s.Head); ok && !s.decodesItself() {
+		return charset, true
+	}
+	return plainUTF8, true
+}
+
+// Finish notes the repairs that the pass needed, and warns if they look wrong.
+func (d *Decoder) Finish() {
+	if d.repairs.bytes > 0 {
+		d.notes.Encodings.Add("Windows-1252")
+	}
+	if d.repairs.lookWrong() {
+		d.notes.Warn(reading.About{Path: d.repairs.firstOdd, Option: reading.OptionEncoding},
+			"%s is not UTF-8, and looks wrong as Windows-1252; name its encoding with %v",
+			d.repairs.firstOdd, reading.OptionEncoding)
+	}
+}
+
+// Whole decodes a small file that is not one of the inputs. It heeds a byte-order
+// mark, and keeps no account of repairs.
+func Whole(data []byte) string {
+	charset, markSize := marked(data)
+	data = data[markSize:]
+	if charset.encoding != nil {
+		data, _ = charset.encoding.NewDecoder().Bytes(data) // Decoders replace what they cannot read.
+	}
+	return new(repairs).clean(data)
+}
+
+// HasPrefixFold is strings.HasPrefix in any case.
+func HasPrefixFold(s, prefix string) bool {
+	return len(s) >= len(prefix) && strings.EqualFold(s[:len(prefix)], prefix)
+}

@@ -1,0 +1,108 @@
+package formats
+
+import (
+	"github.com/doccluster/doccluster/corpora/internal/decode"
+	"github.com/doccluster/doccluster/corpora/internal/delimited"
+	"github.com/doccluster/doccluster/corpora/internal/jsonfile"
+	"github.com/doccluster/doccluster/corpora/internal/mail"
+	"github.com/doccluster/doccluster/corpora/internal/office"
+	"github.com/doccluster/doccluster/corpora/internal/table"
+	"github.com/doccluster/doccluster/corpora/internal/text"
+)
+
+// Table has every format, in the order that help lists them and content is tested.
+// A package that is linked only on request appends its row in an init function;
+// nothing may change the table after that.
+var Table = []Format{
+	{
+		Name:        "csv",
+		Description: "a table with commas, semicolons or bars",
+		// A true workbook is known by its content. Text under such a name is an export.
+		Extensions: []string{".csv", ".psv", ".xlsx", ".xls"},
+		ReadText:   delimited.Read,
+	},
+	{
+		Name:        "tsv",
+		Description: "a table with tabs",
+		Extensions:  []string{".tsv", ".tab"},
+		ReadText:    delimited.ReadTSV,
+	},
+	{
+		Name:        "xlsx",
+		Description: "an xlsx workbook",
+		IsZip:       office.IsWorkbook,
+		ReadBinary:  office.ReadWorkbook,
+	},
+	{
+		Name:        "json",
+		Description: "JSON records, in an array or under a key",
+		Extensions:  []string{".json"},
+		IsText:      jsonfile.Opens,
+		ReadText:    jsonfile.Read,
+	},
+	{
+		Name:        "jsonl",
+		Description: "a JSON record a line",
+		Extensions:  []string{".jsonl", ".ndjson"},
+		ReadText:    jsonfile.ReadLines,
+	},
+	{
+		Name:        "lines",
+		Description: "plain text, a document a line",
+		ReadText:    text.ReadLines,
+	},
+	{
+		Name:        "text",
+		Description: "plain text, a document a file",
+		ReadText:    text.ReadWhole,
+	},
+	{
+		Name:        "html",
+		Description: "a web page",
+		Extensions:  []string{".html", ".htm", ".xhtml"},
+		IsText:      text.OpensHTML,
+		ReadText:    text.ReadHTML,
+	},
+	{
+		Name:        "markdown",
+		Description: "a Markdown page",
+		Extensions:  []string{".md", ".markdown"},
+		ReadText:    text.ReadMarkdown,
+	},
+	{
+		Name:          "eml",
+		Description:   "a mail message",
+		Extensions:    []string{".eml"},
+		IsText:        mail.OpensMessage,
+		ReadText:      mail.ReadMessage,
+		DecodesItself: true,
+	},
+	{
+		Name:          "mbox",
+		Description:   "a mailbox, a document a message",
+		Extensions:    []string{".mbox"},
+		IsText:        mail.OpensMailbox,
+		ReadText:      mail.ReadMailbox,
+		DecodesItself: true,
+	},
+	{
+		Name:        table.MatrixFormat,
+		Description: "a table of numbers",
+		ReadText:    delimited.Read,
+	},
+	{
+		Description:  "a Matrix Market file",
+		Extensions:   []string{".mtx"},
+		IsText:       table.IsMarket,
+		ReadText:     table.ReadMarket,
+		Unmistakable: true,
+	},
+
+	// These have no reader, and are here so that a message can say what a file is.
+	{Description: "word-processor, slide or OpenDocument file", IsZip: office.IsDocument},
+	{Description: "file packed by xz, 7-Zip or RAR", IsBinary: Magic("\xfd7zXZ", "7z\xbc\xaf", "Rar!\x1a")},
+	{Description: "PDF file", IsBinary: Magic("%PDF-")},
+	{Description: "binary or encrypted Office file", IsBinary: Magic("\xd0\xcf\x11\xe0")},
+	{Description: "binary file", IsBinary: Magic("\x89PNG", "\xff\xd8\xff", "GIF8")},
+	{Description: "binary file", IsBinary: decode.LooksBinary},
+}

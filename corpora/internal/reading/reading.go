@@ -1,0 +1,92 @@
+// Package reading is what package corpora and the readers of formats say to each
+// other. A reader is given an [Input], and puts what it finds in an [Output].
+package reading
+
+import (
+	"io"
+	"strconv"
+
+	"github.com/klauspost/compress/zip"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/doccluster/doccluster/internal/document"
+	"github.com/doccluster/doccluster/internal/fault"
+)
+
+// Options are the fields of corpora.Options that bear on one file, with the
+// defaults filled in.
+type Options struct {
+	Format                string
+	TextColumns           []string
+	LabelColumn, IDColumn string
+	HeaderLine            int
+	MaxDocumentBytes      int
+	MaxJSONDepth          int
+}
+
+// The options that messages name.
+const (
+	OptionFormat           fault.Option = "Format"
+	OptionEncoding         fault.Option = "Encoding"
+	OptionTextColumns      fault.Option = "TextColumns"
+	OptionLabelColumn      fault.Option = "LabelColumn"
+	OptionIDColumn         fault.Option = "IDColumn"
+	OptionHeaderLine       fault.Option = "HeaderLine"
+	OptionMaxDocumentBytes fault.Option = "MaxDocumentBytes"
+	OptionMaxJSONDepth     fault.Option = "MaxJSONDepth"
+	OptionMaxArchiveDepth  fault.Option = "MaxArchiveDepth"
+	OptionMaxExpansion     fault.Option = "MaxExpansion"
+)
+
+// An Input is all that a reader knows of one file, other than its contents.
+type Input struct {
+	Path  string // for messages
+	ID    string // of the file as a whole
+	Label string // of the file as a whole
+
+	Named       bool // the caller asked for it, so it is an error if it cannot be read
+	Sole        bool // there is nothing else to read, so row numbers make ids
+	Lines       bool // if it is plain text, each line is a document
+	MayBeMatrix bool // no other file is known, so it may hold numbers and not text
+
+	Classes []string // names for labels that are numbers
+	Options Options
+}
+
+// RowID names the row, line or message with the given number.
+func (in *Input) RowID(number int) string {
+	if in.Sole {
+		return strconv.Itoa(number)
+	}
+	return in.ID + ":" + strconv.Itoa(number)
+}
+
+// Document returns the document of a file that is one text.
+func (in *Input) Document(text string) document.Document {
+	return document.Document{ID: in.ID, Text: text, Label: in.Label}
+}
+
+// Binary is the contents of a file that is not text.
+type Binary struct {
+	Bytes io.ReaderAt
+	Size  int64
+	Zip   *zip.Reader // of the same bytes, if the format is a kind of zip archive
+}
+
+// Reader returns all the bytes, from the first.
+func (b Binary) Reader() *io.SectionReader { return io.NewSectionReader(b.Bytes, 0, b.Size) }
+
+// An Output takes what readers find. A reader returns at once with any error
+// that Emit or Matrix gives it.
+type Output struct {
+	Notes
+	Emit   func(document.Document) error
+	Matrix func(*Matrix) error // nil if the caller wants only text
+}
+
+// A Matrix is a corpora.Matrix, which describes the fields.
+type Matrix struct {
+	Market                        io.Reader
+	Dense                         *mat.Dense
+	RowNames, ColumnNames, Labels []string
+}

@@ -1,0 +1,153 @@
+package table
+
+import (
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/doccluster/doccluster/corpora/internal/reading"
+	"github.com/doccluster/doccluster/internal/document"
+)
+
+// An emitter makes a document of each row of one table.
+type emitter struct {
+	in     *reading.Input
+	out    *reading.Output
+	layout Layout
+
+	known      Keys // of the sample
+	firstClass int  // the label that the first of the input's classes names
+	done       int  // rows that have been emitted or skipped
+	warned     bool // of a row with too many cells
+}
+
+// Emit makes a document of each row. It keeps the place of a row with nothing in
+// it, unless no other follows. The sample is the cells of the first rows.
+func Emit(in *reading.Input, layout Layout, rows Rows, sample [][]string, out *reading.Output) error {
+	e := &emitter{in: in, out: out, layout: layout, firstClass: 1}
+	for _, row := range sample {
+		if len(row) == layout.width {
+			e.known.Learn(row)
+		}
+		if cell(row, layout.label) == "0" {
+			e.firstClass = 0
+		}
+	}
+	for number := 1; ; number++ {
+		row, err := rows.Next()
+		if err == io.EOF {
+			e.skipThrough(number - 1)
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+		if err := e.emit(row, number); err != nil {
+			return err
+		}
+	}
+}
+
+// skipThrough gives up the places of the empty rows up to the one with this number.
+func (e *emitter) skipThrough(number int) {
+	for e.done < number {
+		e.done++
+		e.out.Skip("empty row")
+	}
+}
+
+func (e *emitter) emit(row Row, number int) error {
+	if !row.Deliberate && IsBlank(row.Cells) {
+		if e.layout.id != noColumn { // Rows join back by id, so there is no place to keep.
+			e.skipThrough(number)
+		}
+		return nil
+	}
+	for empty := e.done + 1; empty < number; empty++ {
+		if err := e.out.Emit(document.Document{ID: e.in.RowID(empty)}); err != nil {
+			return err
+		}
+	}
+	e.done = number
+	cells := row.Cells
+	if hasSurplus(cells, e.layout.width) {
+		cells = e.absorb(row)
+	}
+	return e.out.Emit(document.Document{ID: e.id(cells, number), Text: e.text(cells), Label: e.label(cells)})
+}
+
+func (e *emitter) id(cells []string, number int) string {
+	if id := cell(cells, e.layout.id); id != "" {
+		return id
+	}
+	if e.layout.OneRow {
+		return e.in.ID
+	}
+	return e.in.RowID(number)
+}
+
+func (e *emitter) text(cells []string) string {
+	text := ""
+	for _, c := range e.layout.text {
+		switch part := cell(cells, c); {
+		case text == "":
+			text = part
+		case part != "":
+			text += "\n\n" + part
+		}
+	}
+	return text
+}
+
+func (e *emitter) label(cells []string) string {
+	if e.layout.label == noColumn {
+		return e.in.Label
+	}
+	label := cell(cells, e.layout.label)
+	if len(e.in.Classes) == 0 {
+		return label
+	}
+	n, err := strconv.Atoi(label)
+	if err != nil || n < e.firstClass || n-e.firstClass >= len(e.in.Classes) {
+		return label
+	}
+	return e.in.Classes[n-e.firstClass]
+}
+
+// absorb deals with a row that has too many cells. Most often its text holds
+// delimiters that nobody quoted, which pushed the later cells along.
+func (e *emitter) absorb(row Row) []string {
+	cells := row.Cells
+	if !e.textWasSplit(cells) {
+		e.warnOfSurplus(row.Line, "were left out")
+		return cells
+	}
+	e.warnOfSurplus(row.Line, "were taken as part of the text")
+	start := e.layout.LastText()
+	surplus := len(cells) - e.layout.width
+	end := start + 1 + surplus
+	text := strings.Join(cells[start:end], ",")
+	return slices.Concat(cells[:start], []string{text}, cells[end:])
+}
+
+func (e *emitter) textWasSplit(cells []string) bool {
+	text := e.layout.LastText()
+	last := e.layout.width - 1
+	if text == last {
+		return true
+	}
+	proseGoesOn := strings.HasPrefix(cells[text+1], " ")
+	lastWasPushed := e.known.has(last, cells[len(cells)-1]) && !e.known.has(last, cells[last])
+	return proseGoesOn || lastWasPushed
+}
+
+func (e *emitter) warnOfSurplus(line int, fate string) {
+	if e.warned {
+		return
+	}
+	e.warned = true
+	e.out.Warn(reading.About{Path: e.in.Path, Line: line},
+		"%s, line %d and perhaps others: the row has more than the table's %d cells; the extra ones %s",
+		e.in.Path, line, e.layout.width, fate)
+}

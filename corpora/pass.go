@@ -1,0 +1,116 @@
+package corpora
+
+import (
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/doccluster/doccluster/corpora/internal/decode"
+	"github.com/doccluster/doccluster/corpora/internal/reading"
+)
+
+// stdinPath is the path that stands for standard input.
+const stdinPath = "-"
+
+// A pass is one reading of all the inputs. It takes what the formats find to the caller.
+type pass struct {
+	opts  Options
+	yield func(Document) bool
+
+	out       reading.Output
+	decoder   *decode.Decoder
+	labels    labels
+	heads     headPool
+	documents int
+}
+
+func newPass(opts Options, charset decode.Charset, yield func(Document) bool) *pass {
+	p := &pass{opts: opts, yield: yield}
+	p.out.Skipped = map[string]int{}
+	p.out.Emit = p.emit
+	if opts.Matrix != nil {
+		p.out.Matrix = p.emitMatrix
+	}
+	p.decoder = decode.NewDecoder(charset, opts.MaxDocumentBytes, &p.out.Notes)
+	p.labels = newLabels(&p.out.Notes)
+	return p
+}
+
+// run returns the error for the caller, who has none coming if they stopped the pass.
+func (p *pass) run(paths []string) error {
+	err := p.readAll(paths)
+	if l, ok := err.(located); ok {
+		return l.error
+	}
+	if err == errStopped {
+		return nil
+	}
+	return err
+}
+
+func (p *pass) readAll(paths []string) error {
+	if err := checkPaths(paths); err != nil {
+		return err
+	}
+	for _, path := range paths {
+		in := &input{pass: p, meter: meter{limit: p.opts.MaxExpansion}}
+		if err := in.readPath(path, len(paths) == 1); err != nil {
+			return err
+		}
+	}
+	p.decoder.Finish()
+	if p.documents > 0 {
+		return nil
+	}
+	where := strings.Join(paths, ", ")
+	if skipped := p.summary().skipped(); skipped != "" {
+		where += "; " + skipped
+	}
+	return fmt.Errorf("%w in %s", ErrEmpty, where)
+}
+
+// checkPaths spares a mistyped last path the wait for the others.
+func checkPaths(paths []string) error {
+	for _, path := range paths {
+		if path == stdinPath {
+			continue
+		}
+		if _, err := os.Stat(path); err != nil {
+			return fileError(path, err)
+		}
+	}
+	return nil
+}
+
+func (p *pass) emit(d Document) error {
+	p.documents++
+	// Cells are slices of a large buffer, which an id must not keep alive.
+	d.ID = strings.Clone(validUTF8(d.ID))
+	d.Label = p.labels.unify(d.Label)
+	if !p.yield(d) {
+		return errStopped
+	}
+	return nil
+}
+
+// emitMatrix ends the pass, since a matrix is the only input.
+func (p *pass) emitMatrix(m *reading.Matrix) error {
+	if err := p.opts.Matrix((*Matrix)(m)); err != nil {
+		return err
+	}
+	return errStopped
+}
+
+func (p *pass) summary() Summary {
+	return Summary{
+		Documents: p.documents,
+		Formats:   p.out.Formats,
+		Encodings: p.out.Encodings,
+		Columns:   p.out.Columns,
+		Skipped:   p.out.Skipped,
+		Warnings:  p.out.Warnings,
+		Doubts:    p.out.Doubts,
+	}
+}
+
+func validUTF8(s string) string { return strings.ToValidUTF8(s, "\uFFFD") }

@@ -15,8 +15,7 @@ import (
 const (
 	// kMeansStarts makes a poor local optimum unlikely.
 	kMeansStarts = 10
-	// sparseRounds alternate between weighting and clustering. With more, the runs
-	// take longer in proportion.
+	// sparseRounds is the default of sparcl, the R package of sparse k-means.
 	sparseRounds = 6
 	// bisections find a threshold to within a billionth of the largest gain.
 	bisections = 30

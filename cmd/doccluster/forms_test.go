@@ -29,7 +29,8 @@ func saveAs(ts *testscript.TestScript, _ bool, args []string) {
 	form, extension, _ := strings.Cut(args[2], ":")
 	files := fstest.MapFS{}
 	for i, row := range rows[1:] {
-		files[fmt.Sprintf("%03d%s", i, extension)] = &fstest.MapFile{Data: []byte(asDocument(row[1], extension)), Mode: 0o666}
+		name := fmt.Sprintf("%03d%s", i, extension)
+		files[name] = &fstest.MapFile{Data: []byte(asDocument(row[1], extension)), Mode: 0o666}
 	}
 	var out bytes.Buffer
 	switch form {
@@ -64,21 +65,25 @@ func asDocument(text, extension string) string {
 	first, rest, _ := strings.Cut(text, " ")
 	switch strings.ToLower(extension) {
 	case ".html":
-		return "<!DOCTYPE html><style>body { color: red }</style><script>var shared</script><h1>" + first + "</h1><p class=text>" + rest
+		return "<!DOCTYPE html><style>body { color: red }</style><script>var shared</script>" +
+			"<h1>" + first + "</h1><p class=text>" + rest
 	case ".md":
 		return "---\nlayout: post\n---\n# **" + first + "**\n\n[" + rest + "](https://example.com/page)\n"
 	case ".eml":
 		return "From: sender@example.com\nDate: Mon, 1 Jan 2024 10:00:00 +0000\nSubject: " + first +
-			"\nContent-Type: text/plain; charset=utf-8\nContent-Transfer-Encoding: base64\n\n" + base64.StdEncoding.EncodeToString([]byte(rest)) + "\n"
+			"\nContent-Type: text/plain; charset=utf-8\nContent-Transfer-Encoding: base64\n\n" +
+			base64.StdEncoding.EncodeToString([]byte(rest)) + "\n"
 	}
 	return text
 }
 
 func asText(rows [][]string, form string) string {
 	var out strings.Builder
-	if delimiter, ok := map[string]rune{"comma": ',', "semicolon": ';', "tab": '\t', "bar": '|', "headerless": ','}[form]; ok {
+	delimiters := map[string]rune{"comma": ',', "semicolon": ';', "tab": '\t', "bar": '|', "headerless": ','}
+	if delimiter, ok := delimiters[form]; ok {
 		w := csv.NewWriter(&out)
-		if w.Comma = delimiter; form == "headerless" {
+		w.Comma = delimiter
+		if form == "headerless" {
 			rows = rows[1:]
 		}
 		w.WriteAll(rows)
@@ -86,7 +91,10 @@ func asText(rows [][]string, form string) string {
 	}
 	var items []string
 	for _, row := range rows[1:] {
-		record, _ := json.Marshal(map[string]any{"meta": map[string]string{"label": row[0]}, "post": map[string]string{"body": row[1]}})
+		record, _ := json.Marshal(map[string]any{
+			"meta": map[string]string{"label": row[0]},
+			"post": map[string]string{"body": row[1]},
+		})
 		items = append(items, map[string]string{
 			"lines": row[1], "jsonl": string(record), "array": string(record), "keyed": string(record),
 			"mbox":   "From sender@example.com Mon Jan  1 10:00:00 2024\n" + asDocument(row[1], ".eml"),

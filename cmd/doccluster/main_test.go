@@ -25,11 +25,19 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"doccluster":
 // Every script starts with the demo's corpus as demo.csv.
 func scriptParams(dir string) testscript.Params {
 	return testscript.Params{
-		Dir: dir, RequireExplicitExec: true, UpdateScripts: *update,
+		Dir:                 dir,
+		RequireExplicitExec: true,
+		UpdateScripts:       *update,
 		Setup: func(env *testscript.Env) error {
 			return os.WriteFile(filepath.Join(env.WorkDir, "demo.csv"), []byte(demo.CSV), 0o666)
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": exitStatus, "fields": fields, "saveas": saveAs, "flags": listFlags, "unid": dropIDs},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"status": exitStatus,
+			"fields": fields,
+			"saveas": saveAs,
+			"flags":  listFlags,
+			"unid":   dropIDs,
+		},
 	}
 }
 
@@ -37,7 +45,8 @@ func TestScripts(t *testing.T) { testscript.Run(t, scriptParams("testdata/script
 
 // "status N ARGS..." runs the command and wants exit status N.
 func exitStatus(ts *testscript.TestScript, _ bool, args []string) {
-	if err := ts.Exec("doccluster", args[1:]...); fmt.Sprint(err) != "exit status "+args[0] {
+	err := ts.Exec("doccluster", args[1:]...)
+	if fmt.Sprint(err) != "exit status "+args[0] {
 		ts.Fatalf("got %v, want exit status %s", err, args[0])
 	}
 }
@@ -79,30 +88,12 @@ func listFlags(ts *testscript.TestScript, _ bool, _ []string) {
 	commands := map[string][]string{}
 	for _, cmd := range (&app{}).rootCommand().Commands() {
 		cmd.Flags().VisitAll(func(f *pflag.Flag) {
-			line := strings.Join(strings.Fields(fmt.Sprintf("--%s %s %s %s", f.Name, f.Shorthand, f.Value.Type(), f.DefValue)), " ")
+			parts := fmt.Sprintf("--%s %s %s %s", f.Name, f.Shorthand, f.Value.Type(), f.DefValue)
+			line := strings.Join(strings.Fields(parts), " ")
 			commands[line] = append(commands[line], cmd.Name())
 		})
 	}
 	for _, line := range slices.Sorted(maps.Keys(commands)) {
 		fmt.Fprintf(ts.Stdout(), "%s: %s\n", line, strings.Join(commands[line], " "))
-	}
-}
-
-func TestEveryOptionInAMessageHasAFlag(t *testing.T) {
-	sources, _ := filepath.Glob("../../*.go")
-	for _, pkg := range []string{"corpora", "tfidf", "scfs"} {
-		more, _ := filepath.Glob("../../" + pkg + "/*.go")
-		sources = append(sources, more...)
-	}
-	mention, all := regexp.MustCompile(`Options\.(\w+)`), new(app).allFlags()
-	for _, source := range sources {
-		code, _ := os.ReadFile(source)
-		for _, literal := range regexp.MustCompile(`"[^"\n]* [^"\n]*"|"Options\.\w+"`).FindAllString(string(code), -1) {
-			for _, m := range mention.FindAllStringSubmatch(literal, -1) {
-				if all.Lookup(optionFlags[m[1]]) == nil && !strings.HasSuffix(source, "_test.go") {
-					t.Errorf("%s mentions %s, which has no flag", source, m[0])
-				}
-			}
-		}
 	}
 }

@@ -43,7 +43,8 @@ func TestAnInterruptLeavesNoTrace(t *testing.T) {
 		// This is more than a pipe holds, so the command is at work once it is written.
 		io.WriteString(in, strings.Repeat(demo.CSV, 100))
 		cmd.Process.Signal(os.Interrupt)
-		if cmd.Wait(); cmd.ProcessState.ExitCode() != 130 {
+		cmd.Wait()
+		if cmd.ProcessState.ExitCode() != 130 {
 			t.Errorf("%s: %v", args, cmd.ProcessState)
 		}
 		checkNothingChanged(t)
@@ -52,11 +53,32 @@ func TestAnInterruptLeavesNoTrace(t *testing.T) {
 
 func TestAFullDiskLeavesTheEarlierFile(t *testing.T) {
 	inEmptyFolder(t)
-	out, err := exec.Command("sh", "-c", `trap "" XFSZ; ulimit -f 20; doccluster demo --assignments out.csv --html page.html`).CombinedOutput()
-	if exit, ok := err.(*exec.ExitError); !ok || exit.ExitCode() != 1 || !strings.Contains(string(out), "cannot write page.html") {
+	const line = `trap "" XFSZ; ulimit -f 20; doccluster demo --assignments out.csv --html page.html`
+	cmd := exec.Command("sh", "-c", line)
+	out, err := cmd.CombinedOutput()
+	if cmd.ProcessState.ExitCode() != 1 || !strings.Contains(string(out), "cannot write page.html") {
 		t.Errorf("got %v, %s", err, out)
 	}
 	checkNothingChanged(t)
+}
+
+func TestAClosedPipeDoesNotCostTheFiles(t *testing.T) {
+	inEmptyFolder(t)
+	closed, stdout, err := os.Pipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer stdout.Close()
+	closed.Close()
+
+	cmd := exec.Command("doccluster", "demo", "--assignments", "out.csv")
+	cmd.Stdout = stdout
+	if err := cmd.Run(); err != nil {
+		t.Fatal(err)
+	}
+	if content, _ := os.ReadFile("out.csv"); !strings.HasPrefix(string(content), "id,cluster") {
+		t.Errorf("out.csv holds %.40q", content)
+	}
 }
 
 func TestAssignAnswersAsItGoesAndEndsQuietlyOnAClosedPipe(t *testing.T) {

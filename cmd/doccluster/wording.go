@@ -11,9 +11,10 @@ var optionFlags = map[string]string{
 	"IDColumn":    "id-column",
 	"HeaderLine":  "header",
 
-	"NGrams": "ngrams",
-	"MinDF":  "min-df",
-	"MaxDF":  "max-df",
+	"Language": "language",
+	"NGrams":   "ngrams",
+	"MinDF":    "min-df",
+	"MaxDF":    "max-df",
 
 	"K":           "k",
 	"MaxK":        "max-k",

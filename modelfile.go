@@ -18,7 +18,7 @@ import (
 //	version     uint32
 //	sizes       two uint64: of the settings and of the classifier
 //	settings    JSON: see settingsV1
-//	classifier  see [scfs.Classifier.MarshalBinary]
+//	classifier  from [scfs.Classifier.MarshalBinary]: see binary.go under scfs/internal
 //	checksum    the SHA-256 of all that comes before it
 //
 // Every version stays readable. To change the format, add a version, keep the

@@ -34,12 +34,10 @@ func newApp() *app {
 }
 
 // warn prints warnings, even under --quiet, and returns them as printed.
-func (a *app) warn(warnings ...string) []string {
-	printed := []string{} // not nil, which JSON would show as null
+func (a *app) warn(doubts ...error) []string {
+	warnings := inFlagTerms.WordAll(doubts)
 	for _, warning := range warnings {
-		warning = inFlagTerms(warning)
 		a.status.say("Warning: " + warning)
-		printed = append(printed, warning)
 	}
-	return printed
+	return warnings
 }

@@ -43,7 +43,7 @@ func (a *app) runChoose(cmd *cobra.Command, paths []string) error {
 	}
 	a.status.stop()
 
-	choice.Warnings = append(warnings, a.warn(choice.Warnings...)...)
+	choice.Warnings = append(warnings, a.warn(choice.Doubts...)...)
 	if a.json {
 		return report.JSON(a.stdout, choice)
 	}

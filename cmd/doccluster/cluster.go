@@ -11,9 +11,9 @@ var clusterCommand = command{
 	short: "Group documents by topic, and describe each group",
 	long: `Group documents by topic, and describe each group by its terms and typical documents.
 
-An input is a folder, a table (CSV, TSV, xlsx), JSON, text, HTML, Markdown or mail, any of
-these in zip, tar, gzip, zstd or bzip2, or - for standard input. It can also be one matrix, as
-Matrix Market or a table of numbers. Subfolders or a label column score the result.`,
+An input is a file in one of the formats below, a folder, any of these in zip, tar, gzip, zstd
+or bzip2, or - for standard input. It can also be one matrix, as Matrix Market or a table of
+numbers. Subfolders or a label column score the result.`,
 	example: `  doccluster cluster articles/
   doccluster cluster tickets.xlsx -k 8 --text-column Description --assignments out.csv
   doccluster cluster news.jsonl.gz --ngrams 2 --html report.html --model news.model

@@ -99,7 +99,7 @@ func (a *app) fitSample(ctx context.Context, in *source) (*doccluster.Result, er
 
 // gatherWarnings prints the result's warnings, and puts the reader's before them.
 func (a *app) gatherWarnings(result *doccluster.Result, fromReading []string) {
-	fromFitting := a.warn(result.Warnings...)
+	fromFitting := a.warn(result.Doubts...)
 	result.Warnings = append(fromReading, fromFitting...)
 	if result.Choice != nil {
 		result.Choice.Warnings = nil // They are among the result's.

@@ -2,7 +2,6 @@ package main
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/spf13/pflag"
 )
@@ -87,7 +86,7 @@ func (a *app) allFlags() *pflag.FlagSet {
 
 func (a *app) defineInputFlags(set *pflag.FlagSet) {
 	set.StringVar(&a.reading.Format, "format", "",
-		"the format by `NAME`: "+oneOf(formatNames()))
+		"the format by `NAME`, from the list below")
 	set.StringVar(&a.reading.Encoding, "encoding", "",
 		"character encoding, by a `NAME` such as windows-1251 or shift_jis")
 	set.StringSliceVar(&a.reading.TextColumns, "text-column", nil,
@@ -177,12 +176,6 @@ func (a *app) defineLimitFlags(set *pflag.FlagSet) {
 		"refuse archives nested deeper than `N`")
 	set.IntVar(&a.reading.MaxExpansion, "max-expansion", 500,
 		"refuse an archive that unpacks to more than `N` times its size")
-}
-
-// oneOf writes two or more names as "a, b or c".
-func oneOf(names []string) string {
-	last := len(names) - 1
-	return strings.Join(names[:last], ", ") + " or " + names[last]
 }
 
 // flagName returns a flag as the user types it.

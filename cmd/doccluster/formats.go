@@ -1,6 +1,26 @@
 package main
 
+import (
+	"fmt"
+	"strings"
+
+	"github.com/doccluster/doccluster/corpora"
+)
+
 // formatNames returns the values of --format.
 func formatNames() []string {
-	return []string{"csv", "tsv", "xlsx", "json", "jsonl", "lines", "text", "html", "markdown", "eml", "mbox", "matrix"}
+	var names []string
+	for name := range corpora.Formats() {
+		names = append(names, name)
+	}
+	return names
+}
+
+// formatHelp lists the values of --format, each with what it reads.
+func formatHelp() string {
+	var help strings.Builder
+	for name, description := range corpora.Formats() {
+		fmt.Fprintf(&help, "  %-10s %s\n", name, description)
+	}
+	return help.String()
 }

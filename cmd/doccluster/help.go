@@ -57,4 +57,7 @@ func printUsage(cmd *cobra.Command, sections []*pflag.FlagSet, width int) {
 	for _, section := range sections {
 		cmd.Printf("\n%s:\n%s", section.Name(), section.FlagUsagesWrapped(width))
 	}
+	if cmd.Flags().Lookup("format") != nil {
+		cmd.Printf("\nFormats:\n%s", formatHelp())
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"iter"
 	"os"
+	"sync/atomic"
 
 	"github.com/doccluster/doccluster"
 	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
@@ -20,6 +21,8 @@ type source struct {
 	reader *corpora.Reader
 	spool  *os.File           // a copy of a piped input, if it has to be read more than once
 	matrix *doccluster.Corpus // set when the documents end in errMatrix
+	// reading is set during a pass. After a failure, one that is blocked is left behind.
+	reading atomic.Bool
 }
 
 // open prepares to read the paths, and reads the file of --stop-words.
@@ -64,6 +67,8 @@ func (a *app) open(paths []string) (*source, error) {
 // documents starts from the first document each time it is ranged over.
 func (s *source) documents() iter.Seq2[doccluster.Document, error] {
 	return func(yield func(doccluster.Document, error) bool) {
+		s.reading.Store(true)
+		defer s.reading.Store(false)
 		if s.spool != nil {
 			if _, err := s.spool.Seek(0, io.SeekStart); err != nil {
 				yield(doccluster.Document{}, err)
@@ -95,12 +100,15 @@ func (a *app) load(ctx context.Context, in *source) (*doccluster.Corpus, []strin
 // sayRead tells what was detected, so that a misreading is never silent, and
 // returns the reader's warnings. The corpus may be nil.
 func (a *app) sayRead(in *source, corpus *doccluster.Corpus) []string {
+	if in.reading.Load() {
+		return nil
+	}
 	summary := in.reader.Summary()
 	readAny := corpus != nil || summary.Documents > 0
 	if readAny && !a.quiet {
 		a.status.say(fmt.Sprintf("Read %s: %v.", a.whatWasRead(summary.Documents, corpus), summary))
 	}
-	return a.warn(summary.Warnings...)
+	return a.warn(summary.Doubts...)
 }
 
 func (a *app) whatWasRead(documents int, corpus *doccluster.Corpus) string {

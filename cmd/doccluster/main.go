@@ -43,7 +43,7 @@ func (a *app) run(args []string) int {
 	if isUsage {
 		err = usage.err
 	}
-	a.status.say("doccluster: " + inFlagTerms(err.Error()))
+	a.status.say("doccluster: " + inFlagTerms.Word(err))
 	if isUsage || !a.started {
 		a.status.say(fmt.Sprintf("Run '%s --help' for usage.", cmd.CommandPath()))
 		return exitUsage

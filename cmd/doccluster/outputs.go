@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"io"
 
 	"github.com/doccluster/doccluster"
@@ -21,7 +22,8 @@ func (a *app) create(name string) (io.Writer, error) {
 		return nil, err
 	}
 	if a.files.InInputFolder(name) {
-		a.warn(name + " lies in an input folder, so a later run would read it as a document; move it out first")
+		const format = "%s lies in an input folder, so a later run would read it as a document; move it out first"
+		a.warn(fmt.Errorf(format, name))
 	}
 	return w, nil
 }

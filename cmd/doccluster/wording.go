@@ -1,6 +1,6 @@
 package main
 
-import "strings"
+import "github.com/doccluster/doccluster/internal/fault"
 
 // optionFlags names the flag for each option that the library's messages mention.
 var optionFlags = map[string]string{
@@ -32,10 +32,7 @@ var optionFlags = map[string]string{
 	"MaxExpansion":     "max-expansion",
 }
 
-// inFlagTerms rewrites a message of the library for a user of the command.
-func inFlagTerms(message string) string {
-	for option, flag := range optionFlags {
-		message = strings.ReplaceAll(message, "Options."+option, flagName(flag))
-	}
-	return message
+// inFlagTerms words the library's errors and warnings for a user of the command.
+var inFlagTerms = fault.Wording{
+	Option: func(field string) string { return flagName(optionFlags[field]) },
 }

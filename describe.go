@@ -11,12 +11,8 @@ import (
 	"github.com/doccluster/doccluster/scfs"
 )
 
-const (
-	// examples is the number of typical documents that stand for a cluster.
-	examples = 3
-	// precision rounds a result's fractions to six places.
-	precision = 1e6
-)
+// precision rounds a result's fractions to six places.
+const precision = 1e6
 
 // describe turns a fit into a result. If names is not nil, the fit's groups were
 // given and these are their names.
@@ -43,13 +39,14 @@ func (c *Corpus) describe(ctx context.Context, fit *scfs.Result, names []string,
 
 	ranker := newTermRanker(c, groups, fit)
 	r.Vocabulary = ranker.vocabulary()
+	members := membersOf(clusters, fit.K)
 	team.Each(fit.K, func(a int) {
-		r.Clusters[a] = ranker.summary(a, cmp.Or(opts.Top, defaultTop))
+		r.Clusters[a] = ranker.summary(a, members[a], cmp.Or(opts.Top, defaultTop))
+		r.findExamples(&r.Clusters[a], members[a])
 	})
 	for a, name := range names {
 		r.Clusters[a].Name = name
 	}
-	r.findExamples()
 	r.count(counts)
 	return r, team.Err()
 }
@@ -84,6 +81,12 @@ func (c *Corpus) newResult(fit *scfs.Result, opts Options) *Result {
 	}
 	if c.Vectorizer != nil {
 		r.Language = c.Vectorizer.Options().Tokenize.Language
+		found := c.Vectorizer.Findings()
+		r.Boilerplate = found.Boilerplate
+		r.NonAnswers = found.NonAnswers
+		if opts.vectorizing().Tokenize.Language == "" {
+			r.Languages = found.Languages
+		}
 		r.Model = &Model{
 			MinScore:   opts.MinScore,
 			Threads:    opts.Threads,
@@ -121,6 +124,17 @@ func (c *Corpus) analyze(team *parallel.Team, clusters []int, k int) (*matrix.Gr
 	return matrix.Analyze(team, table, clusters, k), nil
 }
 
+// membersOf lists the rows of each cluster.
+func membersOf(clusters []int, k int) [][]int {
+	members := make([][]int, k)
+	for row, a := range clusters {
+		if a >= 0 {
+			members[a] = append(members[a], row)
+		}
+	}
+	return members
+}
+
 // stages returns nil for any method but the paper's.
 func (c *Corpus) stages(fit *scfs.Result) []Stage {
 	if fit.SCFS1 == nil {
@@ -143,28 +157,6 @@ func (c *Corpus) stage(name string, clusters []int, k int) Stage {
 		s.Evaluation = &e.Scores
 	}
 	return s
-}
-
-// findExamples gives each cluster its highest-scoring documents. An equal score
-// is taken for a copy, and passed over.
-func (r *Result) findExamples() {
-	byScore := func(row int, score float64) int { return cmp.Compare(score, r.Assignments[row].Score) }
-	for i, doc := range r.Assignments {
-		if doc.Cluster < 0 {
-			continue
-		}
-		c := &r.Clusters[doc.Cluster]
-		at, tied := slices.BinarySearchFunc(c.ExampleRows, doc.Score, byScore)
-		if !tied && at < examples {
-			c.ExampleRows = firstOf(slices.Insert(c.ExampleRows, at, i), examples)
-		}
-	}
-	for a := range r.Clusters {
-		c := &r.Clusters[a]
-		for _, row := range c.ExampleRows {
-			c.Examples = append(c.Examples, r.Assignments[row].ID)
-		}
-	}
 }
 
 // firstOf returns the first n items, or all if there are fewer.

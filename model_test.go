@@ -79,7 +79,7 @@ func TestDamagedModelsAreRefused(t *testing.T) {
 	refuse([]byte("id,text\n1,two\n"), "not a doccluster model")
 	refuse(append(slices.Clone(file), 0), "altered")
 	refuse(bytes.Replace(file, []byte("hotel"), []byte("motel"), 1), "checksum")
-	refuse(bytes.Replace(file, []byte("model\n\x01"), []byte("model\n\x02"), 1), "version 2")
+	refuse(bytes.Replace(file, []byte("model\n\x01"), []byte("model\n\x03"), 1), "version 3")
 	if _, err := new(Model).Assign(t.Context(), []string{"text"}); err == nil {
 		t.Error("the zero Model gave no error")
 	}

@@ -17,7 +17,7 @@ import (
 //	magic       the 17 bytes "doccluster model\n"
 //	version     uint32
 //	sizes       two uint64: of the settings and of the classifier
-//	settings    JSON: see settingsV1
+//	settings    JSON: see settingsV2
 //	classifier  from [scfs.Classifier.MarshalBinary]: see binary.go under scfs/internal
 //	checksum    the SHA-256 of all that comes before it
 //
@@ -25,7 +25,7 @@ import (
 // old one's reader, and keep its file in testdata.
 const (
 	modelMagic   = "doccluster model\n"
-	modelVersion = 1
+	modelVersion = 2
 	// maxPartSize is beyond any real model, and keeps the sum of the sizes from overflowing.
 	maxPartSize = 1 << 40
 )
@@ -86,7 +86,7 @@ func ReadModel(r io.Reader) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	m, err := decodeV1(body[:header.SettingsSize], body[header.SettingsSize:])
+	m, err := decodeModel(header.Version, body[:header.SettingsSize], body[header.SettingsSize:])
 	if err != nil {
 		return nil, fmt.Errorf("the model is not sound: %w", err)
 	}

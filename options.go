@@ -37,10 +37,14 @@ type Options struct {
 	Top int
 
 	// Language, StopWords, ExtraStopWords and NoStem are as in
-	// [tokenize.Options]. An empty Language is detected.
+	// [tokenize.Options]. If Language is empty, each document's is detected.
 	Language                  string
 	StopWords, ExtraStopWords []string
 	NoStem                    bool
+	// KeepBoilerplate leaves in the passages that recur across documents whatever
+	// their topic, and the answers that say nothing: see [Result.Boilerplate]. The
+	// paper's method always does.
+	KeepBoilerplate bool
 	// NGrams, MinDF, MaxDF and MaxWordBytes are as in [tfidf.Options].
 	NGrams, MinDF int
 	MaxDF         float64
@@ -107,8 +111,11 @@ func (o Options) vectorizing() tfidf.Options {
 		MaxDF:        o.MaxDF,
 		MaxWordBytes: o.MaxWordBytes,
 		Threads:      o.Threads,
+
+		DropBoilerplate: !o.KeepBoilerplate,
 	}
 	if o.Method == scfs.Paper {
+		v.Tokenize.Classic = true
 		v.Tokenize.Language = cmp.Or(o.Language, "none")
 		v.Tokenize.Verbatim = o.Language == ""
 		v.MinDF = cmp.Or(o.MinDF, 1)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/doccluster/doccluster/metrics"
 	"github.com/doccluster/doccluster/scfs"
+	"github.com/doccluster/doccluster/tfidf"
 )
 
 // A Result is a corpus's clusters and the terms that define them. As JSON it is
@@ -21,8 +22,15 @@ type Result struct {
 	Selected int         `json:"selected"`
 	K        int         `json:"k"`
 	Method   scfs.Method `json:"method"`
-	// Language is a code of package tokenize, and empty for a matrix.
-	Language string `json:"language,omitempty"`
+	// Language is a code of package tokenize, and empty for a matrix. It is that of
+	// most documents; Languages has all that were found, unless it was given.
+	Language  string                `json:"language,omitempty"`
+	Languages []tfidf.LanguageCount `json:"languages,omitempty"`
+	// Boilerplate lists the passages that were left out of the terms. NonAnswers counts
+	// the documents that are in cluster -1 because they say nothing, such as "N/A".
+	// Like Languages, they count the fitted documents.
+	Boilerplate []tfidf.Passage `json:"boilerplate,omitempty"`
+	NonAnswers  int             `json:"non_answers,omitempty"`
 	// Clusters are numbered from 0 by falling size.
 	Clusters []ClusterSummary `json:"clusters"`
 	// Evaluation is nil unless the documents came with two labels or more.

@@ -23,13 +23,14 @@ const (
 type termRanker struct {
 	names    []string
 	stems    []tfidf.Term // nil unless there are phrases
+	speller  *speller
 	groups   *matrix.Groups
 	r2       []float64
 	selected []int
 }
 
 func newTermRanker(c *Corpus, groups *matrix.Groups, fit *scfs.Result) termRanker {
-	t := termRanker{names: c.Terms, groups: groups, r2: fit.R2, selected: fit.Selected}
+	t := termRanker{names: c.Terms, speller: newSpeller(c), groups: groups, r2: fit.R2, selected: fit.Selected}
 	if c.Vectorizer != nil && c.Vectorizer.Options().NGrams > 1 {
 		t.stems = c.Vectorizer.Terms()
 	}
@@ -94,11 +95,25 @@ func (t termRanker) bestMarked(j int) int {
 }
 
 // summary names cluster a, and lists its top terms.
-func (t termRanker) summary(a, top int) ClusterSummary {
+func (t termRanker) summary(a int, members []int, top int) ClusterSummary {
 	count := min(max(top, namingTerms), len(t.selected))
+	ranked := t.candidates(a, candidatesPerTerm*count)
+	listed := count
+	if t.speller != nil { // Several pairs of characters may turn out to be one word.
+		listed = len(ranked)
+	}
+	whole := t.speller.forRows(members)
 	terms := []Term{}
-	for _, j := range t.list(t.candidates(a, candidatesPerTerm*count), count) {
-		terms = append(terms, t.term(a, j))
+	for _, j := range t.list(ranked, listed) {
+		if len(terms) == count {
+			break
+		}
+		term := t.term(a, j)
+		var isNew bool
+		term.Term, isNew = whole.spell(term.Term)
+		if isNew {
+			terms = append(terms, term)
+		}
 	}
 	return ClusterSummary{Name: nameOf(terms), Terms: firstOf(terms, top), Examples: []string{}}
 }

@@ -11,11 +11,14 @@ import (
 	"github.com/doccluster/doccluster/tfidf"
 )
 
-// An excerpt is a paragraph, or once the corpus has grown large, a line.
+// An excerpt is a page, so that it reaches past a template's opening; a paragraph once
+// all have taken pageBudget; and a line once the corpus has grown large.
 const (
+	pageBytes      = 3000
+	pageBudget     = 8 << 20
 	paragraphBytes = 800
-	lineBytes      = 128
 	largeCorpus    = 30_000
+	lineBytes      = 128
 	ellipsis       = "…"
 )
 
@@ -30,10 +33,11 @@ func Vectorize(ctx context.Context, docs iter.Seq2[Document, error], opts Option
 		return nil, errNilDocuments
 	}
 	c := new(Corpus)
+	kept := 0 // bytes of excerpts
 	texts := func(yield func(string, error) bool) {
 		for d, err := range docs {
 			opts.report("reading", len(c.IDs))
-			c.note(d)
+			kept += c.note(d, excerptSize(len(c.IDs), kept))
 			if !yield(d.Text, err) {
 				return
 			}
@@ -56,15 +60,23 @@ func Vectorize(ctx context.Context, docs iter.Seq2[Document, error], opts Option
 
 func isLabel(label string) bool { return label != "" }
 
-// note keeps all of a document but the bulk of its text.
-func (c *Corpus) note(d Document) {
-	size := paragraphBytes
-	if len(c.IDs) > largeCorpus {
-		size = lineBytes
-	}
+// note keeps all of a document but the bulk of its text, and returns the bytes kept of that.
+func (c *Corpus) note(d Document, size int) int {
+	opening := excerpt(d.Text, size)
 	c.IDs = append(c.IDs, d.ID)
 	c.Labels = append(c.Labels, d.Label)
-	c.Excerpts = append(c.Excerpts, excerpt(d.Text, size))
+	c.Excerpts = append(c.Excerpts, opening)
+	return len(opening)
+}
+
+func excerptSize(documents, kept int) int {
+	switch {
+	case documents > largeCorpus:
+		return lineBytes
+	case kept > pageBudget:
+		return paragraphBytes
+	}
+	return pageBytes
 }
 
 // excerpt copies the opening of a text, in at most size bytes.

@@ -96,8 +96,8 @@ const (
 
 // largestCandidate returns the largest k to weigh, given the MaxK that was asked for.
 func (j *job) largestCandidate(asked int) (int, error) {
-	distinct := j.space.Rows().Distinct
-	maxK := min(asked, max(leastK, distinct/leastMeanSize))
+	rows := j.space.Rows()
+	maxK := min(asked, max(leastK, (rows.Distinct-rows.Repeated)/leastMeanSize+rows.Repeated))
 	if asked > endlessMaxK && maxK > j.space.CheapMaxK() {
 		return 0, fault.BadValue("MaxK", asked,
 			"weighing up to %d clusters would take too long, so give the most that could be of use", maxK)

@@ -1,148 +1,133 @@
 package tfidf
 
 import (
-	"iter"
+	"hash/maphash"
 	"slices"
 	"sync"
 
+	"github.com/doccluster/doccluster/internal/boilerplate"
+	"github.com/doccluster/doccluster/internal/language"
 	"github.com/doccluster/doccluster/internal/parallel"
-	"github.com/doccluster/doccluster/tokenize"
 )
-
-// A lexicon is what the counting threads share.
-type lexicon struct {
-	opts      Options
-	tokenizer *tokenize.Tokenizer
-	terms     termTable
-
-	// After the fit, fixed is the vocabulary, and columns gives each term
-	// number's place in it.
-	fixed   []Term
-	columns []int32
-	once    sync.Once
-
-	mu    sync.Mutex
-	words *dictionary
-	idle  []*counter // of words
-}
 
 const (
-	// After the fit, a counter is dropped once it holds more than cacheWords words,
-	// or room for a text of scratchBytes. So an endless stream takes constant memory,
-	// and one huge text leaves none behind.
-	cacheWords   = 1 << 18
-	scratchBytes = 1 << 20
-
-	// The language is detected from the first texts, once they have detectBytes. No
-	// text counts for more than bytesPerText, so that there are many.
-	detectBytes  = 256 << 10
-	bytesPerText = 2 << 10
+	// unknown is the term of every word that is not counted.
+	unknown = 0
+	// wordsPerTask is enough stemming to be worth another thread's while.
+	wordsPerTask = 1024
 )
 
-func (l *lexicon) setTokenizer(opts tokenize.Options) (err error) {
-	l.tokenizer, err = tokenize.New(opts)
-	return err
+// A lexicon holds what the rules make of each word of a table, so that each is
+// hashed and stemmed once however often it occurs.
+type lexicon struct {
+	rules *rules
+	table *wordTable
+	stems *stemTable
+
+	hashes []uint32         // by word, if there is boilerplate
+	signs  []language.Signs // by word, if there are several languages
+	// terms is by language and then by word. A word's term is known in the languages
+	// in which it has been used.
+	terms    [][]int32
+	resolved [][]bool
 }
 
-// detecting passes the texts on, once it has chosen a language by the first.
-func (l *lexicon) detecting(texts iter.Seq2[string, error]) iter.Seq2[string, error] {
-	return func(yield func(string, error) bool) {
-		var head []string
-		size := 0
-		for text, err := range texts {
-			if err != nil || size >= detectBytes {
-				if !yield(text, err) {
-					return
-				}
-				continue
+func newLexicon(r *rules, table *wordTable) *lexicon {
+	return &lexicon{
+		rules:    r,
+		table:    table,
+		stems:    newStemTable(),
+		terms:    make([][]int32, r.mix.Len()),
+		resolved: make([][]bool, r.mix.Len()),
+	}
+}
+
+// catchUp finds the hashes and signs of the words that are new to the table.
+func (l *lexicon) catchUp(team *parallel.Team) {
+	if l.rules.filter != nil {
+		l.hashes = describeNew(team, l.table, l.hashes, boilerplate.Hash)
+	}
+	if l.rules.mix.Len() > 1 {
+		signsOf := func(word []byte) language.Signs { return l.rules.mix.SignsOf(string(word)) }
+		l.signs = describeNew(team, l.table, l.signs, signsOf)
+	}
+}
+
+// describeNew extends facts to have an element for each word of the table.
+func describeNew[T any](team *parallel.Team, table *wordTable, facts []T, of func([]byte) T) []T {
+	known := len(facts)
+	facts = extend(facts, table.len())
+	team.Ranges(len(facts)-known, wordsPerTask, func(lo, hi int) {
+		for word := known + lo; word < known+hi; word++ {
+			facts[word] = of(table.text(uint32(word)))
+		}
+	})
+	return facts
+}
+
+// resolve finds the terms of some words in one language.
+func (l *lexicon) resolve(team *parallel.Team, member int, words []uint32) {
+	terms := l.rules.mix.Terms(member)
+	stems := make([]string, len(words))
+	team.Ranges(len(words), wordsPerTask, func(lo, hi int) {
+		for at := lo; at < hi; at++ {
+			stems[at] = terms.Term(string(l.table.text(words[at])))
+		}
+	})
+	l.terms[member] = extend(l.terms[member], l.table.len())
+	for at, word := range words {
+		l.terms[member][word] = l.stems.number([]byte(stems[at]))
+	}
+}
+
+// resolveBatch finds the terms of those words of b that have none yet.
+func (l *lexicon) resolveBatch(team *parallel.Team, b *batch) {
+	fresh := make([][]uint32, len(l.terms))
+	for i, member := range b.languages {
+		l.resolved[member] = extend(l.resolved[member], l.table.len())
+		resolved := l.resolved[member]
+		for _, t := range b.document(i) {
+			if !resolved[t.word()] {
+				resolved[t.word()] = true
+				fresh[member] = append(fresh[member], t.word())
 			}
-			head = append(head, text)
-			size += min(len(text), bytesPerText)
-			if size >= detectBytes && !l.release(head, yield) {
-				return
-			}
 		}
-		if size < detectBytes {
-			l.release(head, yield)
-		}
+	}
+	for member, words := range fresh {
+		l.resolve(team, member, words)
 	}
 }
 
-// release detects the language of the first texts, and yields them.
-func (l *lexicon) release(head []string, yield func(string, error) bool) bool {
-	opts := l.opts.Tokenize
-	opts.Language = tokenize.Detect(head)
-	if err := l.setTokenizer(opts); err != nil {
-		yield("", err)
-		return false
-	}
-	for _, text := range head {
-		if !yield(text, nil) {
-			return false
-		}
-	}
-	return true
+// A stemTable numbers stems from 1. The empty one is unknown.
+type stemTable struct {
+	set  stringSet
+	seed maphash.Seed
+	mu   sync.Mutex // for phrases, which threads add side by side
 }
 
-func (l *lexicon) countAll(team *parallel.Team, texts iter.Seq2[string, error]) ([]*batch, error) {
-	var batches []*batch
-	size := func(text string) int { return len(text) }
-	for b, err := range parallel.Map(team, texts, size, l.count) {
-		if err != nil {
-			return nil, err
-		}
-		if b.err != nil {
-			return nil, b.err
-		}
-		batches = append(batches, b)
-	}
-	return batches, nil
+func newStemTable() *stemTable {
+	t := &stemTable{seed: maphash.MakeSeed()}
+	t.number(nil)
+	return t
 }
 
-// count counts the terms of texts on an idle counter.
-func (l *lexicon) count(texts []string) *batch {
-	l.once.Do(l.prepare)
-	c := l.takeCounter()
-	b := c.count(texts)
-	l.putCounter(c)
-	return b
+func (t *stemTable) len() int             { return t.set.len() }
+func (t *stemTable) at(term int32) []byte { return t.set.at(int(term)) }
+
+func (t *stemTable) number(stem []byte) int32 {
+	hash := uint32(maphash.Bytes(t.seed, stem))
+	term := t.set.find(stem, hash)
+	if term < 0 {
+		term = t.set.insert(stem, hash)
+	}
+	return int32(term)
 }
 
-func (l *lexicon) takeCounter() *counter {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	if len(l.idle) == 0 {
-		return newCounter(l)
-	}
-	last := len(l.idle) - 1
-	c := l.idle[last]
-	l.idle = slices.Delete(l.idle, last, last+1)
-	return c
+// phrase returns the term of two terms in a row.
+func (t *stemTable) phrase(first, second int32) int32 {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.number(joinWords(t.at(first), t.at(second)))
 }
 
-func (l *lexicon) putCounter(c *counter) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	tooLarge := c.size() > cacheWords || c.scanner.Held() > scratchBytes
-	switch {
-	case l.fixed != nil && tooLarge:
-		l.words = &dictionary{terms: &l.terms}
-		l.idle = nil
-	case c.dictionary == l.words:
-		if l.fixed != nil && cap(c.entries) > scratchBytes {
-			c.entries = nil
-		}
-		l.idle = append(l.idle, c)
-	}
-}
-
-// prepare waits for the first use, which a fitted lexicon may never have.
-func (l *lexicon) prepare() {
-	l.words = &dictionary{terms: &l.terms}
-	l.columns = make([]int32, len(l.fixed)+1)
-	for j, term := range l.fixed {
-		number := l.terms.number([]byte(term.Stem))
-		l.columns[number] = int32(j)
-	}
-	l.terms.closed = l.fixed != nil
-}
+func joinWords(first, second []byte) []byte { return slices.Concat(first, []byte(" "), second) }

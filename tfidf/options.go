@@ -2,6 +2,8 @@ package tfidf
 
 import (
 	"github.com/doccluster/doccluster/internal/fault"
+	"github.com/doccluster/doccluster/internal/language"
+	"github.com/doccluster/doccluster/internal/words"
 	"github.com/doccluster/doccluster/tokenize"
 )
 
@@ -10,7 +12,9 @@ const defaultMaxWordBytes = 1 << 20
 // Options configure [Fit].
 type Options struct {
 	// Tokenize says how text becomes terms. If it names no language, Fit
-	// detects one from the first documents.
+	// detects those of the texts, and treats each text by its own. For a language
+	// with no stemmer, unless it is named as "none", Fit learns stems and more stop
+	// words from the texts.
 	Tokenize tokenize.Options
 	// NGrams is 1 for single words, or 2 to add pairs of adjacent words such as
 	// "prime minister". Zero means 1.
@@ -21,12 +25,20 @@ type Options struct {
 	// MaxDF is the largest share of the documents that a term may be in. Zero
 	// means 1, or 0.5 if there are 50 documents and no stop words to go by.
 	MaxDF float64
+	// DropBoilerplate leaves out the passages that recur across the texts whatever
+	// their topic, such as signatures, and texts that say nothing, such as "N/A":
+	// see [Findings]. It has no effect with a Verbatim or Classic tokeniser.
+	DropBoilerplate bool
 	// RawCounts weights an entry by count in place of 1 + ln count.
 	RawCounts bool
 	// MaxWordBytes is the length past which a word is an error. Zero means 1 MiB.
 	MaxWordBytes int
 	// Threads limits the threads used. Zero means GOMAXPROCS.
 	Threads int
+	// Learned is what a fit found out about its texts beside their terms: their
+	// languages, stems and boilerplate. [Vectorizer.Options] fills it in for [New],
+	// and Fit ignores it. It is JSON, in a form that is not for reading.
+	Learned []byte
 }
 
 // Validate reports what is wrong with the options whatever the texts.
@@ -41,10 +53,31 @@ func (o Options) Validate() error {
 	case o.MaxWordBytes < 0:
 		return fault.BadValue("MaxWordBytes", o.MaxWordBytes, "it must not be negative")
 	case o.Tokenize.Language != "":
-		_, err := tokenize.New(tokenize.Options{Language: o.Tokenize.Language, StopWords: []string{}})
+		_, err := language.Find(o.Tokenize.Language)
 		return err
 	}
 	return nil
 }
 
 func (o Options) phrases() bool { return o.NGrams == 2 }
+
+func (o Options) wordRules() words.Rules {
+	return words.RulesFor(o.Tokenize.Verbatim, o.Tokenize.Classic)
+}
+
+func (o Options) dropsBoilerplate() bool { return o.DropBoilerplate && o.wordRules() == words.Standard }
+
+func (o Options) forLanguages() language.Options {
+	return language.Options{
+		Rules:          o.wordRules(),
+		StopWords:      o.Tokenize.StopWords,
+		ExtraStopWords: o.Tokenize.ExtraStopWords,
+		NoStem:         o.Tokenize.NoStem,
+	}
+}
+
+// givenLanguage returns the code of the language that was named, or "".
+func (o Options) givenLanguage() string {
+	l, _ := language.Find(o.Tokenize.Language) // Validate has refused any other name.
+	return l.Code
+}

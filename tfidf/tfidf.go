@@ -17,9 +17,9 @@ import (
 	"iter"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/doccluster/doccluster/internal/parallel"
-	"github.com/doccluster/doccluster/tokenize"
 )
 
 // An idf outside these bounds would overflow or vanish in single precision.
@@ -37,10 +37,14 @@ type Term struct {
 
 // A Vectorizer is a fitted vocabulary. It is safe for concurrent use.
 type Vectorizer struct {
-	opts    Options
-	terms   []Term
-	idf     []float32
-	lexicon *lexicon
+	opts     Options
+	rules    *rules
+	terms    []Term
+	idf      []float32
+	findings Findings
+
+	columnOf     func() map[string]int32 // by stem; made at first use, which may never come
+	transformers pool[*transformer]
 }
 
 // Fit learns the vocabulary of the texts and returns it with their matrix. A
@@ -58,24 +62,8 @@ func FitStream(ctx context.Context, texts iter.Seq2[string, error], opts Options
 	if texts == nil {
 		return nil, nil, errNoDocuments
 	}
-	team := parallel.NewTeam(ctx, opts.Threads)
-	lex := &lexicon{opts: opts}
-	if opts.Tokenize.Language == "" {
-		texts = lex.detecting(texts)
-	} else if err := lex.setTokenizer(opts.Tokenize); err != nil {
-		return nil, nil, err
-	}
-	batches, err := lex.countAll(team, texts)
-	if err != nil {
-		return nil, nil, err
-	}
-	terms, columns, err := lex.vocabulary(team, batches)
-	if err != nil {
-		return nil, nil, err
-	}
-	opts.Tokenize = lex.tokenizer.Options()
-	v := newVectorizer(terms, opts, lex.tokenizer)
-	return v, v.weigh(team, batches, columns), nil
+	f := &fitter{team: parallel.NewTeam(ctx, opts.Threads), opts: opts}
+	return f.fit(texts)
 }
 
 // New returns the Vectorizer that has the given [Vectorizer.Terms] and
@@ -96,56 +84,38 @@ func New(terms []Term, opts Options) (*Vectorizer, error) {
 		}
 		seen[term.Stem] = true
 	}
-	tokenizer, err := tokenize.New(opts.Tokenize)
+	r, err := savedRules(opts)
 	if err != nil {
 		return nil, err
 	}
-	opts.Tokenize = tokenizer.Options()
-	return newVectorizer(slices.Clone(terms), opts, tokenizer), nil
+	return newVectorizer(slices.Clone(terms), opts, r), nil
 }
 
-func newVectorizer(terms []Term, opts Options, tokenizer *tokenize.Tokenizer) *Vectorizer {
+func newVectorizer(terms []Term, opts Options, r *rules) *Vectorizer {
 	opts.NGrams = cmp.Or(opts.NGrams, 1)
-	v := &Vectorizer{
-		opts:    opts,
-		terms:   terms,
-		idf:     make([]float32, len(terms)),
-		lexicon: &lexicon{opts: opts, tokenizer: tokenizer, fixed: terms},
-	}
+	opts.Tokenize.Language = r.Languages[0].Code
+	opts.Tokenize.StopWords = r.mix.Terms(0).StopWords()
+	opts.Tokenize.ExtraStopWords = slices.Clone(opts.Tokenize.ExtraStopWords)
+	opts.Learned = r.encode()
+	v := &Vectorizer{opts: opts, rules: r, terms: terms, idf: make([]float32, len(terms))}
 	for j, term := range terms {
 		v.idf[j] = float32(term.IDF)
 	}
+	v.columnOf = sync.OnceValue(v.indexStems)
 	return v
 }
 
 // Terms returns the term of each column.
 func (v *Vectorizer) Terms() []Term { return slices.Clone(v.terms) }
 
-// Options returns the options of the fit, with the language and its stop words
-// spelled out.
+// Options returns the options of the fit, with the main language and its stop words
+// spelled out, and with what was Learned.
 func (v *Vectorizer) Options() Options {
-	if v.lexicon == nil {
-		return Options{}
-	}
 	opts := v.opts
-	opts.Tokenize = v.lexicon.tokenizer.Options()
+	opts.Tokenize.StopWords = slices.Clone(opts.Tokenize.StopWords)
+	opts.Tokenize.ExtraStopWords = slices.Clone(opts.Tokenize.ExtraStopWords)
+	opts.Learned = slices.Clone(opts.Learned)
 	return opts
-}
-
-// Transform returns the matrix of new texts. Words outside the vocabulary are
-// ignored, and a text that was fitted gets exactly the row that it had.
-//
-// It runs on the calling goroutine alone, so share a large job out in batches.
-func (v *Vectorizer) Transform(texts []string) (*Matrix, error) {
-	if v.lexicon == nil {
-		return nil, errors.New("the vectorizer has not been fitted")
-	}
-	b := v.lexicon.count(texts)
-	if b.err != nil {
-		return nil, b.err
-	}
-	alone := parallel.NewTeam(context.Background(), 1)
-	return v.weigh(alone, []*batch{b}, v.lexicon.columns), nil
 }
 
 func idf(documents, df int) float64 { return 1 + math.Log(float64(1+documents)/float64(1+df)) }

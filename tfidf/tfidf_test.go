@@ -114,8 +114,8 @@ func TestTransformForgetsAnEndlessVocabulary(t *testing.T) {
 	for n := range cacheWords + 1 {
 		flood.WriteString(testcorpus.Word(n) + " ")
 	}
-	if _, err := v.Transform([]string{flood.String()}); err != nil || len(v.lexicon.idle) != 0 {
-		t.Fatalf("%d counters kept; error %v", len(v.lexicon.idle), err)
+	if _, err := v.Transform([]string{flood.String()}); err != nil || len(v.transformers.idle) != 0 {
+		t.Fatalf("%d counters kept; error %v", len(v.transformers.idle), err)
 	}
 	if got, _ := v.Transform([]string{"red apple", "red apple pie"}); !mat.Equal(got, want) {
 		t.Error("the rows changed")

@@ -30,44 +30,27 @@ var (
 
 // vocabulary ends a fit. It returns the terms that are kept, commonest first,
 // and the column of each term number, or -1.
-func (l *lexicon) vocabulary(team *parallel.Team, batches []*batch) ([]Term, []int32, error) {
-	documents := 0
-	for _, b := range batches {
-		documents += b.rows()
-	}
-	if documents == 0 {
-		return nil, nil, errNoDocuments
-	}
-	if l.terms.last.Load() == 0 {
+func (f *fitter) vocabulary(df []int32, forms []form) ([]Term, []int32, error) {
+	if len(df) == 1 {
 		return nil, nil, errNoTerms
 	}
-	df := l.documentFrequencies()
-	keep := bounds{least: l.leastDF(batches, df, documents), most: l.mostDF(documents)}
-	forms := l.commonestForms(df, keep)
-	order := rank(team, forms, df)
+	keep := bounds{least: f.leastDF(df), most: f.mostDF()}
+	order := rank(f.team, f.lexicon.stems, df, keep)
 	if len(order) == 0 {
-		return nil, nil, keep.errNoneWithin(documents)
+		return nil, nil, keep.errNoneWithin(f.documents)
 	}
 
 	terms := make([]Term, len(order))
 	columns := slices.Repeat([]int32{-1}, len(df))
 	for j, r := range order {
-		f := forms[r.term]
-		terms[j] = Term{Stem: string(f.stem), Text: string(f.text), IDF: idf(documents, int(r.df))}
+		terms[j] = Term{
+			Stem: string(f.lexicon.stems.at(r.term)),
+			Text: forms[r.term].String(),
+			IDF:  idf(f.documents, int(r.df)),
+		}
 		columns[r.term] = int32(j)
 	}
 	return terms, columns, nil
-}
-
-// documentFrequencies adds up what the counters found.
-func (l *lexicon) documentFrequencies() []int32 {
-	df := make([]int32, l.terms.last.Load()+1)
-	for _, c := range l.idle {
-		for term := range min(len(c.df), len(df)) {
-			df[term] += c.df[term]
-		}
-	}
-	return df
 }
 
 // bounds are the fewest and the most documents that a term may be in.
@@ -81,22 +64,22 @@ func (b bounds) errNoneWithin(documents int) error {
 	return fault.ForOption(minDF, format, b.least, b.most, documents, minDF, maxDF)
 }
 
-func (l *lexicon) mostDF(documents int) int32 {
-	share := l.opts.MaxDF
-	hasNoList := l.opts.Tokenize.StopWords == nil && len(l.tokenizer.Options().StopWords) == 0
-	if share == 0 && hasNoList && documents >= fewDocuments {
+func (f *fitter) mostDF() int32 {
+	share := f.opts.MaxDF
+	hasNoList := f.opts.Tokenize.StopWords == nil && !f.rules.mainLanguageHasList()
+	if share == 0 && hasNoList && f.documents >= fewDocuments {
 		share = commonShare
 	}
-	return int32(cmp.Or(share, 1)*float64(documents) + rounding)
+	return int32(cmp.Or(share, 1)*float64(f.documents) + rounding)
 }
 
-func (l *lexicon) leastDF(batches []*batch, df []int32, documents int) int32 {
-	if l.opts.MinDF > 0 {
-		return int32(min(l.opts.MinDF, documents+1))
+func (f *fitter) leastDF(df []int32) int32 {
+	if f.opts.MinDF > 0 {
+		return int32(min(f.opts.MinDF, f.documents+1))
 	}
 	recurs := func(e entry) bool { return df[e.term] > 1 }
 	used, bare := 0, 0
-	for _, b := range batches {
+	for _, b := range f.batches {
 		for i := range b.rows() {
 			row := b.row(i)
 			if len(row) == 0 {
@@ -114,53 +97,6 @@ func (l *lexicon) leastDF(batches []*batch, df []int32, documents int) int32 {
 	return 2
 }
 
-// A form is one way to write a term.
-type form struct {
-	text, stem []byte
-	count      int
-}
-
-func (f form) beats(other form) bool {
-	if f.count != other.count {
-		return f.count > other.count
-	}
-	return bytes.Compare(f.text, other.text) < 0
-}
-
-// commonestForms returns a form for each term whose df is within bounds.
-func (l *lexicon) commonestForms(df []int32, keep bounds) []form {
-	counts := l.wordCounts()
-	forms := make([]form, len(df))
-	for s := range l.words.shards {
-		shard := &l.words.shards[s]
-		for i, term := range shard.terms {
-			if term == unknown || !keep.hold(df[term]) {
-				continue
-			}
-			f := form{text: shard.words.at(i), stem: shard.stems.at(i), count: counts[i*shards+s]}
-			if f.beats(forms[term]) {
-				forms[term] = f
-			}
-		}
-	}
-	return forms
-}
-
-// wordCounts returns how often each word of the dictionary occurred.
-func (l *lexicon) wordCounts() []int {
-	longest := 0
-	for s := range l.words.shards {
-		longest = max(longest, len(l.words.shards[s].terms))
-	}
-	counts := make([]int, longest*shards)
-	for _, c := range l.idle {
-		for place := 1; place < len(c.seen); place++ {
-			counts[c.words[place]] += int(c.seen[place].count)
-		}
-	}
-	return counts
-}
-
 type ranked struct {
 	prefix   uint64 // of the stem, which settles most ties without reading it
 	df, term int32
@@ -172,15 +108,15 @@ func prefixOf(stem []byte) uint64 {
 	return binary.BigEndian.Uint64(prefix[:])
 }
 
-// rank sorts the terms that have a form by falling df, and then by stem.
-func rank(team *parallel.Team, forms []form, df []int32) []ranked {
+// rank sorts the terms that are kept by falling df, and then by stem.
+func rank(team *parallel.Team, stems *stemTable, df []int32, keep bounds) []ranked {
 	// Most terms are rare, so the lowest frequencies make tiers of their own
 	// that can be sorted side by side.
 	var tiers [16][]ranked
-	for term, f := range forms {
-		if f.count > 0 {
+	for term := range int32(len(df)) {
+		if term != unknown && keep.hold(df[term]) {
 			tier := max(len(tiers)-int(df[term]), 0)
-			tiers[tier] = append(tiers[tier], ranked{prefix: prefixOf(f.stem), df: df[term], term: int32(term)})
+			tiers[tier] = append(tiers[tier], ranked{prefix: prefixOf(stems.at(term)), df: df[term], term: term})
 		}
 	}
 	compare := func(a, b ranked) int {
@@ -190,7 +126,7 @@ func rank(team *parallel.Team, forms []form, df []int32) []ranked {
 		case a.prefix != b.prefix:
 			return cmp.Compare(a.prefix, b.prefix)
 		}
-		return bytes.Compare(forms[a.term].stem, forms[b.term].stem)
+		return bytes.Compare(stems.at(a.term), stems.at(b.term))
 	}
 	team.Each(len(tiers), func(tier int) { slices.SortFunc(tiers[tier], compare) })
 	return slices.Concat(tiers[:]...)

@@ -1,19 +1,21 @@
 // Package tokenize turns text into terms.
 //
-// A [Tokenizer] removes stray HTML, splits the text into words, folds case and
-// Unicode forms, drops stop words, numbers and single letters, and stems what is
-// left. Scripts that are written without spaces, such as Chinese, Japanese and
-// Thai, give overlapping pairs of characters in place of words.
+// A [Tokenizer] removes stray HTML, links and addresses, splits the text into words,
+// folds case and Unicode forms, drops stop words, numbers, ids and single letters,
+// and stems what is left. Words such as C++ and mp3 are terms, and so are emoji.
+// Scripts that are written without spaces, such as Chinese, Japanese and Thai, give
+// overlapping pairs of characters in place of words.
+//
+// A Tokenizer sees one text at a time. What takes a whole corpus, such as stems for
+// a language that has no stemmer, is in package tfidf.
 package tokenize
 
 import (
 	"cmp"
-	"maps"
 	"slices"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/doccluster/doccluster/internal/fault"
+	"github.com/doccluster/doccluster/internal/language"
 	"github.com/doccluster/doccluster/internal/words"
 )
 
@@ -23,9 +25,6 @@ type OptionError = fault.OptionError
 
 // ErrOption matches every [OptionError].
 var ErrOption = fault.ErrOption
-
-// longestStemmed is more bytes than any word of any language has.
-const longestStemmed = 128
 
 // Options configure a [Tokenizer].
 type Options struct {
@@ -44,37 +43,41 @@ type Options struct {
 	// letters, digits and underscores is a word, in lower case, with no other
 	// clean-up. The language's stop words and stemmer still apply.
 	Verbatim bool
+	// Classic takes every run of letters and digits that starts with a letter for a
+	// word, the pieces of links and contractions too, and has shorter stop lists.
+	// Its rules never change. Models of format 1 use them.
+	Classic bool
 }
 
 // A Tokenizer is safe for concurrent use. It satisfies the Tokeniser interface
 // of github.com/james-bowman/nlp. The zero value has no stop words and no stemmer.
 type Tokenizer struct {
-	opts      Options
-	stem      func(string) string
-	stopWords map[string]bool
-	stopTerms map[string]bool
+	opts  Options
+	rules words.Rules
+	terms language.Terms
 }
 
 // New returns a Tokenizer, or an error if the language is not known.
 func New(opts Options) (*Tokenizer, error) {
-	lang, err := findLanguage(cmp.Or(opts.Language, "en"))
+	lang, err := language.Find(cmp.Or(opts.Language, language.English))
 	if err != nil {
 		return nil, err
 	}
-	opts.Language = lang.code
-	opts.ExtraStopWords = slices.Clone(opts.ExtraStopWords)
+	rules := words.RulesFor(opts.Verbatim, opts.Classic)
 	if opts.StopWords == nil {
-		opts.StopWords = stopList(lang.code)
+		opts.StopWords = lang.StopWordsFor(rules)
 	}
-	t := &Tokenizer{opts: opts, stopWords: map[string]bool{}, stopTerms: map[string]bool{}}
-	if !opts.NoStem {
-		t.stem = lang.stem
+	if opts.NoStem {
+		lang.Stem = nil
 	}
-	t.eachWord(opts.StopWords, func(word string) { t.stopWords[word] = true })
-	t.eachWord(opts.ExtraStopWords, func(word string) { t.stopTerms[t.Term(word)] = true })
-	folded := slices.Sorted(maps.Keys(t.stopWords))
-	t.opts.StopWords = append([]string{}, folded...) // Nil would mean the language's list.
-	return t, nil
+	stopWords := language.Fold(opts.StopWords, lang.Code, rules)
+	extra := language.Fold(opts.ExtraStopWords, lang.Code, rules)
+	terms := language.NewTerms(rules, lang.Stem, stopWords, extra)
+
+	opts.Language = lang.Code
+	opts.StopWords = terms.StopWords()
+	opts.ExtraStopWords = slices.Clone(opts.ExtraStopWords)
+	return &Tokenizer{opts: opts, rules: rules, terms: *terms}, nil
 }
 
 // Options returns t's options with the language's code and its stop words
@@ -96,56 +99,15 @@ func (t *Tokenizer) Tokenise(text string) []string {
 // ForEachIn calls f with each term of text, in order. It stems every word that
 // it meets; for a corpus, package tfidf stems each distinct word once.
 func (t *Tokenizer) ForEachIn(text string, f func(term string)) {
-	t.eachWord([]string{text}, func(word string) {
-		if term := t.Term(word); term != "" {
+	s := words.NewScanner(t.opts.Language, t.rules)
+	s.Scan(text)
+	for i := range s.Len() {
+		if term := t.Term(string(s.Word(i))); term != "" {
 			f(term)
-		}
-	})
-}
-
-func (t *Tokenizer) eachWord(texts []string, f func(word string)) {
-	s := words.NewScanner(t.opts.Language, t.opts.Verbatim)
-	for _, text := range texts {
-		s.Scan(text)
-		for i := range s.Len() {
-			f(string(s.Word(i)))
 		}
 	}
 }
 
 // Term returns the term for one word that is already folded, or "" if the word
 // is dropped.
-func (t *Tokenizer) Term(word string) string {
-	if t.stopWords[word] {
-		return ""
-	}
-	first, size := utf8.DecodeRuneInString(word)
-	switch {
-	case !t.opts.Verbatim && words.Unspaced(first):
-		if t.spoilsPairs(word[:size]) || t.spoilsPairs(word[size:]) {
-			return ""
-		}
-	case size == len(word):
-		return ""
-	case !t.opts.Verbatim && !isWord(word):
-		return ""
-	case t.stem != nil && len(word) <= longestStemmed:
-		word = cmp.Or(t.stem(word), word)
-	}
-	if t.stopTerms[word] {
-		return ""
-	}
-	return word
-}
-
-// spoilsPairs reports whether a character is a stop word on its own, and so takes
-// with it any pair that it is in.
-func (t *Tokenizer) spoilsPairs(character string) bool {
-	return character != "" && (t.stopWords[character] || t.stopTerms[character])
-}
-
-// isWord tells words such as "mp3" from numbers, with or without a unit.
-func isWord(word string) bool {
-	first, _ := utf8.DecodeRuneInString(word)
-	return unicode.IsLetter(first)
-}
+func (t *Tokenizer) Term(word string) string { return t.terms.Term(word) }

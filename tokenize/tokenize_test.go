@@ -7,7 +7,8 @@ import (
 	"testing"
 
 	"golang.org/x/text/unicode/norm"
-	"pgregory.net/rapid"
+
+	"github.com/doccluster/doccluster/internal/language"
 )
 
 func TestTokenise(t *testing.T) {
@@ -17,8 +18,9 @@ func TestTokenise(t *testing.T) {
 	}{
 		{Options{}, "The Companies were RUNNING, and didn't stop.", "compani run stop"},
 		{Options{}, "an mp3 for 39 or 100m, x", "mp3"},
-		{Options{NoStem: true}, `Google #39;s  quot;browser quot; &lt;a href="http://x.org/y"&gt;link&lt;/a&gt;\team AT&amp;amp;T`, "google browser link team"},
-		{Options{NoStem: true}, "List<String> <me@example.org> <b>bold</b>", "list string example org bold"},
+		{Options{NoStem: true}, `Google #39;s  quot;browser quot; &lt;a href="http://x.org/y"&gt;link&lt;/a&gt;\team AT&amp;T`, "google browser link team at&t"},
+		{Options{NoStem: true, Classic: true}, "List<String> <me@example.org> <b>bold</b>", "list string example org bold"},
+		{Options{NoStem: true}, "List<String> <me@example.org> <b>bold</b>", "list string bold"},
 		{Options{NoStem: true}, "\x1b[31mred\x1b[0m soft\u00adware ＦＵＬＬ ﬁsh", "red software full fish"},
 		{Options{ExtraStopWords: []string{"TICKET", "Cafe\u0301"}}, "tickets café closed", "close"},
 		{Options{StopWords: []string{}, NoStem: true}, "the cat", "the cat"},
@@ -29,8 +31,10 @@ func TestTokenise(t *testing.T) {
 		{Options{Language: "none"}, "ΟΔΟΣ οδος", "οδος οδος"},
 		{Options{Language: "hi"}, "किसान खेती करते हैं।", "किसान खेती"},
 		{Options{Language: "zh"}, "足球比赛的iPhone手机", "足球 球比 比赛 iphone 手机"},
-		{Options{Language: "th"}, "กินข้าว", "กิน นข้ ข้า าว"},
-		{Options{Language: "ja"}, "東京のサッカー", "東京 サッ ッカ カー"},
+		{Options{Language: "th"}, "กินข้าวเย็น", "กิน นข้า ข้าว วเย็ เย็น"},
+		{Options{Language: "th", Classic: true}, "กินข้าว", "กิน นข้ ข้า าว"},
+		{Options{Language: "ja"}, "東京のサッカー", "東京 サッカー"},
+		{Options{Language: "ja", Classic: true}, "東京のサッカー", "東京 サッ ッカ カー"},
 	} {
 		tokenizer, err := New(c.opts)
 		if err != nil {
@@ -51,6 +55,30 @@ func TestTokenise(t *testing.T) {
 }
 
 var samples = map[string]struct{ prose, form, otherForm string }{
+	"af": {prose: "Ons het gister saam met die kinders na die park gegaan, want dit het nie gereën nie"},
+	"bg": {prose: "Вчера бяхме с децата в парка, защото не валеше и беше много топло"},
+	"bn": {prose: "গতকাল আমরা বাচ্চাদের নিয়ে পার্কে গিয়েছিলাম"},
+	"ca": {prose: "Ahir vam sortir amb els nens perquè no plovia i el parc era molt tranquil"},
+	"cs": {prose: "Včera jsme byli s dětmi v parku, protože nepršelo a bylo velmi teplo"},
+	"el": {prose: "Χθες πήγαμε με τα παιδιά στο πάρκο γιατί δεν έβρεχε"},
+	"et": {prose: "Me käisime eile lastega pargis, sest vihma ei sadanud ja ilm oli väga soe"},
+	"fa": {prose: "دیروز با بچه ها به پارک رفتیم چون هوا خیلی خوب بود و این برای ما مهم است"},
+	"he": {prose: "אתמול הלכנו עם הילדים לפארק כי לא ירד גשם"},
+	"hr": {prose: "Jučer smo bili s djecom u parku jer nije padala kiša i bilo je vrlo toplo"},
+	"id": {prose: "Kami akan pergi ke taman dengan anak yang tidak sakit"},
+	"ko": {prose: "어제는 비가 오지 않아서 아이들과 공원에 갔습니다"},
+	"lt": {prose: "Vakar mes su vaikais buvome parke, nes nelijo ir buvo labai šilta"},
+	"lv": {prose: "Vakar mēs ar bērniem bijām parkā, jo nelija un bija ļoti silts"},
+	"mr": {prose: "काल आम्ही मुलांसोबत बागेत गेलो होतो कारण पाऊस नव्हता आणि हवा खूप छान होती"},
+	"pl": {prose: "Czy są już bilety, które można kupić w kasie lub przez internet"},
+	"sk": {prose: "Včera sme boli s deťmi v parku, pretože nepršalo a bolo veľmi teplo"},
+	"sl": {prose: "Včeraj smo bili z otroki v parku, ker ni deževalo in je bilo tudi zelo toplo"},
+	"sr": {prose: "Јуче смо били са децом у парку јер није падала киша и било је веома топло"},
+	"sw": {prose: "Jana tulienda bustanini na watoto kwa sababu hali ya hewa ilikuwa nzuri sana"},
+	"tl": {prose: "Pumunta kami sa parke kahapon kasama ang mga bata dahil hindi umulan"},
+	"uk": {prose: "Вчора ми гуляли з дітьми в парку, тому що не було дощу і було дуже тепло"},
+	"ur": {prose: "کل ہم بچوں کے ساتھ پارک گئے تھے کیونکہ بارش نہیں ہو رہی تھی"},
+	"vi": {prose: "Hôm qua chúng tôi đã đi công viên với các con vì trời không mưa và rất đẹp"},
 	"ar": {"ذهب الولد إلى المدرسة في الصباح ثم عاد مع أخيه من السوق بعد الظهر", "المدرسة", "مدرسة"},
 	"da": {"Jeg ved ikke hvad han siger, men vi bliver her efter mødet og får noget af maden", "hunden", "hundene"},
 	"de": {"Wir haben gestern mit den Kindern einen Ausflug gemacht, weil es nicht geregnet hat", "kinder", "kindern"},
@@ -76,40 +104,28 @@ var samples = map[string]struct{ prose, form, otherForm string }{
 }
 
 func TestEveryLanguageIsDetectedAndStemmed(t *testing.T) {
-	for _, l := range languages[:len(languages)-1] {
-		sample := samples[l.code]
-		if got := Detect([]string{sample.prose}); got != l.code {
-			t.Errorf("Detect took %s for %s", l.name, got)
+	for _, l := range language.All[:len(language.All)-1] {
+		sample := samples[l.Code]
+		if got := Detect([]string{sample.prose}); got != l.Code {
+			t.Errorf("Detect took %s for %s", l.Name, got)
 		}
-		tokenizer, _ := New(Options{Language: l.name})
-		if a, b := tokenizer.Term(sample.form), tokenizer.Term(sample.otherForm); l.stem != nil && (a != b || a == "") {
-			t.Errorf("%s stems %q to %q, but %q to %q", l.name, sample.form, a, sample.otherForm, b)
+		tokenizer, _ := New(Options{Language: l.Name})
+		if a, b := tokenizer.Term(sample.form), tokenizer.Term(sample.otherForm); l.Stem != nil && (a != b || a == "") {
+			t.Errorf("%s stems %q to %q, but %q to %q", l.Name, sample.form, a, sample.otherForm, b)
 		}
 	}
 	for text, want := range map[string]string{
-		"Wczoraj poszliśmy z dziećmi do parku, ponieważ nie padało i było bardzo ciepło": "none",
-		"Kemarin kami pergi ke taman bersama anak karena tidak hujan":                    "none",
-		"Regierung plant neue Steuer für Elektroautos, Verband warnt vor Folgen":         "de",
-		"superbowl commercial watching fishing tickets health news":                      "en",
+		"Wczoraj poszliśmy z dziećmi do parku, ponieważ nie padało i było bardzo ciepło":  "pl",
+		"Kemarin kami pergi ke taman bersama anak karena tidak hujan":                     "id",
+		"Atzo haurrekin parkera joan ginen euririk ez zuelako egiten eta oso bero zegoen": "none",
+		"გუშინ ბავშვებთან ერთად პარკში წავედით":                                           "none",
+		"Regierung plant neue Steuer für Elektroautos, Verband warnt vor Folgen":          "de",
+		"superbowl commercial watching fishing tickets health news":                       "en",
 	} {
 		if got := Detect([]string{text}); got != want {
 			t.Errorf("Detect(%q) = %s, want %s", text, got, want)
 		}
 	}
-}
-
-func TestTheEnglishShortCutChangesNoStem(t *testing.T) {
-	endings := strings.Fields(`sses ied s eed eedly ed edly ing ingly y tional enci anci abli entli izer ization ational ation ator alism
-		aliti alli fulness ousli ousness iveness iviti biliti bli ogi fulli lessli li alize icate iciti ical ful ness ative al ance ence er ic
-		able ible ant ement ment ent ism ate iti ous ive ize sion tion e ll l a b d g m n o r t x`)
-	rapid.Check(t, func(t *rapid.T) {
-		root := rapid.StringMatching(`([b-z][aeiouy]){0,3}[a-z]{1,2}`).Draw(t, "root")
-		for _, ending := range endings {
-			if word := root + ending; stemEnglish(word) != porter2(word) {
-				t.Fatalf("%s: got %s, want %s", word, stemEnglish(word), porter2(word))
-			}
-		}
-	})
 }
 
 func FuzzDetectAndTokenise(f *testing.F) {

@@ -46,7 +46,7 @@ func (s *Scanner) scanBytes(text string) (ascii bool) {
 	clear(buf[len(text):])
 
 	var underscores octet
-	if s.verbatim {
+	if s.rules == Verbatim {
 		underscores = topBits
 	}
 	edges := s.Edges[:0]

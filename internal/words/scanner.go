@@ -1,39 +1,77 @@
 // Package words splits text into case-folded words without allocating for each.
 package words
 
-import "github.com/doccluster/doccluster/internal/markup"
+import (
+	"bytes"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/doccluster/doccluster/internal/markup"
+)
 
 // Slack is the number of bytes that may be read past the start of any word.
 const Slack = 16
 
+// Rules say what a word is.
+type Rules int
+
+const (
+	// Standard rules pass over links and addresses, keep the signs of words such as
+	// C++ and AT&T, take emoji for words, and mend contractions and hyphenation.
+	Standard Rules = iota
+	// Classic rules take each run of letters and digits for a word.
+	Classic
+	// Verbatim rules take runs of letters, digits and underscores in lower case,
+	// with no clean-up, normalisation or pairing of characters.
+	Verbatim
+)
+
+// RulesFor returns the rules that two options of package tokenize ask for.
+func RulesFor(verbatim, classic bool) Rules {
+	switch {
+	case verbatim:
+		return Verbatim
+	case classic:
+		return Classic
+	}
+	return Standard
+}
+
 // A Scanner splits one text at a time, reusing its memory.
 type Scanner struct {
-	// Word i of the last text is Text[Edges[2i]:Edges[2i+1]].
+	// Word i of the last text is Text[Edges[2i]:Edges[2i+1]], and has Marks[i].
 	Text  []byte
 	Edges []uint32
+	Marks []Mark
+	// Source is the last text, without its markup.
+	Source string
 
-	verbatim   bool
-	turkish    bool // I is the capital of ı
+	rules   Rules
+	turkish bool // I is the capital of ı
+
+	spans      []uint32 // beside Edges, in Source
 	spareText  []byte
 	spareEdges []uint32
+	sparePiece []uint32
 	run        []byte
 }
 
-// NewScanner returns a Scanner for the language with the given code. A verbatim
-// one takes runs of letters, digits and underscores in lower case, and does no
-// clean-up, normalisation or pairing of characters.
-func NewScanner(language string, verbatim bool) *Scanner {
-	return &Scanner{verbatim: verbatim, turkish: language == "tr"}
+// NewScanner returns a Scanner for the language with the given code, which may be empty.
+func NewScanner(language string, rules Rules) *Scanner {
+	return &Scanner{rules: rules, turkish: language == "tr"}
 }
 
-// Scan splits text, which must be shorter than 1 GiB.
+// Scan splits text, which must be shorter than 256 MiB.
 func (s *Scanner) Scan(text string) {
-	if !s.verbatim {
-		text = markup.Clean(text)
+	s.Source = text
+	if s.rules != Verbatim {
+		s.Source = markup.Clean(text)
 	}
-	ascii := s.scanBytes(text)
-	if !ascii || s.turkish {
-		s.scanRunes(text)
+	s.Marks = s.Marks[:0]
+	if s.rules == Standard {
+		s.scanStandard()
+	} else {
+		s.scanClassic()
 	}
 }
 
@@ -43,25 +81,23 @@ func (s *Scanner) Len() int { return len(s.Edges) / 2 }
 // Word returns word i, which is valid until the next Scan.
 func (s *Scanner) Word(i int) []byte { return s.Text[s.Edges[2*i]:s.Edges[2*i+1]] }
 
-// Joined reports whether only blanks, a single line break or a hyphen part word
-// i from the one before, so that the two can form a phrase.
-func (s *Scanner) Joined(i int) bool {
-	gap := s.Text[s.Edges[2*i-1]:s.Edges[2*i]]
-	if string(gap) == "-" {
-		return true
-	}
-	breaks := 0
-	for _, c := range gap {
-		switch c {
-		case '\n':
-			breaks++
-		case ' ', '\t', '\r':
-		default:
-			return false
-		}
-	}
-	return breaks < 2
-}
+// Span returns the place of word i in Source. Only the Standard rules record it.
+func (s *Scanner) Span(i int) (start, end int) { return int(s.spans[2*i]), int(s.spans[2*i+1]) }
 
 // Held returns about how many bytes the scanner keeps for reuse.
 func (s *Scanner) Held() int { return cap(s.Text) + cap(s.spareText) }
+
+// addLowered appends a word to Text, in lower case.
+func (s *Scanner) addLowered(word []byte, turkish bool) {
+	start := len(s.Text)
+	for _, r := range string(word) {
+		if r == 'I' && turkish {
+			r = 'ı'
+		}
+		s.Text = utf8.AppendRune(s.Text, unicode.ToLower(r))
+	}
+	if bytes.HasSuffix(s.Text[start:], []byte("σ")) { // Greek has another form for a word's end.
+		copy(s.Text[len(s.Text)-len("ς"):], "ς")
+	}
+	s.Edges = append(s.Edges, uint32(start), uint32(len(s.Text)))
+}

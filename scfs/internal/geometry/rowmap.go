@@ -16,16 +16,20 @@ type RowMap struct {
 	To       []int32 // for each of the caller's rows, the space's or None
 	Count    int     // of the space's rows
 	Distinct int     // how many of those differ
+	Repeated int     // how many of those stand for so many rows that they may be a cluster
 }
 
-// Keep returns the map to the given rows of the space, in their order. They must
-// all differ.
+// Keep returns the map to the given rows of the space, in their order. A row
+// may be given more than once.
 func (r RowMap) Keep(rows []int32) RowMap {
 	place := Unplaced[int32](r.Count)
+	kept := RowMap{To: slices.Clone(r.To), Count: len(rows), Repeated: r.Repeated}
 	for to, from := range rows {
-		place[from] = int32(to)
+		if place[from] == None {
+			place[from] = int32(to)
+			kept.Distinct++
+		}
 	}
-	kept := RowMap{To: slices.Clone(r.To), Count: len(rows), Distinct: len(rows)}
 	for i, from := range r.To {
 		if from != None {
 			kept.To[i] = place[from]

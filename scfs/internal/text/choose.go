@@ -29,7 +29,7 @@ func (s *Space) CheapMaxK() int { return cheapMaxK }
 // grows with k for ever; separation peaks where the clusters match the topics.
 func (s *Space) Weigh(maxK int) (geometry.Evidence, error) {
 	// The islands depend on k, so s keeps its rows for the fit to find its own.
-	x := s.withoutIslands(maxK).x.sample(maxK)
+	x := s.withCopies().withoutIslands(maxK).x.sample(maxK)
 	u, err := s.embed(x, maxK+spareVectors)
 	if err != nil {
 		return geometry.Evidence{}, err

@@ -26,10 +26,7 @@ func (s *Space) withoutIslands(k int) *Space {
 	if len(kept) == n || len(kept) < leastMainland(n) {
 		return s
 	}
-	mainland := *s
-	mainland.rows = s.rows.Keep(kept)
-	mainland.x = newPoints(s.team, s.x.PickRows(s.team, kept))
-	return &mainland
+	return s.pick(kept)
 }
 
 // largestIsland returns the most rows that are too few to be one of k topics.

@@ -17,22 +17,51 @@ const (
 	unevenMargin = 0.1
 )
 
-// Spectral is Algorithm 1 for words. It leaves out the islands, searches a sample
-// of the other rows, and refines the winner on all of them.
+// Spectral is Algorithm 1 for words. It leaves s with the rows that it labels: all
+// but the islands, and with copies if those deserve clusters.
 func (s *Space) Spectral(k int) (geometry.Grouping, error) {
-	*s = *s.withoutIslands(k)
-	sample := s.x.sample(k)
-	u, err := s.embed(sample, min(2*k, k+spareVectors))
+	best, err := s.withCopies().withoutIslands(k).spectral(k)
 	if err != nil {
 		return geometry.Grouping{}, err
 	}
-	best := s.search(sample, u, k).best()
-	if sample.Rows() < s.x.Rows() {
-		best = newPartition(s.team, s.x, best.extend(s.x), best.prior)
-		best.refine(probeRounds)
+	if s.rows.Repeated > 0 {
+		best, err = s.unlessCrowdedOut(best)
+		if err != nil {
+			return geometry.Grouping{}, err
+		}
 	}
+	*s = *best.space
 	s.prior = best.prior
 	return best.Grouping, s.team.Err()
+}
+
+// spectral searches a sample of the rows, and refines the winner on all of them.
+func (s *Space) spectral(k int) (fit, error) {
+	sample := s.x.sample(k)
+	u, err := s.embed(sample, min(2*k, k+spareVectors))
+	if err != nil {
+		return fit{}, err
+	}
+	best := s.search(sample, u, k).best()
+	if sample.Rows() < s.x.Rows() {
+		best = s.refined(s.x, best.extend(s.x), best.prior, probeRounds)
+	}
+	return fit{space: s, partition: best}, nil
+}
+
+// unlessCrowdedOut returns the fit that counts copies, unless they have pushed real
+// topics together though they could have joined one.
+func (s *Space) unlessCrowdedOut(withCopies fit) (fit, error) {
+	mainland := s.withoutIslands(withCopies.K)
+	mostlyRepeated := 2*s.rows.Repeated > s.rows.Distinct
+	if mostlyRepeated || mainland.x.Rows() < withCopies.K || s.losesCopies(mainland) {
+		return withCopies, nil
+	}
+	distinct, err := mainland.spectral(withCopies.K)
+	if err != nil || withCopies.spares(distinct) {
+		return withCopies, err
+	}
+	return distinct, nil
 }
 
 // contenders are three partitions of the same rows into k clusters.

@@ -23,7 +23,7 @@ type Options struct {
 }
 
 // A Space is the text method's [geometry.Space]. It works on the distinct rows, so
-// that copies of one document neither hold each other in place nor make a topic.
+// that a few copies of one document neither hold each other in place nor make a topic.
 type Space struct {
 	team *parallel.Team
 	opts Options
@@ -45,6 +45,7 @@ func New(team *parallel.Team, in *geometry.Input, opts Options) (*Space, error) 
 	}
 	all := in.Directions()
 	firsts, rows := geometry.DistinctRows(team, all)
+	_, rows.Repeated = countRepeated(rows)
 	x := newPoints(team, all.PickRows(team, firsts))
 	return &Space{team: team, opts: opts, rows: rows, x: x}, nil
 }

@@ -29,7 +29,28 @@ type settingsV1 struct {
 	IDF            []float64   `json:"idf"`
 }
 
-func (m *Model) settings() settingsV1 {
+// settingsV2 adds to version 1 what a fit learns from its corpus. All of it is words
+// and hashes, so a model still holds none of the documents' text.
+type settingsV2 struct {
+	settingsV1
+	// Classic is the tokeniser of version 1.
+	Classic bool `json:"classic"`
+	// Learned is [tfidf.Options.Learned].
+	Learned json.RawMessage `json:"learned"`
+}
+
+// parseSettings reads the settings of any version as those of the latest.
+func parseSettings(version uint32, data []byte) (s settingsV2, err error) {
+	if version == 1 {
+		s.Classic = true
+		err = json.Unmarshal(data, &s.settingsV1)
+	} else {
+		err = json.Unmarshal(data, &s)
+	}
+	return s, err
+}
+
+func (m *Model) settings() settingsV2 {
 	o := m.vectorizer.Options()
 	s := settingsV1{
 		Method:         m.method,
@@ -50,12 +71,12 @@ func (m *Model) settings() settingsV1 {
 		s.Terms = append(s.Terms, term.Text)
 		s.IDF = append(s.IDF, term.IDF)
 	}
-	return s
+	return settingsV2{settingsV1: s, Classic: o.Tokenize.Classic, Learned: o.Learned}
 }
 
-func decodeV1(settings, classifier []byte) (*Model, error) {
-	var s settingsV1
-	if err := json.Unmarshal(settings, &s); err != nil {
+func decodeModel(version uint32, settings, classifier []byte) (*Model, error) {
+	s, err := parseSettings(version, settings)
+	if err != nil {
 		return nil, err
 	}
 	m := &Model{
@@ -90,7 +111,7 @@ func (s settingsV1) fits(k, p int) bool {
 	return slices.Min(s.Numbers) >= 0 && slices.Max(s.Numbers) < k
 }
 
-func (s settingsV1) vectorizer() (*tfidf.Vectorizer, error) {
+func (s settingsV2) vectorizer() (*tfidf.Vectorizer, error) {
 	terms := make([]tfidf.Term, len(s.Terms))
 	for j := range terms {
 		terms[j] = tfidf.Term{Stem: s.Stems[j], Text: s.Terms[j], IDF: s.IDF[j]}
@@ -102,9 +123,11 @@ func (s settingsV1) vectorizer() (*tfidf.Vectorizer, error) {
 			ExtraStopWords: s.ExtraStopWords,
 			NoStem:         s.NoStem,
 			Verbatim:       s.Verbatim,
+			Classic:        s.Classic,
 		},
 		NGrams:       s.NGrams,
 		RawCounts:    s.RawCounts,
 		MaxWordBytes: s.MaxWordBytes,
+		Learned:      s.Learned,
 	})
 }

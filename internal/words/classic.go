@@ -1,30 +1,46 @@
 package words
 
 import (
-	"bytes"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
 
-const (
-	zeroWidthSpace = '\u200b'
-	// firstUnspaced is the start of Thai, the lowest of the scripts with no spaces.
-	firstUnspaced = 0x0e00
-)
-
-var unspacedScripts = []*unicode.RangeTable{
-	unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar,
+// scanClassic serves the Classic and Verbatim rules. Saved models depend on every
+// detail of it.
+func (s *Scanner) scanClassic() {
+	ascii := s.scanBytes(s.Source)
+	if !ascii || s.turkish {
+		s.scanRunes(s.Source)
+	}
+	for i := range s.Len() {
+		if i > 0 && s.onlyBlanksBefore(i) {
+			s.Marks = append(s.Marks, Mark(Blank))
+		} else {
+			s.Marks = append(s.Marks, Mark(Break))
+		}
+	}
 }
 
-// Unspaced reports whether r is of a script that puts no spaces between words.
-func Unspaced(r rune) bool {
-	if r < firstUnspaced {
-		return false
+// onlyBlanksBefore reports whether only blanks, a single line break or a hyphen
+// part word i from the one before.
+func (s *Scanner) onlyBlanksBefore(i int) bool {
+	gap := s.Text[s.Edges[2*i-1]:s.Edges[2*i]]
+	if string(gap) == "-" {
+		return true
 	}
-	longVowel := r == 'ー' || r == 'ｰ' // Unicode gives these to no script.
-	return longVowel || unicode.In(r, unspacedScripts...)
+	breaks := 0
+	for _, c := range gap {
+		switch c {
+		case '\n':
+			breaks++
+		case ' ', '\t', '\r':
+		default:
+			return false
+		}
+	}
+	return breaks < 2
 }
 
 // scanRunes rewrites what scanBytes found. ASCII words stay, and the other runs
@@ -57,22 +73,22 @@ func isASCII(word []byte) bool {
 }
 
 // split adds the words of a run that may hold any character but ASCII's
-// separators. Where it finds others it writes a blank or a full stop, for Joined.
+// separators. Where it finds others it writes a blank or a full stop.
 func (s *Scanner) split(text string) {
 	unspaced := false
 	for _, r := range text {
 		switch {
 		case unicode.IsLetter(r) || unicode.IsNumber(r) || r == '_':
-			if !s.verbatim && Unspaced(r) != unspaced {
+			if s.rules == Classic && Unspaced(r) != unspaced {
 				s.endRun(unspaced, '.')
 				unspaced = !unspaced
 			}
 			s.run = utf8.AppendRune(s.run, r)
-		case !s.verbatim && unicode.IsMark(r): // Accents, and Indic vowel signs.
+		case s.rules == Classic && unicode.IsMark(r): // Accents, and Indic vowel signs.
 			if len(s.run) > 0 && !unicode.Is(unicode.Variation_Selector, r) {
 				s.run = utf8.AppendRune(s.run, r)
 			}
-		case !s.verbatim && r != zeroWidthSpace && unicode.Is(unicode.Cf, r):
+		case s.rules == Classic && r != zeroWidthSpace && unicode.Is(unicode.Cf, r):
 			// Soft hyphens and joiners change only how a word is drawn.
 		case unicode.IsSpace(r):
 			s.endRun(unspaced, ' ')
@@ -96,28 +112,14 @@ func (s *Scanner) flush(unspaced bool) {
 		return
 	}
 	s.run = s.run[:0]
-	if !s.verbatim {
+	if s.rules == Classic {
 		run = norm.NFKC.Bytes(run)
 	}
 	if unspaced {
 		s.addPairs(run)
 	} else {
-		s.addLowered(run)
+		s.addLowered(run, s.turkish)
 	}
-}
-
-func (s *Scanner) addLowered(run []byte) {
-	start := len(s.Text)
-	for _, r := range string(run) {
-		if r == 'I' && s.turkish {
-			r = 'ı'
-		}
-		s.Text = utf8.AppendRune(s.Text, unicode.ToLower(r))
-	}
-	if bytes.HasSuffix(s.Text[start:], []byte("σ")) { // Greek has another form for a word's end.
-		copy(s.Text[len(s.Text)-len("ς"):], "ς")
-	}
-	s.Edges = append(s.Edges, uint32(start), uint32(len(s.Text)))
 }
 
 // addPairs adds each two adjacent characters as a word, or a lone character by itself.

@@ -1,0 +1,149 @@
+package boilerplate
+
+import "slices"
+
+const (
+	// longWords recur by design. Fewer may just be the way to say something.
+	longWords = 8
+	// formHeadings make a document a form. One alone may be a title's topic.
+	formHeadings = 2
+)
+
+// A ballot is what the documents say of one key, each of them once.
+type ballot struct {
+	key   Key
+	last  int // the last document that voted, from 1
+	votes int // documents in which the key is part of a likely passage
+
+	voters  []int32  // those of them that also have words of their own
+	example stretch  // in the first voter
+	words   []uint32 // the telling ids of the example, sorted
+	// Of the voters, those in which the passage is under shingleWords, is long and
+	// whole, or is a heading of a form.
+	short, long, inForm int
+
+	copies int // of all the documents that voted
+	alone  int // of those that open with the passage, and have no words of their own
+}
+
+// most reports whether a count is of most of the voters.
+func (b *ballot) most(count int) bool { return 2*count > len(b.voters) }
+
+// poll records the votes of one document, and returns its own words.
+func (l *learner) poll(i int) []uint32 {
+	doc := l.docs[i]
+	found := l.frequencies.stretches(doc.Words)
+	found = slices.DeleteFunc(found, func(s stretch) bool { return !mayBePassage(s, doc.Words) })
+	own, hasOwn := l.ownWords(doc, found)
+	headings := 0
+	for _, s := range found {
+		if s.heading {
+			headings++
+		}
+	}
+
+	isFirst := true
+	for _, s := range found {
+		words := l.tellingWords(doc, s)
+		if len(words) == 0 {
+			continue
+		}
+		for _, id := range words {
+			l.inStretches[id]++
+		}
+		for _, k := range s.keys {
+			b := l.vote(k, i)
+			switch {
+			case b == nil:
+			case hasOwn:
+				b.addVoter(i, s, words)
+				b.describe(s, length(doc.Words[s.start:s.end]), headings)
+			case isFirst:
+				b.alone += doc.Copies
+			}
+		}
+		isFirst = false
+	}
+	return own
+}
+
+// mayBePassage is false of a few words in the middle of a sentence, which are a phrase.
+func mayBePassage(s stretch, doc []Word) bool {
+	return s.whole || s.end == len(doc) || length(doc[s.start:s.end]) >= longWords
+}
+
+// vote counts document i for a key, and returns the ballot, or nil if it has voted before.
+func (l *learner) vote(k Key, i int) *ballot {
+	b := l.ballotOf[k]
+	if b == nil {
+		b = &ballot{key: k}
+		l.ballotOf[k] = b
+		l.ballots = append(l.ballots, b)
+	}
+	if b.last == i+1 {
+		return nil
+	}
+	b.last = i + 1
+	b.votes++
+	b.copies += l.docs[i].Copies
+	return b
+}
+
+func (b *ballot) addVoter(i int, s stretch, words []uint32) {
+	if len(b.voters) == 0 {
+		b.example = s
+		b.words = words
+	}
+	b.voters = append(b.voters, int32(i))
+}
+
+func (b *ballot) describe(s stretch, length, headings int) {
+	if length < shingleWords {
+		b.short++
+	}
+	if s.whole && !s.framing && length >= longWords {
+		b.long++
+	}
+	if s.heading && headings >= formHeadings {
+		b.inForm++
+	}
+}
+
+// tellingWords returns the ids of the fixed words of a stretch that could be terms.
+func (l *learner) tellingWords(doc Document, s stretch) []uint32 {
+	var ids []uint32
+	for at := s.start; at < s.end; at++ {
+		w := doc.Words[at]
+		varies := w.Hash == anyNumber || s.named && at > s.start && w.varies()
+		if l.telling[doc.IDs[at]] && !varies {
+			ids = append(ids, doc.IDs[at])
+		}
+	}
+	slices.Sort(ids)
+	return slices.Compact(ids)
+}
+
+// ownWords returns the telling words outside the stretches. A document has words of
+// its own only if some of them do more than fill the gaps in a sentence.
+func (l *learner) ownWords(doc Document, found []stretch) (own []uint32, hasOwn bool) {
+	own = make([]uint32, 0, len(doc.IDs))
+	for s := range segments(doc.Words) {
+		before := len(own)
+		free := 0
+		for at := s.start; at < s.end; at++ {
+			for len(found) > 0 && found[0].end <= at {
+				found = found[1:]
+			}
+			if len(found) > 0 && found[0].start <= at {
+				continue
+			}
+			free++
+			if l.telling[doc.IDs[at]] {
+				own = append(own, doc.IDs[at])
+			}
+		}
+		standsAlone := free == s.len() || free >= shingleWords
+		hasOwn = hasOwn || standsAlone && len(own) > before
+	}
+	return own, hasOwn
+}

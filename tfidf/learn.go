@@ -1,0 +1,128 @@
+package tfidf
+
+import (
+	"github.com/doccluster/doccluster/internal/boilerplate"
+	"github.com/doccluster/doccluster/internal/language"
+	"github.com/doccluster/doccluster/internal/parallel"
+	"github.com/doccluster/doccluster/internal/words"
+)
+
+// textsPerTask is about a batch's worth of a sample.
+const textsPerTask = 128
+
+// A sample is distinct texts of a corpus, drawn at random, from which its languages
+// and its boilerplate are learnt.
+type sample struct {
+	texts   []string
+	copies  []int // of each text in the corpus
+	batches []*batch
+	table   *wordTable
+}
+
+// learns reports whether a fit has anything to learn from a sample.
+func (o Options) learns() bool {
+	standard := o.wordRules() == words.Standard
+	return o.Tokenize.Language == "" || o.dropsBoilerplate() || standard && o.givenLanguage() != language.None
+}
+
+// read makes tokens of the texts. They were read once already, so none can fail but
+// by a word that was cut at a text's end, and that leaves its batch out.
+func (s *sample) read(team *parallel.Team, read func([]string) *batch) {
+	s.batches = make([]*batch, parallel.Pieces(len(s.texts), textsPerTask))
+	team.Ranges(len(s.texts), textsPerTask, func(lo, hi int) {
+		b := read(s.texts[lo:hi])
+		if b.err != nil {
+			b = read(make([]string, hi-lo))
+		}
+		s.batches[lo/textsPerTask] = b
+	})
+}
+
+// learn finds the boilerplate first, since a footer need not be in its text's language.
+func (s *sample) learn(opts Options) (learned, []boilerplate.Example) {
+	if !opts.learns() {
+		return unlearned(opts), nil
+	}
+	l := learned{ScanAs: opts.givenLanguage()}
+	vocabulary, docs := s.documents()
+	var examples []boilerplate.Example
+	if opts.dropsBoilerplate() {
+		l.NonAnswers = language.KnownNonAnswers()
+		l.Boilerplate, examples = boilerplate.Learn(docs, telling(vocabulary))
+	}
+	own := language.Sample{Words: vocabulary, Docs: ownWords(docs, l.Boilerplate)}
+	l.Languages = learnLanguages(own, opts)
+	return l, examples
+}
+
+// documents numbers the sample's words afresh, by their first use in it, which unlike
+// the table's numbers is the same in every run.
+func (s *sample) documents() (vocabulary []string, docs []boilerplate.Document) {
+	type known struct{ id, hash uint32 } // A hash is never 0.
+	byWord := make([]known, s.table.len())
+	for _, b := range s.batches {
+		ids := make([]uint32, len(b.tokens))
+		hashed := make([]boilerplate.Word, len(b.tokens))
+		for at, t := range b.tokens {
+			k := &byWord[t.word()]
+			if k.hash == 0 {
+				text := s.table.text(t.word())
+				*k = known{id: uint32(len(vocabulary)), hash: boilerplate.Hash(text)}
+				vocabulary = append(vocabulary, string(text))
+			}
+			ids[at] = k.id
+			hashed[at] = boilerplate.Word{Hash: k.hash, Mark: t.mark()}
+		}
+		for i := range b.rows() {
+			start, end := b.ends[i], b.ends[i+1]
+			doc := boilerplate.Document{Words: hashed[start:end], IDs: ids[start:end], Copies: s.copies[len(docs)]}
+			docs = append(docs, doc)
+		}
+	}
+	return vocabulary, docs
+}
+
+// telling says of each word whether it could be a term, while the language is not known.
+func telling(vocabulary []string) []bool {
+	tells := make([]bool, len(vocabulary))
+	for id, word := range vocabulary {
+		kind := words.KindOf(word)
+		tells[id] = kind != words.Number && kind != words.Letter && !language.IsListed(word)
+	}
+	return tells
+}
+
+// ownWords returns the ids of each document's words that are in no passage.
+func ownWords(docs []boilerplate.Document, found boilerplate.Rules) [][]uint32 {
+	filter := boilerplate.NewFilter(found)
+	own := make([][]uint32, len(docs))
+	var cover []int32
+	for i, doc := range docs {
+		cover = resize(cover, len(doc.Words))
+		if filter.Empty() || !filter.Cover(doc.Words, cover) {
+			own[i] = doc.IDs
+			continue
+		}
+		for at, id := range doc.IDs {
+			if cover[at] == boilerplate.Own {
+				own[i] = append(own[i], id)
+			}
+		}
+	}
+	return own
+}
+
+func learnLanguages(sample language.Sample, opts Options) []language.Member {
+	switch opts.givenLanguage() {
+	case "":
+		return language.Learn(sample, language.Detect(sample), opts.forLanguages())
+	case language.None:
+		return unlearned(opts).Languages
+	}
+	given, _ := language.Find(opts.givenLanguage())
+	all := language.Group{Language: given, Script: given.Script}
+	for i := range sample.Docs {
+		all.Docs = append(all.Docs, i)
+	}
+	return language.Learn(sample, []language.Group{all}, opts.forLanguages())
+}

@@ -1,0 +1,69 @@
+package tfidf
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+
+	"github.com/doccluster/doccluster/internal/boilerplate"
+	"github.com/doccluster/doccluster/internal/language"
+	"github.com/doccluster/doccluster/internal/words"
+)
+
+// learned is the form of [Options.Learned]. Saved models hold it, so a field may be
+// added but none may change its meaning.
+type learned struct {
+	// ScanAs is the language that was named, if any. Turkish folds case its own way.
+	ScanAs      string               `json:"scan_as,omitempty"`
+	Languages   []language.Member    `json:"languages"`
+	Boilerplate boilerplate.Rules    `json:"boilerplate,omitzero"`
+	NonAnswers  *language.NonAnswers `json:"non_answers,omitempty"`
+}
+
+// rules turn a text's words into its terms. They are safe for concurrent use.
+type rules struct {
+	learned
+	words  words.Rules
+	mix    *language.Mix
+	filter *boilerplate.Filter // nil if there is no boilerplate
+}
+
+func newRules(l learned, opts Options) (*rules, error) {
+	mix, err := language.NewMix(l.Languages, opts.forLanguages())
+	if err != nil {
+		return nil, err
+	}
+	r := &rules{learned: l, words: opts.wordRules(), mix: mix}
+	if len(l.Boilerplate.Passages) > 0 {
+		r.filter = boilerplate.NewFilter(l.Boilerplate)
+	}
+	return r, nil
+}
+
+// savedRules returns the rules that opts spell out.
+func savedRules(opts Options) (*rules, error) {
+	if len(opts.Learned) == 0 {
+		return newRules(unlearned(opts), opts)
+	}
+	var l learned
+	if err := json.Unmarshal(opts.Learned, &l); err != nil {
+		return nil, fmt.Errorf("what the fit learned cannot be read: %w", err)
+	}
+	return newRules(l, opts)
+}
+
+// unlearned returns what holds of a language without a corpus.
+func unlearned(opts Options) learned {
+	lang, _ := language.Find(cmp.Or(opts.givenLanguage(), language.English))
+	return learned{ScanAs: lang.Code, Languages: []language.Member{language.Plain(lang, opts.forLanguages())}}
+}
+
+func (r *rules) encode() []byte {
+	encoded, _ := json.Marshal(r.learned) // It holds only strings and integers.
+	return encoded
+}
+
+func (r *rules) mainLanguageHasList() bool {
+	lang, _ := language.Find(r.Languages[0].Code) // NewMix has found it.
+	return len(lang.StopWordsFor(r.words)) > 0
+}

@@ -3,6 +3,7 @@ package tfidf
 import (
 	"iter"
 
+	"github.com/doccluster/doccluster/internal/language"
 	"github.com/doccluster/doccluster/internal/parallel"
 )
 
@@ -23,7 +24,7 @@ func (f *fitter) fit(texts iter.Seq2[string, error]) (*Vectorizer, *Matrix, erro
 	if err != nil {
 		return nil, nil, err
 	}
-	l, examples := sample.learn(f.opts)
+	l, examples := sample.learn(f.team, f.opts)
 	f.rules, err = newRules(l, f.opts)
 	if err != nil {
 		return nil, nil, err
@@ -59,6 +60,9 @@ func (f *fitter) read(texts iter.Seq2[string, error]) (*sample, error) {
 		return r.read(texts)
 	}
 	drawn := newSampler(f.opts.learns())
+	if f.opts.learns() {
+		go language.Prepare()
+	}
 	readAndDraw := func(texts []string) *batch {
 		drawn.offer(texts)
 		return read(texts)

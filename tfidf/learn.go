@@ -7,8 +7,12 @@ import (
 	"github.com/doccluster/doccluster/internal/words"
 )
 
-// textsPerTask is about a batch's worth of a sample.
-const textsPerTask = 128
+const (
+	// textsPerTask is about a batch's worth of a sample.
+	textsPerTask = 128
+	// Boilerplate that is under one word in muchOneIn cannot sway the languages.
+	muchOneIn = 50
+)
 
 // A sample is distinct texts of a corpus, drawn at random, from which its languages
 // and its boilerplate are learnt.
@@ -38,20 +42,29 @@ func (s *sample) read(team *parallel.Team, read func([]string) *batch) {
 	})
 }
 
-// learn finds the boilerplate first, since a footer need not be in its text's language.
-func (s *sample) learn(opts Options) (learned, []boilerplate.Example) {
+// learn finds the boilerplate and the languages side by side. A footer need not be in
+// its text's language, so if there is much boilerplate the languages are found again.
+func (s *sample) learn(team *parallel.Team, opts Options) (learned, []boilerplate.Example) {
 	if !opts.learns() {
 		return unlearned(opts), nil
 	}
 	l := learned{ScanAs: opts.givenLanguage()}
 	vocabulary, docs := s.documents()
+	whole := language.Sample{Words: vocabulary, Docs: ownWords(docs, boilerplate.Rules{})}
 	var examples []boilerplate.Example
-	if opts.dropsBoilerplate() {
-		l.NonAnswers = language.KnownNonAnswers()
-		l.Boilerplate, examples = boilerplate.Learn(docs, telling(vocabulary))
-	}
+	team.Do(
+		func() {
+			if opts.dropsBoilerplate() {
+				l.NonAnswers = language.KnownNonAnswers()
+				l.Boilerplate, examples = boilerplate.Learn(team, docs, telling(vocabulary))
+			}
+		},
+		func() { l.Languages = learnLanguages(whole, opts) },
+	)
 	own := language.Sample{Words: vocabulary, Docs: ownWords(docs, l.Boilerplate)}
-	l.Languages = learnLanguages(own, opts)
+	if muchOneIn*(whole.Len()-own.Len()) > whole.Len() {
+		l.Languages = learnLanguages(own, opts)
+	}
 	return l, examples
 }
 

@@ -20,7 +20,7 @@ const (
 	leastCost = 256
 	mostCost  = 2 << 10
 	// The sample may cost one part in corpusParts of the corpus, within these bounds.
-	leastBudget = 1 << 20
+	leastBudget = 400 << 10
 	mostBudget  = 4 << 20
 	corpusParts = 8
 )
@@ -32,8 +32,8 @@ type sampler struct {
 	total atomic.Int64  // the cost of all texts
 
 	mu     sync.Mutex
-	kept   byHash
-	byText map[string]*drawn
+	kept   highestFirst
+	byHash map[uint64][]*drawn
 	cost   int
 }
 
@@ -47,7 +47,7 @@ func cost(text string) int { return min(max(len(text), leastCost), mostCost) }
 
 // newSampler returns one that keeps nothing unless it is wanted.
 func newSampler(wanted bool) *sampler {
-	s := &sampler{byText: map[string]*drawn{}}
+	s := &sampler{byHash: map[uint64][]*drawn{}}
 	if wanted {
 		s.below.Store(math.MaxUint64)
 	}
@@ -92,14 +92,16 @@ func (s *sampler) keep(text []byte, hash uint64) {
 	if hash >= s.below.Load() {
 		return
 	}
-	d := s.byText[string(text)]
-	if d == nil {
-		d = &drawn{text: string(text), hash: hash}
-		s.byText[d.text] = d
-		s.cost += cost(d.text)
-		heap.Push(&s.kept, d)
+	for _, d := range s.byHash[hash] {
+		if d.text == string(text) {
+			d.copies++
+			return
+		}
 	}
-	d.copies++
+	d := &drawn{text: string(text), hash: hash, copies: 1}
+	s.byHash[hash] = append(s.byHash[hash], d)
+	s.cost += cost(d.text)
+	heap.Push(&s.kept, d)
 	s.trim(mostBudget)
 }
 
@@ -107,7 +109,7 @@ func (s *sampler) keep(text []byte, hash uint64) {
 func (s *sampler) trim(budget int) {
 	for len(s.kept) > 0 && (s.cost > budget || s.kept[0].hash >= s.below.Load()) {
 		d := heap.Pop(&s.kept).(*drawn)
-		delete(s.byText, d.text)
+		delete(s.byHash, d.hash)
 		s.cost -= cost(d.text)
 		s.below.Store(d.hash)
 	}
@@ -127,15 +129,15 @@ func (s *sampler) sample() *sample {
 	return result
 }
 
-// byHash is a heap that has the highest hash first.
-type byHash []*drawn
+// highestFirst is a heap by hash.
+type highestFirst []*drawn
 
-func (h byHash) Len() int           { return len(h) }
-func (h byHash) Less(a, b int) bool { return h[a].hash > h[b].hash }
-func (h byHash) Swap(a, b int)      { h[a], h[b] = h[b], h[a] }
-func (h *byHash) Push(d any)        { *h = append(*h, d.(*drawn)) }
+func (h highestFirst) Len() int           { return len(h) }
+func (h highestFirst) Less(a, b int) bool { return h[a].hash > h[b].hash }
+func (h highestFirst) Swap(a, b int)      { h[a], h[b] = h[b], h[a] }
+func (h *highestFirst) Push(d any)        { *h = append(*h, d.(*drawn)) }
 
-func (h *byHash) Pop() any {
+func (h *highestFirst) Pop() any {
 	last := len(*h) - 1
 	d := (*h)[last]
 	*h = slices.Delete(*h, last, last+1)

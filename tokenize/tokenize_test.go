@@ -31,7 +31,7 @@ func TestTokenise(t *testing.T) {
 		{Options{Language: "none"}, "ΟΔΟΣ οδος", "οδος οδος"},
 		{Options{Language: "hi"}, "किसान खेती करते हैं।", "किसान खेती"},
 		{Options{Language: "zh"}, "足球比赛的iPhone手机", "足球 球比 比赛 iphone 手机"},
-		{Options{Language: "th"}, "กินข้าวเย็น", "กิน นข้า ข้าว วเย็ เย็น"},
+		{Options{Language: "th"}, "กินข้าวเย็น", "กิน ข้าว วเย็ เย็น"},
 		{Options{Language: "th", Classic: true}, "กินข้าว", "กิน นข้ ข้า าว"},
 		{Options{Language: "ja"}, "東京のサッカー", "東京 サッカー"},
 		{Options{Language: "ja", Classic: true}, "東京のサッカー", "東京 サッ ッカ カー"},

@@ -32,6 +32,8 @@ const (
 	shingleWords = 4
 	// leastFixed words make a skeleton or a shingle. With fewer, it would match anything.
 	leastFixed = 2
+	// greetingWords is the length of "Thanks, Anna van Dam", which has only one.
+	greetingWords = 4
 )
 
 // Hash returns the hash of a folded word. Saved models depend on it.
@@ -109,7 +111,8 @@ func segmentKeys(segment []Word) (exact, skeleton Key) {
 		}
 		inName = isName
 	}
-	if fixed < leastFixed || fixed == len(segment) {
+	mayGreet := fixed == 1 && len(segment) <= greetingWords
+	if fixed < leastFixed && !mayGreet || fixed == len(segment) {
 		return exact, 0
 	}
 	return exact, skeleton

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/doccluster/doccluster/internal/cohesion"
+	"github.com/doccluster/doccluster/internal/parallel"
 )
 
 // A passage is in one of every oneIn distinct documents, and in leastDocuments. What
@@ -13,6 +14,9 @@ const (
 	oneIn          = 400
 	leastDocuments = 5
 )
+
+// documentsPerTask is enough reading to be worth another thread's while.
+const documentsPerTask = 32
 
 // A Document is one of a random sample of the corpus.
 type Document struct {
@@ -48,7 +52,7 @@ type learner struct {
 //
 // It counts the keys, lets each document vote for those that make up a likely
 // passage in it, and then judges each key by its voters.
-func Learn(sample []Document, telling []bool) (Rules, []Example) {
+func Learn(team *parallel.Team, sample []Document, telling []bool) (Rules, []Example) {
 	l := learner{
 		telling:     telling,
 		ballotOf:    map[Key]*ballot{},
@@ -59,9 +63,16 @@ func Learn(sample []Document, telling []bool) (Rules, []Example) {
 	l.least = max(leastDocuments, len(l.docs)/oneIn)
 	l.frequencies = countKeys(l.docs, l.least)
 
+	readings := make([]reading, len(l.docs))
+	team.Ranges(len(l.docs), documentsPerTask, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			readings[i] = l.read(l.docs[i])
+		}
+	})
 	ownWords := make([][]uint32, len(l.docs))
-	for i := range l.docs {
-		ownWords[i] = l.poll(i)
+	for i, r := range readings {
+		l.poll(i, r)
+		ownWords[i] = r.own
 	}
 	candidates := slices.DeleteFunc(l.ballots, func(b *ballot) bool { return !l.hasQuorum(b) })
 	if len(candidates) == 0 {

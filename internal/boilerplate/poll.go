@@ -29,21 +29,32 @@ type ballot struct {
 // most reports whether a count is of most of the voters.
 func (b *ballot) most(count int) bool { return 2*count > len(b.voters) }
 
-// poll records the votes of one document, and returns its own words.
-func (l *learner) poll(i int) []uint32 {
-	doc := l.docs[i]
+// A reading is one document, cut into likely passages and the rest.
+type reading struct {
+	found  []stretch
+	own    []uint32 // the telling ids outside them
+	hasOwn bool
+}
+
+func (l *learner) read(doc Document) reading {
 	found := l.frequencies.stretches(doc.Words)
 	found = slices.DeleteFunc(found, func(s stretch) bool { return !mayBePassage(s, doc.Words) })
 	own, hasOwn := l.ownWords(doc, found)
+	return reading{found: found, own: own, hasOwn: hasOwn}
+}
+
+// poll records the votes of document i.
+func (l *learner) poll(i int, r reading) {
+	doc := l.docs[i]
 	headings := 0
-	for _, s := range found {
+	for _, s := range r.found {
 		if s.heading {
 			headings++
 		}
 	}
 
 	isFirst := true
-	for _, s := range found {
+	for _, s := range r.found {
 		words := l.tellingWords(doc, s)
 		if len(words) == 0 {
 			continue
@@ -55,7 +66,7 @@ func (l *learner) poll(i int) []uint32 {
 			b := l.vote(k, i)
 			switch {
 			case b == nil:
-			case hasOwn:
+			case r.hasOwn:
 				b.addVoter(i, s, words)
 				b.describe(s, length(doc.Words[s.start:s.end]), headings)
 			case isFirst:
@@ -64,7 +75,6 @@ func (l *learner) poll(i int) []uint32 {
 		}
 		isFirst = false
 	}
-	return own
 }
 
 // mayBePassage is false of a few words in the middle of a sentence, which are a phrase.
@@ -110,12 +120,13 @@ func (b *ballot) describe(s stretch, length, headings int) {
 }
 
 // tellingWords returns the ids of the fixed words of a stretch that could be terms.
+// The first word of a greeting stands in for its name.
 func (l *learner) tellingWords(doc Document, s stretch) []uint32 {
 	var ids []uint32
 	for at := s.start; at < s.end; at++ {
 		w := doc.Words[at]
 		varies := w.Hash == anyNumber || s.named && at > s.start && w.varies()
-		if l.telling[doc.IDs[at]] && !varies {
+		if l.telling[doc.IDs[at]] && !varies || s.greeting && at == s.start {
 			ids = append(ids, doc.IDs[at])
 		}
 	}

@@ -20,6 +20,7 @@ type stretch struct {
 	whole     bool // it is one or more whole segments
 	heading   bool // it is one segment, and a colon ends it
 	named     bool // its names vary
+	greeting  bool // it opens with a greeting
 	framing   bool // it leaves room in its sentence for ordinary words
 }
 
@@ -50,6 +51,9 @@ func (f *frequencies) inSegment(doc []Word, s span) []stretch {
 	runs := f.runs(doc, s)
 	whole := stretch{span: s, whole: true}
 	exact, skeleton := segmentKeys(doc[s.start:s.end])
+	if skeleton != 0 && allVary(doc[s.start+1:s.end]) && !isGreeting(doc, s) {
+		skeleton = 0
+	}
 	whole.documents = max(f.of(exact), f.of(skeleton))
 	if whole.documents == 0 {
 		for at, run := range runs {
@@ -62,6 +66,7 @@ func (f *frequencies) inSegment(doc []Word, s span) []stretch {
 	if f.of(skeleton) > 2*f.of(exact) {
 		whole.keys = []Key{skeleton}
 		whole.named = true
+		whole.greeting = isGreeting(doc, s)
 	} else {
 		whole.keys = []Key{exact}
 	}
@@ -71,6 +76,15 @@ func (f *frequencies) inSegment(doc []Word, s span) []stretch {
 		}
 	}
 	return []stretch{whole}
+}
+
+// isGreeting finds "Hi Anna," on a line of its own, and "Thanks, Anna": a word and a name.
+func isGreeting(doc []Word, s span) bool {
+	if s.len() < 2 || !allVary(doc[s.start+1:s.end]) {
+		return false
+	}
+	endsInComma := s.end < len(doc) && doc[s.end].Mark.Gap() == words.Greeting
+	return endsInComma || doc[s.start+1].Mark.Gap() == words.Punctuation
 }
 
 // runs chains the frequent shingles of a segment.

@@ -52,8 +52,10 @@ type Group struct {
 // stop words are commonest wins, if they are as common as in ordinary prose, and
 // the documents that it does not explain are searched for others.
 func Detect(sample Sample) []Group {
-	var byScript [scripts][]evidence
-	for _, e := range gather(sample) {
+	var byScript [scripts][]*evidence
+	all := gather(sample)
+	for i := range all {
+		e := &all[i]
 		byScript[e.script] = append(byScript[e.script], e)
 	}
 	if len(byScript[Kana]) > len(byScript[Han]) { // A short Japanese title may have no kana.
@@ -82,13 +84,18 @@ func place(code string) int {
 	return slices.IndexFunc(All, func(l Language) bool { return l.Code == code })
 }
 
-// evidence is what the opening of one document, or of many together, says of its language.
+// A tally is what some words say of their language.
+type tally[Count uint8 | int] struct {
+	words             Count
+	english, accented Count
+	hits, longHits    [setSize]Count // by language
+}
+
+// evidence is the tally of the opening of one document.
 type evidence struct {
-	doc               int
-	script            Script
-	words             int32
-	english, accented int32
-	hits, longHits    [64]int32 // by language
+	tally[uint8]
+	doc    int
+	script Script
 }
 
 func gather(sample Sample) []evidence {
@@ -134,35 +141,35 @@ func gather(sample Sample) []evidence {
 	return all
 }
 
-func oneIf(condition bool) int32 {
+func oneIf(condition bool) uint8 {
 	if condition {
 		return 1
 	}
 	return 0
 }
 
-func pool(docs []evidence) *evidence {
-	sum := new(evidence)
-	for i := range docs {
-		e := &docs[i]
-		sum.words += e.words
-		sum.english += e.english
-		sum.accented += e.accented
+func pool(docs []*evidence) *tally[int] {
+	sum := new(tally[int])
+	for _, e := range docs {
+		sum.words += int(e.words)
+		sum.english += int(e.english)
+		sum.accented += int(e.accented)
 		for l := range All {
-			sum.hits[l] += e.hits[l]
-			sum.longHits[l] += e.longHits[l]
+			sum.hits[l] += int(e.hits[l])
+			sum.longHits[l] += int(e.longHits[l])
 		}
 	}
 	return sum
 }
 
-func (e *evidence) share(count int32) float64 { return float64(count) / float64(max(e.words, 1)) }
+func (e *tally[Count]) share(count Count) float64 { return float64(count) / float64(max(e.words, 1)) }
 
 // best returns the language of the script that has the most hits, or None.
-func (e *evidence) best(script Script) int {
+func (e *tally[Count]) best(script Script) int {
 	best := len(All) - 1
 	for l := range All {
-		if All[l].Script == script && e.hits[l] > e.hits[best] && longOneIn*e.longHits[l] >= e.hits[l] {
+		hasLong := longOneIn*int(e.longHits[l]) >= int(e.hits[l])
+		if e.hits[l] > e.hits[best] && hasLong && All[l].Script == script {
 			best = l
 		}
 	}
@@ -170,7 +177,7 @@ func (e *evidence) best(script Script) int {
 }
 
 // verdict names the language of many documents together.
-func (e *evidence) verdict(script Script) int {
+func (e *tally[Count]) verdict(script Script) int {
 	best := e.best(script)
 	stopShare := e.share(e.hits[best])
 	looksEnglish := e.share(e.english) >= englishShare && e.share(e.accented) < accentedShare
@@ -194,7 +201,7 @@ func (e *evidence) explainedBy(languages []int, script Script) bool {
 }
 
 // languagesOf returns the languages of documents that share a script.
-func languagesOf(docs []evidence, script Script, least int) []int {
+func languagesOf(docs []*evidence, script Script, least int) []int {
 	sameScript := func(l Language) bool { return l.Script == script }
 	if first := slices.IndexFunc(All, sameScript); first >= 0 && !slices.ContainsFunc(All[first+1:], sameScript) {
 		return []int{first}
@@ -206,7 +213,7 @@ func languagesOf(docs []evidence, script Script, least int) []int {
 	}
 	rest := slices.Clone(docs)
 	for {
-		rest = slices.DeleteFunc(rest, func(e evidence) bool { return e.explainedBy(found, script) })
+		rest = slices.DeleteFunc(rest, func(e *evidence) bool { return e.explainedBy(found, script) })
 		next, count := clearest(rest, script)
 		if count < least {
 			break
@@ -214,7 +221,7 @@ func languagesOf(docs []evidence, script Script, least int) []int {
 		found = append(found, next)
 	}
 
-	rest = slices.DeleteFunc(rest, func(e evidence) bool { return e.words < proseWords })
+	rest = slices.DeleteFunc(rest, func(e *evidence) bool { return e.words < proseWords })
 	if last := pool(rest).verdict(script); len(rest) >= doubtful && !slices.Contains(found, last) {
 		found = append(found, last)
 	}
@@ -222,10 +229,9 @@ func languagesOf(docs []evidence, script Script, least int) []int {
 }
 
 // clearest returns the language that most of the documents show clearly, and how many do.
-func clearest(docs []evidence, script Script) (language, count int) {
+func clearest(docs []*evidence, script Script) (language, count int) {
 	counts := make([]int, len(All))
-	for i := range docs {
-		e := &docs[i]
+	for _, e := range docs {
 		if l := e.best(script); e.hits[l] >= clearHits && e.share(e.hits[l]) >= clearShare {
 			counts[l]++
 		}
@@ -236,13 +242,12 @@ func clearest(docs []evidence, script Script) (language, count int) {
 
 // sortInto gives each document to the language with the most hits. One with no list
 // counts as having a few.
-func sortInto(languages []int, docs []evidence, script Script) []Group {
+func sortInto(languages []int, docs []*evidence, script Script) []Group {
 	groups := make([]Group, len(languages))
 	for at, l := range languages {
 		groups[at] = Group{Language: All[l], Script: script}
 	}
-	for i := range docs {
-		e := &docs[i]
+	for _, e := range docs {
 		best, most := 0, -1.0
 		for at, l := range languages {
 			share := e.share(e.hits[l])

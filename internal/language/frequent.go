@@ -72,10 +72,7 @@ func FunctionWords(sample Sample, cutter *Cutter) []string {
 
 func (s Sample) frequentWords() []frequentWord {
 	counts := s.counts()
-	total := 0
-	for _, doc := range s.Docs {
-		total += len(doc)
-	}
+	total := s.Len()
 	if total < leastSampleWords {
 		return nil
 	}

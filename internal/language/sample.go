@@ -14,6 +14,15 @@ type Sample struct {
 	Docs  [][]uint32
 }
 
+// Len returns the number of words in all the documents.
+func (s Sample) Len() int {
+	total := 0
+	for _, doc := range s.Docs {
+		total += len(doc)
+	}
+	return total
+}
+
 // Only returns the sample of the documents at the given places.
 func (s Sample) Only(places []int) Sample {
 	part := Sample{Words: s.Words}
@@ -26,6 +35,8 @@ func (s Sample) Only(places []int) Sample {
 // A set holds languages, by their place in All.
 type set uint64
 
+const setSize = 64
+
 // listsOf returns, for each stop word, the languages that list it.
 var listsOf = sync.OnceValue(func() map[string]set {
 	const expected = 16_000
@@ -37,6 +48,9 @@ var listsOf = sync.OnceValue(func() map[string]set {
 	}
 	return index
 })
+
+// Prepare does ahead of time what the first detection would have to.
+func Prepare() { listsOf() }
 
 // IsListed reports whether any language has the word on its stop list.
 func IsListed(word string) bool { return listsOf()[word] != 0 }

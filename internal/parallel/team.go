@@ -79,6 +79,11 @@ func (t *Team) Each(n int, f func(i int)) {
 	l.escaped.Load().resume()
 }
 
+// Do runs the tasks, at once if the team has threads to spare.
+func (t *Team) Do(tasks ...func()) {
+	t.Each(len(tasks), func(i int) { tasks[i]() })
+}
+
 // Ranges cuts [0, n) into runs of size items and calls f on each.
 func (t *Team) Ranges(n, size int, f func(lo, hi int)) {
 	t.Each(Pieces(n, size), func(i int) { f(i*size, min(n, (i+1)*size)) })

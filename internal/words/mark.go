@@ -13,6 +13,7 @@ const (
 	Punctuation            // anything else inside a sentence
 	Wrap                   // one line break, and no punctuation
 	Break                  // the end of a sentence or a paragraph, or the start of the text
+	Greeting               // a comma that ends a line
 	Colon                  // the end of a heading
 )
 
@@ -67,6 +68,8 @@ func gapOf(between string) Gap {
 	switch {
 	case lines == 1 && gap == Blank:
 		return Wrap
+	case lines > 0 && between[0] == ',':
+		return Greeting
 	case lines > 0:
 		return max(gap, Break)
 	}

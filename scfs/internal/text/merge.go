@@ -106,7 +106,7 @@ func (m *merger) clone() *merger {
 // mergeBothWays merges down to k clusters both without a prior and with one.
 func (m *merger) mergeBothWays(k int) (even, uneven geometry.Grouping) {
 	twin := m.clone()
-	sideBySide(m.from.team,
+	m.from.team.Do(
 		func() { even = m.merge(k, evenWorth) },
 		func() { uneven = twin.merge(k, unevenWorth) },
 	)

@@ -2,7 +2,6 @@ package text
 
 import (
 	"github.com/doccluster/doccluster/internal/matrix"
-	"github.com/doccluster/doccluster/internal/parallel"
 	"github.com/doccluster/doccluster/scfs/internal/geometry"
 )
 
@@ -78,7 +77,7 @@ func (s *Space) search(x *points, u embedding, k int) contenders {
 	// in two while two others share a cluster.
 	byMerging := func() {
 		even, uneven := newMerger(s.overCluster(x, u, k)).mergeBothWays(k)
-		sideBySide(s.team,
+		s.team.Do(
 			func() { c.even = s.refined(x, even, noPrior, maxRounds) },
 			func() { c.uneven = s.refined(x, uneven, refinePrior, probeRounds) },
 		)
@@ -86,7 +85,7 @@ func (s *Space) search(x *points, u embedding, k int) contenders {
 	directly := func() {
 		c.direct = s.refined(x, s.kMeans(u, k, k), noPrior, maxRounds)
 	}
-	sideBySide(s.team, byMerging, directly)
+	s.team.Do(byMerging, directly)
 	return c
 }
 
@@ -120,11 +119,6 @@ func (s *Space) refined(x *points, start geometry.Grouping, prior float64, round
 	p := newPartition(s.team, x, start, prior)
 	p.refine(rounds)
 	return p
-}
-
-// sideBySide runs the tasks, at once if the team has threads to spare.
-func sideBySide(team *parallel.Team, tasks ...func()) {
-	team.Each(len(tasks), func(i int) { tasks[i]() })
 }
 
 // Stage 2: selection.

@@ -1,0 +1,190 @@
+package doccluster
+
+import (
+	"bytes"
+	"fmt"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/doccluster/doccluster/internal/testcorpus"
+	"github.com/doccluster/doccluster/metrics"
+)
+
+var (
+	firstNames = strings.Fields("Anna Boris Chiara Dmitri Elif Farid Greta Hiro")
+	lastNames  = strings.Fields("Novak Okafor Petrov Quist Rossi Sato")
+	cities     = strings.Fields("Leeds Porto Graz Turku Ghent")
+)
+
+func pick(rng *rand.Rand, from []string) string { return from[rng.IntN(len(from))] }
+
+// fillIn replaces {name}, {city}, {n} and {link} in a pattern.
+func fillIn(rng *rand.Rand, pattern string) string {
+	return strings.NewReplacer(
+		"{name}", pick(rng, firstNames)+" "+pick(rng, lastNames),
+		"{city}", pick(rng, cities),
+		"{n}", fmt.Sprint(rng.IntN(90000)),
+		"{link}", fmt.Sprintf("https://example.com/u/%x", rng.Uint32()),
+	).Replace(pattern)
+}
+
+func agreement(topics []int, r *Result) float64 {
+	var clusters []int
+	for _, a := range r.Assignments[:len(topics)] {
+		clusters = append(clusters, a.Cluster)
+	}
+	return must(metrics.Compare(topics, clusters)).ARI
+}
+
+// strangers returns the terms that are not of the test corpus.
+func strangers(r *Result) []string {
+	return slices.DeleteFunc(slices.Clone(r.Corpus.Terms), func(term string) bool {
+		return term[0] == 'q' && strings.Trim(term[1:], "bfkmpvwz") == ""
+	})
+}
+
+func TestTemplatesLeaveNoTermBehind(t *testing.T) {
+	for name, patterns := range map[string][]string{
+		"four words":    {"%s\nSent from my tablet", "%s\n\nTyped on tiny keys."},
+		"the same line": {"%s. Posted from {city} via the mobile app.", "%s Sent from my handset so excuse typos"},
+		"names and numbers": {
+			"%s\n\nKind regards,\n{name}\nSupport desk, ticket {n}",
+			"%s\nWritten by {name} in {city} on {n}, see {link} for replies",
+			"%s\nThanks, {name} | Extension {n} | Unsubscribe here: {link}",
+		},
+		"greetings":  {"Hi {name},\n%s\nRegards, {name}", "Dear {name},\n\n%s"},
+		"a preamble": {"Thank you for contacting the help desk, reference {n}. Your message follows below.\n\n%s"},
+		"a form":     {"Summary: %s\nSeverity: {n}\nReported via: {link}\nAttachments:\n"},
+		"no spaces":  {"%s\n本邮件仅供指定收件人阅读，请勿转发给其他人。"},
+	} {
+		texts, topics := testcorpus.Topics(1, 9, 150, 150, 150, 150)
+		clean := agreement(topics, must(Cluster(t.Context(), texts, Options{K: 4, Language: "en"})))
+		rng := rand.New(rand.NewPCG(1, 2))
+		for i := 0; i < len(texts); i += 2 {
+			texts[i] = fmt.Sprintf(fillIn(rng, pick(rng, patterns)), texts[i])
+		}
+		r := must(Cluster(t.Context(), texts, Options{K: 4, Language: "en"}))
+		if got := agreement(topics, r); got < clean-0.02 || len(strangers(r)) > 0 {
+			t.Errorf("%s: ARI %v against %v; terms %q; passages %v", name, got, clean, strangers(r), r.Boilerplate)
+		}
+		if own := r.Corpus.Vectorizer.OwnWords(texts[0]); len(strings.Fields(own)) > 12 {
+			t.Errorf("%s: the own words are %q", name, own)
+		}
+
+		file := save(r.Model)
+		opened := must(ReadModel(bytes.NewReader(file)))
+		if got := must(opened.Assign(t.Context(), texts)); !reflect.DeepEqual(got, r.Assignments) {
+			t.Errorf("%s: the saved model cleans otherwise", name)
+		}
+		for _, p := range r.Boilerplate {
+			if len(p.Text) > 15 && bytes.Contains(bytes.ToLower(file), []byte(strings.ToLower(p.Text[:15]))) {
+				t.Errorf("%s: the model holds %q", name, p.Text)
+			}
+		}
+	}
+}
+
+func TestAPassageIsReportedWithItsDocuments(t *testing.T) {
+	const footer = "This message is confidential, and meant for its addressee alone. Delete it otherwise."
+	texts, _ := testcorpus.Topics(2, 12, 100, 100)
+	for i := range 70 {
+		texts[i] += "\n\n" + footer
+	}
+	r := must(Cluster(t.Context(), texts, Options{K: 2}))
+	if len(r.Boilerplate) != 1 || r.Boilerplate[0].Text != footer || r.Boilerplate[0].Documents != 70 {
+		t.Errorf("got %+v", r.Boilerplate)
+	}
+	kept := must(Cluster(t.Context(), texts, Options{K: 2, KeepBoilerplate: true}))
+	if kept.Boilerplate != nil || !slices.Contains(kept.Corpus.Terms, "confidential") {
+		t.Errorf("with KeepBoilerplate, got %+v", kept.Boilerplate)
+	}
+}
+
+func TestWhatIsLearntDependsOnNeitherOrderNorThreads(t *testing.T) {
+	texts, _ := testcorpus.Topics(3, 12, 3000, 3000) // more than a sample holds
+	rng := rand.New(rand.NewPCG(3, 3))
+	for i := 0; i < len(texts); i += 3 {
+		texts[i] += fillIn(rng, "\nWritten by {name} in {city} on {n}.")
+	}
+	want := must(Vectorize(t.Context(), documentsOf(texts), Options{Threads: 1})).Vectorizer
+	slices.Reverse(texts)
+	got := must(Vectorize(t.Context(), documentsOf(texts), Options{Threads: 7})).Vectorizer
+	same := bytes.Equal(got.Options().Learned, want.Options().Learned) && slices.Equal(got.Terms(), want.Terms())
+	if !same || !reflect.DeepEqual(got.Findings(), want.Findings()) || got.Findings().Boilerplate == nil {
+		t.Errorf("got %+v, want %+v", got.Findings(), want.Findings())
+	}
+}
+
+func TestRepetitionThatIsTheTopicMakesACluster(t *testing.T) {
+	topicWord := testcorpus.Word(1000)
+	for name, patterns := range map[string][]string{
+		"copies": {"The printer jams on every page that I send to it"},
+		"notices": {
+			"Your " + topicWord + " order {n} has shipped and will arrive within {n} days. Track it at {link}",
+		},
+		"notices with names": {"Backup job {n} for {name} finished with warnings on the {city} server."},
+		"signed copies": {
+			"The printer jams on every page.",
+			"The printer jams on every page.\nSent from my tablet",
+		},
+	} {
+		texts, topics := testcorpus.Topics(4, 14, 90, 80, 70)
+		rng := rand.New(rand.NewPCG(4, 4))
+		for i := 0; i < len(texts); i += 4 {
+			texts[i] += "\nSent from my tablet"
+		}
+		for range 40 {
+			texts = append(texts, fillIn(rng, pick(rng, patterns)))
+			topics = append(topics, 3)
+		}
+		for _, k := range []int{0, 4} {
+			r := must(Cluster(t.Context(), texts, Options{K: k, Language: "en"}))
+			last := r.Assignments[len(texts)-1].Cluster
+			if got := agreement(topics, r); got < 0.9 || last < 0 || r.Clusters[last].Size > 42 {
+				t.Errorf("%s, k = %d: ARI %v in %d clusters; passages %v", name, k, got, r.K, r.Boilerplate)
+			}
+		}
+	}
+}
+
+func TestATitlesTopicIsNoHeading(t *testing.T) {
+	texts, topics := testcorpus.Topics(5, 10, 100, 100, 100)
+	products := []string{"Printer", "Network", "Payroll"}
+	for i, topic := range topics {
+		texts[i] = products[topic] + ": " + texts[i] + "\nI am asking for help with " + products[topic] + " again."
+	}
+	r := must(Cluster(t.Context(), texts, Options{K: 3, Language: "en"}))
+	for _, c := range r.Clusters {
+		if !slices.Contains([]string{"printer", "network", "payroll"}, c.Terms[0].Term) {
+			t.Errorf("a cluster is named %q; passages %v", c.Name, r.Boilerplate)
+		}
+	}
+}
+
+func TestOneWordAnswersGroupByTheirWord(t *testing.T) {
+	answers := []string{"price", "Service", "quality", "delivery", "staff"}
+	nothing := []string{"N/A", "no comment", "Nothing to add.", "[No abstract available]", "I don't know", "null"}
+	var texts []string
+	var topics []int
+	for i := range 100 {
+		texts = append(texts, answers[i%len(answers)])
+		topics = append(topics, i%len(answers))
+	}
+	r := must(Cluster(t.Context(), slices.Concat(texts, slices.Repeat(nothing, 5)), Options{}))
+	if r.K != len(answers) || agreement(topics, r) != 1 || r.NonAnswers != 5*len(nothing) {
+		t.Errorf("%d clusters, ARI %v, %d non-answers", r.K, agreement(topics, r), r.NonAnswers)
+	}
+	if slices.ContainsFunc(r.Assignments[len(texts):], func(a Assignment) bool { return a.Cluster != -1 }) {
+		t.Error("a non-answer is in a cluster")
+	}
+}
+
+func TestAComplaintWithANegationIsAnAnswer(t *testing.T) {
+	texts := []string{"No refund", "not delivered", "Nothing works", "cannot add comments", "no comment"}
+	if got := must(Vectorize(t.Context(), documentsOf(texts), Options{})).Vectorizer.Findings(); got.NonAnswers != 1 {
+		t.Errorf("got %+v", got)
+	}
+}

@@ -64,7 +64,8 @@ var (
 	inputFlags = group("Input (detected unless given)",
 		"format", "encoding", "text-column", "label-column", "id-column", "header")
 	matrixFlags = group("Matrix input", "transpose", "feature-names", "row-names")
-	termFlags   = group("Terms", "language", "stop-words", "no-stop-words", "no-stem", "ngrams", "min-df", "max-df")
+	termFlags   = group("Terms",
+		"language", "stop-words", "no-stop-words", "no-stem", "keep-boilerplate", "ngrams", "min-df", "max-df")
 	resultFlags = group("Output", "top", "json", "assignments", "terms", "html", "model", "quiet")
 	limitFlags  = group("Limits", "threads", "max-word-bytes").with(sizeLimits...)
 )
@@ -110,19 +111,21 @@ func (a *app) defineMatrixFlags(set *pflag.FlagSet) {
 
 func (a *app) defineTermFlags(set *pflag.FlagSet) {
 	set.StringVar(&a.opts.Language, "language", "",
-		"`NAME` or code such as de, or none for no stemming or stop words (default: detected)")
+		"`NAME` or code such as de, or none for no stemming or stop words (default: detected for each document)")
 	set.StringVar(&a.stopWords, "stop-words", "",
 		"`FILE` of more words to ignore, in all their forms")
 	set.BoolVar(&a.noStopWords, "no-stop-words", false,
-		"keep the language's own stop words")
+		"keep the language's stop words, listed or learnt")
 	set.BoolVar(&a.opts.NoStem, "no-stem", false,
 		"keep each form of a word apart")
+	set.BoolVar(&a.opts.KeepBoilerplate, "keep-boilerplate", false,
+		"keep repeated passages such as signatures, and answers such as \"N/A\"")
 	set.IntVar(&a.opts.NGrams, "ngrams", 1,
 		"`N` = 2 adds phrases such as \"prime minister\"")
 	set.IntVar(&a.opts.MinDF, "min-df", 0,
 		"drop terms found in fewer than `N` documents (default 2)")
 	set.Float64Var(&a.opts.MaxDF, "max-df", 0,
-		"drop terms found in more than this `SHARE` of the documents (default 1; 0.5 in a language with no stop words)")
+		"drop terms in more than this `SHARE` of the documents (default 1; 0.5 if the main language has no stop list)")
 }
 
 func (a *app) defineClusteringFlags(set *pflag.FlagSet) {

@@ -22,13 +22,19 @@ var update = flag.Bool("update", false, "rewrite the expected files of the scrip
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"doccluster": main}) }
 
-// Every script starts with the demo's corpus as demo.csv.
+// Every script starts with the demo's corpus as demo.csv, and with the folder
+// testdata/text as $CASES.
 func scriptParams(dir string) testscript.Params {
 	return testscript.Params{
 		Dir:                 dir,
 		RequireExplicitExec: true,
 		UpdateScripts:       *update,
 		Setup: func(env *testscript.Env) error {
+			cases, err := filepath.Abs("testdata/text")
+			if err != nil {
+				return err
+			}
+			env.Setenv("CASES", cases)
 			return os.WriteFile(filepath.Join(env.WorkDir, "demo.csv"), []byte(demo.CSV), 0o666)
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){

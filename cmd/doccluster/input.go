@@ -3,17 +3,13 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"iter"
 	"os"
 	"sync/atomic"
 
 	"github.com/doccluster/doccluster"
-	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
 	"github.com/doccluster/doccluster/corpora"
-	"github.com/doccluster/doccluster/scfs"
-	"github.com/doccluster/doccluster/tokenize"
 )
 
 // A source is the command's inputs: documents, or else one matrix.
@@ -95,39 +91,4 @@ func (a *app) load(ctx context.Context, in *source) (*doccluster.Corpus, []strin
 		return nil, nil, errNotMatrix
 	}
 	return corpus, warnings, nil
-}
-
-// sayRead tells what was detected, so that a misreading is never silent, and
-// returns the reader's warnings. The corpus may be nil.
-func (a *app) sayRead(in *source, corpus *doccluster.Corpus) []string {
-	if in.reading.Load() {
-		return nil
-	}
-	summary := in.reader.Summary()
-	readAny := corpus != nil || summary.Documents > 0
-	if readAny && !a.quiet {
-		a.status.say(fmt.Sprintf("Read %s: %v.", a.whatWasRead(summary.Documents, corpus), summary))
-	}
-	return a.warn(summary.Doubts...)
-}
-
-func (a *app) whatWasRead(documents int, corpus *doccluster.Corpus) string {
-	what := report.Count(documents, "document")
-	if corpus == nil {
-		return what
-	}
-	if isMatrix(corpus) {
-		rows, cols := corpus.Matrix.Dims()
-		return report.Count(rows, "row") + " of " + report.Count(cols, "feature")
-	}
-
-	language := corpus.Vectorizer.Options().Tokenize.Language
-	if language != "none" {
-		return what + " in " + tokenize.Languages()[language]
-	}
-	triedToDetect := a.opts.Language == "" && a.opts.Method != scfs.Paper
-	if triedToDetect {
-		return what + " in no language that is known, so without stemming"
-	}
-	return what
 }

@@ -64,6 +64,12 @@ func explore(ctx context.Context, t *testing.T, r *doccluster.Result) {
 		holds(`document.querySelector("#choice").hidden == %v`, r.Choice == nil),
 		shows("#labels", "ARI"),
 		shows("#histogram", "cut"),
+		shows("#summary", "Written in"),
+
+		shows("#boilerplate .passage", "1,234 documents"+hostile),
+		holds(`!document.querySelector("#boilerplate details .passage").checkVisibility()`),
+		chromedp.Click("#boilerplate summary"),
+		holds(`document.querySelector("#boilerplate details .passage").checkVisibility()`),
 
 		chromedp.Click("#list button:nth-child(2)"),
 		shows("#detail h2", hostile),

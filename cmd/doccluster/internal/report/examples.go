@@ -10,8 +10,8 @@ import (
 // of those that came closest to another cluster. None is in both.
 func (b *pageBuilder) examples(c doccluster.ClusterSummary, count int) (typical, borderline []pageExample) {
 	picker := &examplePicker{builder: b, seen: map[float64]bool{}}
-	if corpus := b.result.Corpus; corpus.Vectorizer != nil {
-		picker.highlighter = newHighlighter(corpus, c.Terms)
+	if b.result.Corpus.Vectorizer != nil {
+		picker.highlighter = newHighlighter(b.result, c.Terms)
 	}
 
 	bestFirst := slices.Clone(b.members[c.ID])
@@ -46,7 +46,7 @@ func (p *examplePicker) pick(members []member, count int) []pageExample {
 
 		example := pageExample{ID: clip(doc.ID, pageIDWidth), Score: short(doc.Score), Rival: m.rival}
 		if p.highlighter != nil {
-			excerpt := clip(p.builder.preview(m.row), excerptWidth)
+			excerpt := clip(quote(p.builder.result.Corpus, m.row), excerptWidth)
 			example.Parts = p.highlighter.split(excerpt)
 		}
 		picked = append(picked, example)

@@ -20,7 +20,9 @@ var (
 
 // scriptOrder joins the files of page/script into one script. Each may use the
 // constants of those before it, and the last one draws the page.
-var scriptOrder = []string{"data", "elements", "list", "map", "detail", "search", "charts", "labels", "main"}
+var scriptOrder = []string{
+	"data", "elements", "list", "map", "detail", "search", "charts", "labels", "boilerplate", "main",
+}
 
 const (
 	// maxDataBytes keeps the whole page under 5 MB, which is small enough to mail.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/doccluster/doccluster"
 	"github.com/doccluster/doccluster/internal/testcorpus"
+	"github.com/doccluster/doccluster/tfidf"
 )
 
 // hostile would make itself known if it were ever taken as markup.
@@ -43,6 +44,7 @@ func clustered(t *testing.T, opts doccluster.Options, sizes ...int) *doccluster.
 	r.Clusters[1].Name = hostile
 	r.Clusters[1].Terms[9].Term = hostile
 	r.Warnings = []string{hostile}
+	r.Boilerplate = slices.Repeat([]tfidf.Passage{{Text: hostile, Documents: 1234}}, 8)
 	return r
 }
 
@@ -58,6 +60,7 @@ func TestThePageStaysSmallWhateverItHolds(t *testing.T) {
 		r.Corpus.Excerpts[i] = strings.Repeat("<", 800) // six bytes each, once escaped
 	}
 	r.Vocabulary = slices.Repeat([]doccluster.Term{{Term: strings.Repeat("&", 500)}}, 40_000)
+	r.Boilerplate = slices.Repeat([]tfidf.Passage{{Text: strings.Repeat("&", 5000)}}, 5000)
 	if size := len(render(t, r)); size > 5_000_000 {
 		t.Errorf("the page has %d bytes", size)
 	}

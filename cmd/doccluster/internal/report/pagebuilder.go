@@ -19,6 +19,7 @@ const (
 	nameWidth    = 80
 	pageIDWidth  = 80
 	tooltipWidth = 130
+	passageWidth = 300
 	excerptWidth = 420
 )
 
@@ -30,6 +31,7 @@ type budget struct {
 	labelCells int // of the table of clusters against labels, which is whole or absent
 	vocabulary int // terms that can be searched
 	points     int // on the map; with more, a browser is slow to draw it
+	passages   int // of those that were left out
 	terms      int // for each cluster
 	examples   int // for each cluster, both typical and borderline
 }
@@ -40,6 +42,7 @@ func budgetAt(detail float64) budget {
 		labelCells: shareOf(40_000, detail),
 		vocabulary: shareOf(30_000, detail),
 		points:     shareOf(3000, detail),
+		passages:   shareOf(200, detail),
 		terms:      shareOf(100, detail),
 		examples:   shareOf(4, detail),
 	}
@@ -82,15 +85,17 @@ func (b *pageBuilder) build(kind Kind, limit budget) pageData {
 	row, column := nouns(r.Corpus)
 	leftOut := unplaced(r)
 	data := pageData{
-		Headline:   headline(r, kind),
-		Warnings:   r.Warnings,
-		Nouns:      [3]string{row, column, string(kind)},
-		Documents:  r.Documents,
-		Placed:     r.Documents - leftOut,
-		Selected:   r.Selected,
-		Vocabulary: pageTerms(firstOf(r.Vocabulary, limit.vocabulary)),
-		Histogram:  newHistogram(r),
-		Choice:     r.Choice,
+		Headline:    headline(r, kind),
+		Warnings:    r.Warnings,
+		Nouns:       [3]string{row, column, string(kind)},
+		Documents:   r.Documents,
+		Placed:      r.Documents - leftOut,
+		Selected:    r.Selected,
+		Vocabulary:  pageTerms(firstOf(r.Vocabulary, limit.vocabulary)),
+		Histogram:   newHistogram(r),
+		Choice:      r.Choice,
+		Languages:   languagesLine(r),
+		Boilerplate: newPageBoilerplate(r, limit),
 	}
 	if r.Choice != nil {
 		data.Verdict = strings.Join(verdict(r.Choice), "\n")
@@ -119,6 +124,19 @@ func (b *pageBuilder) evaluation(limit budget) *doccluster.Evaluation {
 	shown.Counts = full.Counts
 	for _, label := range full.Labels {
 		shown.Labels = append(shown.Labels, clip(label, labelWidth))
+	}
+	return shown
+}
+
+// newPageBoilerplate returns nil if no passage was left out.
+func newPageBoilerplate(r *doccluster.Result, limit budget) *pageBoilerplate {
+	if len(r.Boilerplate) == 0 {
+		return nil
+	}
+	shown := &pageBoilerplate{Total: len(r.Boilerplate), Sample: r.Sample}
+	for _, p := range firstOf(r.Boilerplate, limit.passages) {
+		p.Text = clip(p.Text, passageWidth)
+		shown.Passages = append(shown.Passages, p)
 	}
 	return shown
 }
@@ -178,17 +196,9 @@ func (b *pageBuilder) points(cluster int, share float64) []pagePoint {
 
 func (b *pageBuilder) tooltip(row int) string {
 	const separator = ": "
-	text := b.result.Assignments[row].ID + separator + b.preview(row)
+	text := b.result.Assignments[row].ID + separator + quote(b.result.Corpus, row)
 	text = strings.TrimSuffix(text, separator) // A row of a matrix has no text.
 	return clip(text, tooltipWidth)
-}
-
-func (b *pageBuilder) preview(row int) string {
-	excerpts := b.result.Corpus.Excerpts
-	if excerpts == nil {
-		return ""
-	}
-	return preview(excerpts[row])
 }
 
 // sortByFalling keeps items of equal key in their order.

@@ -3,25 +3,35 @@ package report
 import (
 	"github.com/doccluster/doccluster"
 	"github.com/doccluster/doccluster/scfs"
+	"github.com/doccluster/doccluster/tfidf"
 )
 
 // pageData is all that page/script draws from. What there are many of is an
 // array or has short keys, to keep the page small.
 type pageData struct {
-	Headline   string                 `json:"headline"`
-	Verdict    string                 `json:"verdict"`
-	Unplaced   string                 `json:"unplaced"`
-	Warnings   []string               `json:"warnings"`
-	Nouns      [3]string              `json:"nouns"` // row, column, cluster
-	Documents  int                    `json:"documents"`
-	Placed     int                    `json:"placed"`
-	Selected   int                    `json:"selected"`
-	Clusters   []pageCluster          `json:"clusters"`
-	Points     []pagePoint            `json:"points"`
-	Vocabulary []pageTerm             `json:"vocabulary"`
-	Histogram  histogram              `json:"histogram"`
-	Choice     *scfs.Choice           `json:"choice"`
-	Evaluation *doccluster.Evaluation `json:"evaluation"`
+	Headline    string                 `json:"headline"`
+	Verdict     string                 `json:"verdict"`
+	Unplaced    string                 `json:"unplaced"`
+	Languages   string                 `json:"languages"`
+	Warnings    []string               `json:"warnings"`
+	Nouns       [3]string              `json:"nouns"` // row, column, cluster
+	Documents   int                    `json:"documents"`
+	Placed      int                    `json:"placed"`
+	Selected    int                    `json:"selected"`
+	Clusters    []pageCluster          `json:"clusters"`
+	Points      []pagePoint            `json:"points"`
+	Vocabulary  []pageTerm             `json:"vocabulary"`
+	Histogram   histogram              `json:"histogram"`
+	Choice      *scfs.Choice           `json:"choice"`
+	Evaluation  *doccluster.Evaluation `json:"evaluation"`
+	Boilerplate *pageBoilerplate       `json:"boilerplate"`
+}
+
+// pageBoilerplate lists the commonest of the passages that were left out.
+type pageBoilerplate struct {
+	Passages []tfidf.Passage `json:"passages"`
+	Total    int             `json:"total"`
+	Sample   int             `json:"sample"` // the documents that were counted, or 0 for all
 }
 
 type pageCluster struct {

@@ -5,15 +5,34 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/doccluster/doccluster"
 	"github.com/doccluster/doccluster/internal/markup"
 )
+
+// quote returns a line from a document's own words, or from its boilerplate if it
+// opens with nothing else. A row of a matrix has none.
+func quote(corpus *doccluster.Corpus, row int) string {
+	if corpus.Excerpts == nil {
+		return ""
+	}
+	excerpt := corpus.Excerpts[row]
+	text := subjectForHeaders(excerpt) // first, since a block with passages cut out looks like prose
+	own := corpus.Vectorizer.OwnWords(text)
+	if own == text || own == "" {
+		return preview(excerpt)
+	}
+	return oneLine(runInTitle(own)) // Its markup went with the passages.
+}
 
 // preview turns the opening of a document into a line that is worth reading.
 func preview(excerpt string) string {
 	text := subjectForHeaders(excerpt)
 	text = runInTitle(text)
-	words := strings.Fields(markup.Clean(text))
-	return Printable(strings.Join(words, " "))
+	return oneLine(markup.Clean(text))
+}
+
+func oneLine(text string) string {
+	return Printable(strings.Join(strings.Fields(text), " "))
 }
 
 // headerBlock matches headers as in mail, and the empty line after them. It wants

@@ -39,11 +39,22 @@ func unplaced(r *doccluster.Result) int {
 	return n
 }
 
-// whyUnplaced ends a sentence about those documents.
+// whyUnplaced ends a sentence about those documents, and may add another.
 func whyUnplaced(r *doccluster.Result, kind Kind) string {
-	if kind == Groups {
+	switch {
+	case kind == Groups:
 		return "with no label."
+	case r.NonAnswers == 0:
+		return whyNoClusterFits(r)
+	case r.Sample > 0:
+		return fmt.Sprintf("%s In the sample, they include %s.", whyNoClusterFits(r), nonAnswers(r.NonAnswers))
+	case r.NonAnswers == unplaced(r):
+		return thatSayNothing(r.NonAnswers) + "."
 	}
+	return fmt.Sprintf("%s They include %s.", whyNoClusterFits(r), nonAnswers(r.NonAnswers))
+}
+
+func whyNoClusterFits(r *doccluster.Result) string {
 	_, column := nouns(r.Corpus)
 	nothingShared := "no " + column + " in common with any cluster."
 	if slices.ContainsFunc(r.Assignments, scoredTooLow) {

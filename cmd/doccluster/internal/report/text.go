@@ -77,6 +77,6 @@ func (s *screen) examples(corpus *doccluster.Corpus, c doccluster.ClusterSummary
 
 	for at, row := range c.ExampleRows {
 		id := padRight(clip(c.Examples[at], idWidth), idWidth)
-		s.lineEndingIn(exampleIndent+id+columnGap, preview(corpus.Excerpts[row]))
+		s.lineEndingIn(exampleIndent+id+columnGap, quote(corpus, row))
 	}
 }

@@ -1,5 +1,5 @@
 function drawSummary() {
-  const lines = [data.headline, data.verdict, data.unplaced].filter(line => line !== "");
+  const lines = [data.headline, data.verdict, data.languages, data.unplaced].filter(line => line !== "");
   fill(byId("summary"), {}, [
     lines.map(line => html("p", {}, line)),
     data.warnings.map(warning => html("p", {class: "warning"}, "Warning: " + warning)),
@@ -25,5 +25,6 @@ drawList();
 drawMap();
 drawHistogram();
 if (data.choice) drawChoice();
+if (data.boilerplate) drawBoilerplate();
 if (data.evaluation) drawLabels();
 choose(0);

@@ -23,8 +23,8 @@ func choice(all []*corpus) {
 			chosen = append(chosen, whole(result.K))
 		}
 
-		choosing := seeded("cluster", c.path, "--max-k", maxK)
-		oneFit := seeded("cluster", c.path, "-k", maxK)
+		choosing := seeded(c.cluster("--max-k", maxK)...)
+		oneFit := seeded(c.cluster("-k", maxK)...)
 		race(fewRounds, choosing, oneFit)
 
 		markdown.Row(

@@ -37,7 +37,7 @@ func loadCorpora(folder string) []*corpus {
 			log.Printf("%s has no labels, and is left out", c.path)
 			continue
 		}
-		c.file = writeScratch(entry.Name()+".json", func(w io.Writer) error {
+		c.file = writeScratch(filepath.Base(folder)+"-"+entry.Name()+".json", func(w io.Writer) error {
 			return json.NewEncoder(w).Encode(c.texts)
 		})
 		all = append(all, c)
@@ -46,6 +46,15 @@ func loadCorpora(folder string) []*corpus {
 		log.Panicf("%s holds no labelled corpus", folder)
 	}
 	return all
+}
+
+// loadOptional returns nil, and says so, if the Makefile's variable named no folder.
+func loadOptional(folder, variable string) []*corpus {
+	if folder == "" {
+		log.Printf("%s names no folder, so its section is left out", variable)
+		return nil
+	}
+	return loadCorpora(folder)
 }
 
 func loadCorpus(name, path string) *corpus {
@@ -61,8 +70,31 @@ func loadCorpus(name, path string) *corpus {
 }
 
 func (c *corpus) reader() *corpora.Reader {
-	return must(corpora.NewReader([]string{c.path}, corpora.Options{}))
+	return must(corpora.NewReader([]string{c.path}, corpora.Options{LabelColumn: c.labelColumn()}))
 }
+
+// labelColumn names the labels of JSON Lines, where long ones would pass for text.
+// Those of other formats are detected.
+func (c *corpus) labelColumn() string {
+	if strings.Contains(filepath.Base(c.path), ".jsonl") {
+		return "label"
+	}
+	return ""
+}
+
+// cluster returns the arguments that cluster the corpus, with more after them.
+func (c *corpus) cluster(more ...any) []any {
+	args := []any{"cluster", c.path}
+	if column := c.labelColumn(); column != "" {
+		args = append(args, "--label-column", column)
+	}
+	return append(args, more...)
+}
+
+// partOfAnother is the paper's BBC set. It lies within bbc, which would then count twice.
+const partOfAnother = "bbc-train"
+
+func (c *corpus) countsInMeans() bool { return c.name != partOfAnother }
 
 // scratch is a folder that lasts as long as the run.
 var scratch string

@@ -18,18 +18,26 @@ var (
 	binary = flag.String("binary", "bin/doccluster", "the command to measure")
 	python = flag.String("python", "/usr/bin/python3", "a Python that has scikit-learn")
 	runs   = flag.Int("runs", 5, "runs behind each median")
-	only   = flag.String("only", "quality,speed,parts,choice,scale",
+	only   = flag.String("only", "quality,signed,footers,languages,speed,parts,choice,scale,cleaning",
 		`sections to run; "stream" adds ten million documents`)
+
+	signedFolder    = flag.String("signed", "", "folder of labelled corpora that have signatures")
+	languagesFolder = flag.String("languages", "", "folder of labelled corpora, one for each language")
+	baseline        = flag.String("baseline", "", "another build of the command, for the cost of cleaning")
 )
 
 // sections are the values of -only.
 var sections = map[string]func([]*corpus){
-	"quality": quality,
-	"speed":   speed,
-	"parts":   parts,
-	"choice":  choice,
-	"scale":   scale,
-	"stream":  stream,
+	"quality":   quality,
+	"signed":    signed,
+	"footers":   footers,
+	"languages": languages,
+	"speed":     speed,
+	"parts":     parts,
+	"choice":    choice,
+	"scale":     scale,
+	"cleaning":  cleaning,
+	"stream":    stream,
 }
 
 var ctx = context.Background()

@@ -3,9 +3,10 @@
 package main
 
 import (
+	"log"
 	"math"
 	"math/rand/v2"
-	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -39,7 +40,9 @@ func quality(all []*corpus) {
 	var overall aris
 	for _, c := range all {
 		scores := qualityRow(c)
-		overall.add(scores.means())
+		if c.countsInMeans() {
+			overall.add(scores.means())
+		}
 	}
 	ours, peer, plain := overall.means()
 	markdown.Row("mean", "", "", score(ours), score(peer), score(plain), "", "", "")
@@ -51,7 +54,7 @@ func qualityRow(c *corpus) *aris {
 	var fits [][]int
 	var coherences []float64
 	for _, seed := range seeds {
-		result, clusters := fitShuffled(c, seed)
+		result, clusters := fitShuffled(c, doccluster.Options{Seed: seed})
 		theirs := peer("cluster", c.file, c.k, seed)
 		scores.add(ari(c.labels, clusters), ari(c.labels, theirs.Labels), plainARI(c, seed))
 		fits = append(fits, clusters)
@@ -70,11 +73,23 @@ func qualityRow(c *corpus) *aris {
 	return scores
 }
 
-// fitShuffled clusters the documents in a random order. It also returns their
-// clusters in the corpus's own order.
-func fitShuffled(c *corpus, seed uint64) (*doccluster.Result, []int) {
-	order := c.randomOrder(seed)
-	result := must(doccluster.Cluster(ctx, permuted(c.texts, order), doccluster.Options{K: c.k, Seed: seed}))
+// meanARI is the score at the true k, over all the seeds.
+func meanARI(c *corpus, opts doccluster.Options) float64 {
+	var scores []float64
+	for _, seed := range seeds {
+		opts.Seed = seed
+		_, clusters := fitShuffled(c, opts)
+		scores = append(scores, ari(c.labels, clusters))
+	}
+	return stat.Mean(scores, nil)
+}
+
+// fitShuffled clusters the documents at the true k, in a random order. It also returns
+// their clusters in the corpus's own order.
+func fitShuffled(c *corpus, opts doccluster.Options) (*doccluster.Result, []int) {
+	opts.K = c.k
+	order := c.randomOrder(opts.Seed)
+	result := must(doccluster.Cluster(ctx, permuted(c.texts, order), opts))
 	clusters := make([]int, len(order))
 	for at, doc := range order {
 		clusters[doc] = result.Assignments[at].Cluster
@@ -97,7 +112,7 @@ func permuted(items []string, order []int) []string {
 
 // plainARI is the score with the vector kernels off.
 func plainARI(c *corpus, seed uint64) float64 {
-	run := ours("cluster", c.path, "-k", c.k, "--seed", seed)
+	run := ours(c.cluster("-k", c.k, "--seed", seed)...)
 	run.env = []string{"GODEBUG=cpu.avx2=off"}
 	return run.measure().reportedARI()
 }
@@ -125,11 +140,23 @@ func coherence(result *doccluster.Result) float64 {
 	topics := make([][]int, result.K)
 	for at, cluster := range result.Clusters {
 		for _, t := range cluster.Terms {
-			column := slices.Index(result.Corpus.Terms, t.Term)
-			topics[at] = append(topics[at], column)
+			topics[at] = append(topics[at], columnOf(result, t))
 		}
 	}
 	return must(metrics.Coherence(result.Corpus.Matrix, topics))
+}
+
+// columnOf finds a term by its R² as well as its text, since a word of a script with
+// no spaces stands for one of its pairs of characters.
+func columnOf(result *doccluster.Result, t doccluster.Term) int {
+	const rounding = 1e-6 // of a result's fractions
+	for column, text := range result.Corpus.Terms {
+		if math.Abs(result.R2[column]-t.R2) < rounding && strings.Contains(t.Term, text) {
+			return column
+		}
+	}
+	log.Panicf("the term %q has no column", t.Term)
+	return -1
 }
 
 // halves fits on half of the corpus, assigns the other half, and scores each.

@@ -4,6 +4,7 @@ package main
 
 import (
 	"cmp"
+	"math"
 	"runtime"
 	"slices"
 	"time"
@@ -25,10 +26,20 @@ func newTrial(run func(seed int) outcome) *trial {
 
 // seeded returns a trial of our command, with the round as its --seed.
 func seeded(args ...any) *trial {
+	return seededOf(*binary, args...)
+}
+
+// seededOf is seeded for any build of the command.
+func seededOf(program string, args ...any) *trial {
 	return newTrial(func(seed int) outcome {
 		withSeed := slices.Concat(args, []any{"--seed", seed})
-		return ours(withSeed...).measure()
+		return process{program: program, args: withSeed}.measure()
 	})
+}
+
+// absent returns a trial that has nothing to run, and whose figures show as dashes.
+func absent() *trial {
+	return newTrial(func(int) outcome { return outcome{Seconds: math.NaN(), MiB: math.NaN()} })
 }
 
 // timed returns a trial that runs f in this process.

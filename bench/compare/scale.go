@@ -23,8 +23,8 @@ const (
 func scale(all []*corpus) {
 	c := largest(all)
 	markdown.Table(fmt.Sprintf("Scale, on pieces of %s, k = %d", c.name, c.k), "Input", "Seconds", "MiB", "ARI")
-	smallFile := writeScratch("small.csv", func(w io.Writer) error { return generate(w, c, smallCorpus) })
-	largeFile := writeScratch("large.csv", func(w io.Writer) error { return generate(w, c, largeCorpus) })
+	smallFile := generatedFile(c, smallCorpus)
+	largeFile := generatedFile(c, largeCorpus)
 
 	small := seeded("cluster", smallFile, "-k", c.k)
 	large := seeded("cluster", largeFile, "-k", c.k)
@@ -40,6 +40,11 @@ func scale(all []*corpus) {
 	wide := ours("cluster", wideFile, "-k", wideGroups, "--standardize").measure()
 	const input = "100,000 × 50,000 matrix, 5 million entries, --standardize, k = 5"
 	markdown.Row(input, fixed(wide.Seconds, 1), memory(wide), "")
+}
+
+// generatedFile returns the path of n documents made from pieces of c.
+func generatedFile(c *corpus, n int) string {
+	return writeScratch(whole(n)+".csv", func(w io.Writer) error { return generate(w, c, n) })
 }
 
 func scaleRow(input string, t *trial) {

@@ -8,9 +8,9 @@ func speed(all []*corpus) {
 	markdown.Table("Speed",
 		"Corpus", "Seconds", "MiB", "scikit-learn, s", "MiB", "Speed-up", "Two threads over one")
 	for _, c := range all {
-		allThreads := seeded("cluster", c.path, "-k", c.k)
-		oneThread := seeded("cluster", c.path, "-k", c.k, "--threads", 1)
-		twoThreads := seeded("cluster", c.path, "-k", c.k, "--threads", 2)
+		allThreads := seeded(c.cluster("-k", c.k)...)
+		oneThread := seeded(c.cluster("-k", c.k, "--threads", 1)...)
+		twoThreads := seeded(c.cluster("-k", c.k, "--threads", 2)...)
 		sklearn := newTrial(func(seed int) outcome { return peer("cluster", c.file, c.k, seed) })
 		race(*runs, allThreads, oneThread, twoThreads, sklearn)
 

@@ -109,18 +109,31 @@ func (v *Vectorizer) OwnWords(text string) string {
 		return text
 	}
 
-	// Each word takes with it what lies between it and the next.
 	var own strings.Builder
-	start := 0
-	for at := range doc {
-		end := len(scanner.Source)
-		if at+1 < len(doc) {
-			end, _ = scanner.Span(at + 1)
+	for start := 0; start < len(doc); start++ {
+		if cover[start] != boilerplate.Own {
+			continue
 		}
-		if cover[at] == boilerplate.Own {
-			own.WriteString(scanner.Source[start:end])
+		end := start + 1
+		for end < len(doc) && cover[end] == boilerplate.Own {
+			end++
 		}
+		own.WriteString(textOf(scanner, start, end))
 		start = end
 	}
 	return strings.TrimSpace(own.String())
+}
+
+// textOf returns the scanner's words from start up to end, with what follows them
+// before the next, less any signs that open that one.
+func textOf(scanner *words.Scanner, start, end int) string {
+	from := 0
+	if start > 0 {
+		from, _ = scanner.Span(start)
+	}
+	if end == scanner.Len() {
+		return scanner.Source[from:]
+	}
+	to, _ := scanner.Span(end)
+	return strings.TrimRight(scanner.Source[from:to], "([{<*#")
 }

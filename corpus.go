@@ -55,6 +55,7 @@ func (c *Corpus) ChooseK(ctx context.Context, opts Options) (*scfs.Choice, error
 func (c *Corpus) Describe(ctx context.Context, opts Options) (*Result, error) {
 	opts.K = 0
 	opts.MinScore = 0
+	opts.Subtopics = false
 	if err := c.check(opts); err != nil {
 		return nil, err
 	}

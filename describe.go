@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
 	"github.com/doccluster/doccluster/scfs"
 )
@@ -14,41 +13,82 @@ import (
 // precision rounds a result's fractions to six places.
 const precision = 1e6
 
+// A describer fills in the clusters of one result.
+type describer struct {
+	team    *parallel.Team
+	result  *Result
+	weights weights
+	members [][]int // the rows of each cluster
+	ranker  termRanker
+	speller *speller
+	top     int
+}
+
 // describe turns a fit into a result. If names is not nil, the fit's groups were
 // given and these are their names.
 func (c *Corpus) describe(ctx context.Context, fit *scfs.Result, names []string, opts Options) (*Result, error) {
 	opts.report("describing the clusters", 0)
-	team := parallel.NewTeam(ctx, opts.Threads)
 	r := c.newResult(fit, opts)
-
-	clusters := make([]int, len(r.Assignments))
-	counts := newTally(fit.K)
-	scored := c.Labels != nil && names == nil
-	for i, doc := range r.Assignments {
-		clusters[i] = doc.Cluster
-		label := ""
-		if scored {
-			label = c.Labels[i]
-		}
-		counts.add(doc.Cluster, label)
-	}
-	groups, err := c.analyze(team, clusters, fit.K)
+	d, err := newDescriber(parallel.NewTeam(ctx, opts.Threads), r, fit)
 	if err != nil {
 		return nil, err
 	}
+	d.top = cmp.Or(opts.Top, defaultTop)
+	d.describeClusters(names)
+	if names == nil && opts.wantsSubtopics() && fit.Method == scfs.Text {
+		d.describeSubtopics(fit.Parents)
+	}
 
-	ranker := newTermRanker(c, groups, fit)
-	r.Vocabulary = ranker.vocabulary()
-	members := membersOf(clusters, fit.K)
-	team.Each(fit.K, func(a int) {
-		r.Clusters[a] = ranker.summary(a, members[a], cmp.Or(opts.Top, defaultTop))
-		r.findExamples(&r.Clusters[a], members[a])
-	})
-	for a, name := range names {
-		r.Clusters[a].Name = name
+	counts := newTally(fit.K, len(fit.Parents))
+	for i, doc := range r.Assignments {
+		label := ""
+		if c.Labels != nil && names == nil {
+			label = c.Labels[i]
+		}
+		counts.add(doc, label)
 	}
 	r.count(counts)
-	return r, team.Err()
+	return r, d.team.Err()
+}
+
+func newDescriber(team *parallel.Team, r *Result, fit *scfs.Result) (*describer, error) {
+	w, err := r.Corpus.weights(team)
+	if err != nil {
+		return nil, err
+	}
+	clusters := make([]int, len(r.Assignments))
+	for i, doc := range r.Assignments {
+		clusters[i] = doc.Cluster
+	}
+	d := &describer{team: team, result: r, weights: w, members: membersOf(clusters, r.K)}
+	team.Do(
+		func() {
+			d.ranker = newTermRanker(r.Corpus, w.analyze(team, clusters, r.K), fit)
+			r.Vocabulary = d.ranker.vocabulary()
+		},
+		func() { d.speller = newSpeller(r.Corpus) },
+	)
+	return d, nil
+}
+
+func (d *describer) describeClusters(given []string) {
+	r := d.result
+	nameParts := make([][]string, r.K)
+	all := make([]*ClusterSummary, r.K)
+	d.team.Each(r.K, func(a int) {
+		c := &r.Clusters[a]
+		c.Terms, nameParts[a] = d.ranker.describe(a, d.speller.forRows(d.members[a], topicSpellingBytes), d.top)
+		d.findExamples(c, d.members[a], func(row int) float64 { return r.Assignments[row].Score })
+		all[a] = c
+	})
+	for a, c := range all {
+		if given != nil {
+			c.Name = given[a]
+		} else if r.Method == scfs.Paper {
+			c.Name = joinName(firstOf(nameParts[a], namingParts))
+		}
+	}
+	nameAll(all, nameParts)
 }
 
 // newResult returns what the fit says by itself, with the clusters still blank.
@@ -66,18 +106,13 @@ func (c *Corpus) newResult(fit *scfs.Result, opts Options) *Result {
 		R2:          fit.R2,
 		Corpus:      c,
 		classifier:  fit.Classifier,
-		numbers:     upTo(fit.K),
+		numbering:   numbering{clusters: upTo(fit.K), subtopics: upTo(len(fit.Parents))},
 	}
 	for _, doubt := range fit.Doubts {
 		r.warn(c.inOwnTerms(doubt))
 	}
 	for i, cluster := range fit.Labels {
-		score := round(fit.Scores[i])
-		r.Assignments[i] = Assignment{
-			ID:      nameOr(c.IDs, i),
-			Cluster: admit(cluster, score, opts.MinScore),
-			Score:   score,
-		}
+		r.Assignments[i] = newAssignment(nameOr(c.IDs, i), cluster, fit.Subtopics[i], fit.Scores[i], opts.MinScore)
 	}
 	if c.Vectorizer != nil {
 		r.Language = c.Vectorizer.Options().Tokenize.Language
@@ -105,23 +140,14 @@ func (r *Result) warn(doubt error) {
 
 func round(x float64) float64 { return math.Round(x*precision) / precision }
 
-// admit returns the cluster, or -1 if the score is too low.
-func admit(cluster int, score, minScore float64) int {
-	if minScore != 0 && score < minScore {
-		return -1
+// newAssignment rounds the score, and sends a document whose score is too low to -1.
+func newAssignment(id string, cluster, subtopic int, score, minScore float64) Assignment {
+	a := Assignment{ID: id, Cluster: cluster, Subtopic: subtopic, Score: round(score)}
+	if minScore != 0 && a.Score < minScore {
+		a.Cluster = -1
+		a.Subtopic = -1
 	}
-	return cluster
-}
-
-func (c *Corpus) analyze(team *parallel.Team, clusters []int, k int) (*matrix.Groups, error) {
-	if compact := matrix.Behind(c.Matrix); compact != nil {
-		return matrix.Analyze(team, compact, clusters, k), nil
-	}
-	table, err := matrix.From(team, c.Matrix)
-	if err != nil {
-		return nil, err
-	}
-	return matrix.Analyze(team, table, clusters, k), nil
+	return a
 }
 
 // membersOf lists the rows of each cluster.
@@ -148,9 +174,9 @@ func (c *Corpus) stages(fit *scfs.Result) []Stage {
 }
 
 func (c *Corpus) stage(name string, clusters []int, k int) Stage {
-	counts := newTally(max(k, slices.Max(clusters)+1))
+	counts := newTally(max(k, slices.Max(clusters)+1), 0)
 	for i, label := range c.Labels {
-		counts.add(clusters[i], label)
+		counts.add(Assignment{Cluster: clusters[i], Subtopic: -1}, label)
 	}
 	s := Stage{Name: name, Clusters: clusters}
 	if e := counts.evaluate(); e != nil {

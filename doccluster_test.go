@@ -175,9 +175,9 @@ func TestExamplesAreTypicalAndNotCopies(t *testing.T) {
 }
 
 func TestLabelsThatAreNumbersComeInOrder(t *testing.T) {
-	counts := newTally(1)
+	counts := newTally(1, 1)
 	for _, label := range []string{"10", "9", "100"} {
-		counts.add(0, label)
+		counts.add(Assignment{}, label)
 	}
 	if got := counts.evaluate().Labels; !slices.Equal(got, []string{"9", "10", "100"}) {
 		t.Errorf("got %q", got)

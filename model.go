@@ -24,14 +24,16 @@ type Model struct {
 	method     scfs.Method
 	vectorizer *tfidf.Vectorizer
 	classifier *scfs.Classifier
-	names      []string
-	numbers    []int // the cluster that each of the classifier's stands for
+	numbering  numbering
 }
 
 var errNoModel = errors.New("the model has not been fitted or read")
 
 // Names returns the name of each cluster.
-func (m *Model) Names() []string { return slices.Clone(m.names) }
+func (m *Model) Names() []string { return slices.Clone(m.numbering.names) }
+
+// SubtopicNames returns the name of each subtopic. Without any, they are the clusters'.
+func (m *Model) SubtopicNames() []string { return slices.Clone(m.numbering.subtopicNames) }
 
 // Assign places each text. The id of each is its index.
 func (m *Model) Assign(ctx context.Context, texts []string) ([]Assignment, error) {
@@ -110,18 +112,14 @@ func (m *Model) assignBatch(docs []Document) assigned {
 	if err != nil {
 		return assigned{err: err}
 	}
-	labels, scores, err := m.classifier.Assign(rows)
+	labels, subtopics, scores, err := m.classifier.AssignSubtopics(rows)
 	if err != nil {
 		return assigned{err: err}
 	}
 	assignments := make([]Assignment, len(docs))
 	for i, label := range labels {
-		a := Assignment{ID: docs[i].ID, Cluster: -1, Score: round(scores[i])}
-		if admit(label, a.Score, m.MinScore) >= 0 {
-			a.Cluster = m.numbers[label]
-			a.Name = m.names[a.Cluster]
-		}
-		assignments[i] = a
+		assignments[i] = newAssignment(docs[i].ID, label, subtopics[i], scores[i], m.MinScore)
+		m.numbering.apply(&assignments[i])
 	}
 	return assigned{docs: docs, assignments: assignments}
 }

@@ -37,6 +37,9 @@ type settingsV2 struct {
 	Classic bool `json:"classic"`
 	// Learned is [tfidf.Options.Learned].
 	Learned json.RawMessage `json:"learned"`
+	// These are to the subtopics what Names and Numbers are to the clusters.
+	SubtopicNames   []string `json:"subtopic_names"`
+	SubtopicNumbers []int    `json:"subtopic_numbers"`
 }
 
 // parseSettings reads the settings of any version as those of the latest.
@@ -44,6 +47,8 @@ func parseSettings(version uint32, data []byte) (s settingsV2, err error) {
 	if version == 1 {
 		s.Classic = true
 		err = json.Unmarshal(data, &s.settingsV1)
+		s.SubtopicNames = s.Names
+		s.SubtopicNumbers = s.Numbers
 	} else {
 		err = json.Unmarshal(data, &s)
 	}
@@ -63,15 +68,21 @@ func (m *Model) settings() settingsV2 {
 		RawCounts:      o.RawCounts,
 		MaxWordBytes:   o.MaxWordBytes,
 		MinScore:       m.MinScore,
-		Names:          m.names,
-		Numbers:        m.numbers,
+		Names:          m.numbering.names,
+		Numbers:        m.numbering.clusters,
 	}
 	for _, term := range m.vectorizer.Terms() {
 		s.Stems = append(s.Stems, term.Stem)
 		s.Terms = append(s.Terms, term.Text)
 		s.IDF = append(s.IDF, term.IDF)
 	}
-	return settingsV2{settingsV1: s, Classic: o.Tokenize.Classic, Learned: o.Learned}
+	return settingsV2{
+		settingsV1:      s,
+		Classic:         o.Tokenize.Classic,
+		Learned:         o.Learned,
+		SubtopicNames:   m.numbering.subtopicNames,
+		SubtopicNumbers: m.numbering.subtopics,
+	}
 }
 
 func decodeModel(version uint32, settings, classifier []byte) (*Model, error) {
@@ -83,13 +94,17 @@ func decodeModel(version uint32, settings, classifier []byte) (*Model, error) {
 		MinScore:   s.MinScore,
 		method:     s.Method,
 		classifier: new(scfs.Classifier),
-		names:      s.Names,
-		numbers:    s.Numbers,
+		numbering: numbering{
+			clusters:      s.Numbers,
+			names:         s.Names,
+			subtopics:     s.SubtopicNumbers,
+			subtopicNames: s.SubtopicNames,
+		},
 	}
 	if err := m.classifier.UnmarshalBinary(classifier); err != nil {
 		return nil, err
 	}
-	if !s.fits(m.classifier.Dims()) {
+	if !s.fits(m.classifier) {
 		return nil, errors.New("its parts disagree on the clusters or the terms")
 	}
 	vectorizer, err := s.vectorizer()
@@ -100,15 +115,20 @@ func decodeModel(version uint32, settings, classifier []byte) (*Model, error) {
 	return m, m.check()
 }
 
-// fits reports whether the settings are for k clusters and p terms.
-func (s settingsV1) fits(k, p int) bool {
-	if len(s.Names) != k || len(s.Numbers) != k {
-		return false
-	}
+// fits reports whether the settings are for a classifier's clusters, subtopics and terms.
+func (s settingsV2) fits(c *scfs.Classifier) bool {
+	k, p := c.Dims()
 	if len(s.Stems) != p || len(s.Terms) != p || len(s.IDF) != p {
 		return false
 	}
-	return slices.Min(s.Numbers) >= 0 && slices.Max(s.Numbers) < k
+	return isNumbering(s.Numbers, s.Names, k) && isNumbering(s.SubtopicNumbers, s.SubtopicNames, len(c.Parents()))
+}
+
+func isNumbering(numbers []int, names []string, count int) bool {
+	if len(numbers) != count || len(names) != count {
+		return false
+	}
+	return slices.Min(numbers) >= 0 && slices.Max(numbers) < count
 }
 
 func (s settingsV2) vectorizer() (*tfidf.Vectorizer, error) {

@@ -18,9 +18,13 @@ const (
 // Options configure every function of the package. Each reads the fields that
 // bear on it, and the zero value is a good default.
 type Options struct {
-	// K is the number of clusters. Zero means choose it, up to MaxK, whose own
-	// zero means 20.
+	// K is the number of clusters. Zero means choose it, up to MaxK: see
+	// [scfs.Options].
 	K, MaxK int
+	// When K is chosen, each cluster is also divided into subtopics where the evidence
+	// supports that. Subtopics asks for them with a given K too, and NoSubtopics for
+	// none. The paper's method has none.
+	Subtopics, NoSubtopics bool
 	// Method, Tau and Standardize are as in [scfs.Options]. With [scfs.Paper],
 	// documents become the paper's matrix unless the fields below say otherwise:
 	// every word as written, raw counts, no stop words and no stemming.
@@ -85,10 +89,14 @@ func (o Options) report(stage string, documents int) {
 	}
 }
 
+func (o Options) wantsSubtopics() bool { return o.Subtopics || o.K == 0 && !o.NoSubtopics }
+
 func (o Options) clustering() scfs.Options {
 	return scfs.Options{
 		K:           o.K,
 		MaxK:        o.MaxK,
+		Subtopics:   o.Subtopics,
+		NoSubtopics: o.NoSubtopics,
 		Method:      o.Method,
 		Tau:         o.Tau,
 		Standardize: o.Standardize,

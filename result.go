@@ -60,13 +60,14 @@ type Result struct {
 	Doubts []error `json:"-"`
 
 	classifier *scfs.Classifier
-	numbers    []int // the cluster that each of the classifier's stands for
+	numbering  numbering
 }
 
 // A ClusterSummary describes one cluster.
 type ClusterSummary struct {
 	ID int `json:"id"`
-	// Name is the cluster's first three terms, or its label.
+	// Name is the cluster's first three terms that differ, as its documents write them
+	// and with their phrases, or else its label.
 	Name string `json:"name"`
 	Size int    `json:"size"`
 	// Terms are the selected terms that best tell the cluster from the rest.
@@ -75,6 +76,10 @@ type ClusterSummary struct {
 	// places in the result's Assignments.
 	Examples    []string `json:"examples"`
 	ExampleRows []int    `json:"-"`
+	// Subtopics divide the cluster, largest first; one that is not divided has one. It is
+	// nil unless subtopics were sought: see [Options.Subtopics]. Their ids run from 0
+	// across the result, and their terms and R² tell each from its siblings.
+	Subtopics []ClusterSummary `json:"subtopics,omitempty"`
 }
 
 // A Term is a selected term as one cluster sees it.
@@ -103,6 +108,10 @@ type Assignment struct {
 	// Score is the cosine between the document and the centre of its nearest
 	// cluster: see [scfs.Classifier.Assign]. Long documents score higher.
 	Score float64 `json:"score"`
+	// Subtopic is the id of one of the cluster's subtopics, or -1 with it. Without
+	// subtopics, it and SubtopicName are the cluster's own.
+	Subtopic     int    `json:"subtopic"`
+	SubtopicName string `json:"-"`
 }
 
 // An Evaluation compares the clusters with the labels of the documents that have
@@ -137,7 +146,7 @@ func (r *Result) Scores() (*mat.Dense, error) {
 	rows, k := scores.Dims()
 	row := make([]float64, k)
 	for i := range rows {
-		for from, to := range r.numbers {
+		for from, to := range r.numbering.clusters {
 			row[to] = scores.At(i, from)
 		}
 		scores.SetRow(i, row)

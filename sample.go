@@ -25,7 +25,7 @@ func clusterSample(ctx context.Context, docs iter.Seq2[Document, error], opts Op
 		return r, err
 	}
 
-	counts := newTally(r.K)
+	counts := newTally(r.K, len(r.numbering.subtopics))
 	seen := 0
 	for batch, err := range r.Model.assignBatches(ctx, docs) {
 		if err != nil {
@@ -33,7 +33,7 @@ func clusterSample(ctx context.Context, docs iter.Seq2[Document, error], opts Op
 		}
 		for i, a := range batch.assignments {
 			opts.report("assigning", seen)
-			counts.add(a.Cluster, batch.docs[i].Label)
+			counts.add(a, batch.docs[i].Label)
 			seen++
 		}
 	}

@@ -3,19 +3,29 @@ package doccluster
 import (
 	"slices"
 	"strings"
-	"sync"
 
+	"github.com/doccluster/doccluster/internal/language"
+	"github.com/doccluster/doccluster/internal/naming"
 	"github.com/doccluster/doccluster/internal/words"
+	"github.com/doccluster/doccluster/tfidf"
 	"github.com/doccluster/doccluster/tokenize"
 )
 
-// spellingBytes of a cluster's excerpts show how its terms are written.
-const spellingBytes = 64 << 10
+// So many bytes of a cluster's excerpts show how its terms are written. Subtopics are
+// many, and narrower.
+const (
+	topicSpellingBytes    = 96 << 10
+	subtopicSpellingBytes = 48 << 10
+)
 
-// A speller writes a pair of characters as the whole word that it is part of.
+// A speller writes terms as the documents do: a pair of characters as its whole word,
+// and in a name with their phrases and capitals. A nil one leaves them as they are.
 type speller struct {
-	excerpts  []string
-	tokenizer func() *tokenize.Tokenizer
+	excerpts   []string
+	vectorizer *tfidf.Vectorizer
+	tokenizer  *tokenize.Tokenizer // of the main language
+	stemOfText map[string]string   // for each term's commonest form
+	isStem     map[string]bool
 }
 
 // newSpeller returns nil unless c holds text with the standard terms.
@@ -27,32 +37,62 @@ func newSpeller(c *Corpus) *speller {
 	if opts.Classic || opts.Verbatim {
 		return nil
 	}
-	tokenizer := sync.OnceValue(func() *tokenize.Tokenizer {
-		t, _ := tokenize.New(opts) // The vectorizer has checked them.
-		return t
-	})
-	return &speller{excerpts: c.Excerpts, tokenizer: tokenizer}
+	terms := c.Vectorizer.Terms()
+	s := &speller{
+		excerpts:   c.Excerpts,
+		vectorizer: c.Vectorizer,
+		stemOfText: make(map[string]string, len(terms)),
+		isStem:     make(map[string]bool, len(terms)),
+	}
+	s.tokenizer, _ = tokenize.New(opts) // The vectorizer has checked them.
+	for _, term := range terms {
+		s.stemOfText[term.Text] = term.Stem
+		s.isStem[term.Stem] = true
+	}
+	return s
 }
 
-// A spelling is one cluster's list of terms in the making.
+// stemOf is a [naming.Vocabulary].
+func (s *speller) stemOf(word string) string {
+	if stem, known := s.stemOfText[word]; known {
+		return stem
+	}
+	if stem := s.tokenizer.Term(word); s.isStem[stem] && !language.IsListed(word) {
+		return stem
+	}
+	return ""
+}
+
+// A spelling is one cluster's terms in the making.
 type spelling struct {
 	*speller
-	rows  []int
-	texts []string // read at the first pair
+	texts []string
 	words []string // those that pairs have stood for
 }
 
-func (s *speller) forRows(rows []int) *spelling { return &spelling{speller: s, rows: rows} }
+// forRows reads the own words of distinct excerpts from all through a cluster.
+func (s *speller) forRows(rows []int, budget int) *spelling {
+	if s == nil {
+		return &spelling{}
+	}
+	size := 0
+	for _, row := range rows {
+		size += len(s.excerpts[row])
+	}
+	var texts []string
+	for at := 0; at < len(rows); at += 1 + size/budget {
+		texts = append(texts, s.vectorizer.OwnWords(s.excerpts[rows[at]]))
+	}
+	slices.Sort(texts)
+	return &spelling{speller: s, texts: slices.Compact(texts)}
+}
 
-// spell returns the word to show for a term, and whether the list lacks it so far.
-func (s *spelling) spell(term string) (word string, isNew bool) {
+// whole returns the word to show for a term, and whether the list lacks it so far.
+func (s *spelling) whole(term string) (word string, isNew bool) {
 	if s.speller == nil || words.KindOf(term) != words.Fragment || strings.Contains(term, " ") {
 		return term, true
 	}
-	if s.texts == nil {
-		s.texts = s.sample()
-	}
-	parts := func(character string) bool { return s.tokenizer().Term(character) == "" }
+	parts := func(character string) bool { return s.tokenizer.Term(character) == "" }
 	word = words.Whole(term, s.texts, parts)
 	overlaps := func(earlier string) bool { return strings.Contains(earlier, word) || strings.Contains(word, earlier) }
 	if slices.ContainsFunc(s.words, overlaps) {
@@ -62,16 +102,14 @@ func (s *spelling) spell(term string) (word string, isNew bool) {
 	return word, true
 }
 
-// sample returns distinct excerpts from all through the cluster.
-func (s *spelling) sample() []string {
-	size := 0
-	for _, row := range s.rows {
-		size += len(s.excerpts[row])
+// nameParts returns what could stand in the cluster's name, best first.
+func (s *spelling) nameParts(terms []Term) []string {
+	var texts []string
+	for _, t := range terms {
+		texts = append(texts, t.Term)
 	}
-	texts := []string{}
-	for at := 0; at < len(s.rows); at += 1 + size/spellingBytes {
-		texts = append(texts, s.excerpts[s.rows[at]])
+	if s.speller == nil {
+		return texts
 	}
-	slices.Sort(texts)
-	return slices.Compact(texts)
+	return naming.Parts(texts, s.texts, s.stemOf)
 }

@@ -15,15 +15,20 @@ const maxLabels = 10_000
 // A tally counts documents by cluster, and by label within each. The last place
 // of each list is for cluster -1.
 type tally struct {
-	sizes   []int
-	byLabel map[string][]int
+	sizes      []int
+	byLabel    map[string][]int
+	bySubtopic []int // with no place for -1
 }
 
-func newTally(k int) *tally {
-	return &tally{sizes: make([]int, k+1), byLabel: map[string][]int{}}
+func newTally(k, subtopics int) *tally {
+	return &tally{sizes: make([]int, k+1), byLabel: map[string][]int{}, bySubtopic: make([]int, subtopics)}
 }
 
-func (t *tally) add(cluster int, label string) {
+func (t *tally) add(doc Assignment, label string) {
+	if doc.Subtopic >= 0 {
+		t.bySubtopic[doc.Subtopic]++
+	}
+	cluster := doc.Cluster
 	if cluster < 0 {
 		cluster = len(t.sizes) - 1
 	}
@@ -88,58 +93,4 @@ func compareLabels(a, b string) int {
 	x, _ := strconv.Atoi(a)
 	y, _ := strconv.Atoi(b)
 	return cmp.Or(cmp.Compare(x, y), cmp.Compare(a, b))
-}
-
-// count takes the clusters' sizes and evaluation from t, and numbers the clusters
-// by those sizes.
-func (r *Result) count(t *tally) {
-	r.Documents = t.total()
-	r.Evaluation = t.evaluate()
-	for a := range r.Clusters {
-		r.Clusters[a].Size = t.sizes[a]
-	}
-	r.renumber(t.bySize())
-}
-
-// renumber gives cluster order[a] the number a, throughout the result and its model.
-func (r *Result) renumber(order []int) {
-	reorder(r.Clusters, order)
-	if r.Evaluation != nil {
-		reorder(r.Evaluation.Counts, order)
-	}
-	number := make([]int, r.K) // by old number
-	names := make([]string, r.K)
-	for to, from := range order {
-		c := &r.Clusters[to]
-		c.ID = to
-		for at := range c.Terms {
-			c.Terms[at].Cluster = to
-		}
-		number[from] = to
-		names[to] = c.Name
-	}
-	for at, term := range r.Vocabulary {
-		r.Vocabulary[at].Cluster = number[term.Cluster]
-	}
-	for i := range r.Assignments {
-		if doc := &r.Assignments[i]; doc.Cluster >= 0 {
-			doc.Cluster = number[doc.Cluster]
-			doc.Name = names[doc.Cluster]
-		}
-	}
-	for a, was := range r.numbers {
-		r.numbers[a] = number[was]
-	}
-	if r.Model != nil {
-		r.Model.names = names
-		r.Model.numbers = slices.Clone(r.numbers)
-	}
-}
-
-// reorder moves items[order[a]] to items[a].
-func reorder[T any](items []T, order []int) {
-	old := slices.Clone(items)
-	for to, from := range order {
-		items[to] = old[from]
-	}
 }

@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// namingTerms is the number of terms in a cluster's name.
-	namingTerms = 3
+	// namingTerms leave a name a choice, however few terms are shown.
+	namingTerms = 10
 	// candidatesPerTerm leaves room for the words that phrases stand in for.
 	candidatesPerTerm = 3
 	// The candidates are cut back whenever there are trimFactor times too many.
@@ -23,18 +23,35 @@ const (
 type termRanker struct {
 	names    []string
 	stems    []tfidf.Term // nil unless there are phrases
-	speller  *speller
 	groups   *matrix.Groups
 	r2       []float64
 	selected []int
+	columns  []int // those of the matrix that groups is of; nil for all
 }
 
 func newTermRanker(c *Corpus, groups *matrix.Groups, fit *scfs.Result) termRanker {
-	t := termRanker{names: c.Terms, speller: newSpeller(c), groups: groups, r2: fit.R2, selected: fit.Selected}
+	t := termRanker{names: c.Terms, groups: groups, r2: fit.R2, selected: fit.Selected}
 	if c.Vectorizer != nil && c.Vectorizer.Options().NGrams > 1 {
 		t.stems = c.Vectorizer.Terms()
 	}
 	return t
+}
+
+// within returns the ranker for groups inside one cluster, which are of the given columns.
+func (t termRanker) within(groups *matrix.Groups, columns []int) termRanker {
+	t.groups = groups
+	t.r2 = groups.R2()
+	t.selected = upTo(len(columns))
+	t.columns = columns
+	return t
+}
+
+// column returns the matrix's column for one of the ranker's.
+func (t termRanker) column(j int) int {
+	if t.columns == nil {
+		return j
+	}
+	return t.columns[j]
 }
 
 // term returns column j as cluster a sees it.
@@ -46,7 +63,7 @@ func (t termRanker) term(a, j int) Term {
 	inside := int(t.groups.Count[a][j])
 	size := t.groups.Size[a]
 	return Term{
-		Term:    nameOr(t.names, j),
+		Term:    nameOr(t.names, t.column(j)),
 		R2:      round(t.r2[j]),
 		Cluster: a,
 		Score:   round(max(t.groups.Contrast(a, j), 0)),
@@ -94,28 +111,27 @@ func (t termRanker) bestMarked(j int) int {
 	return best
 }
 
-// summary names cluster a, and lists its top terms.
-func (t termRanker) summary(a int, members []int, top int) ClusterSummary {
+// describe returns cluster a's top terms, and the parts of its name.
+func (t termRanker) describe(a int, spelling *spelling, top int) (terms []Term, nameParts []string) {
 	count := min(max(top, namingTerms), len(t.selected))
 	ranked := t.candidates(a, candidatesPerTerm*count)
 	listed := count
-	if t.speller != nil { // Several pairs of characters may turn out to be one word.
+	if spelling.speller != nil { // Several pairs of characters may turn out to be one word.
 		listed = len(ranked)
 	}
-	whole := t.speller.forRows(members)
-	terms := []Term{}
+	terms = []Term{}
 	for _, j := range t.list(ranked, listed) {
 		if len(terms) == count {
 			break
 		}
 		term := t.term(a, j)
 		var isNew bool
-		term.Term, isNew = whole.spell(term.Term)
+		term.Term, isNew = spelling.whole(term.Term)
 		if isNew {
 			terms = append(terms, term)
 		}
 	}
-	return ClusterSummary{Name: nameOf(terms), Terms: firstOf(terms, top), Examples: []string{}}
+	return firstOf(terms, top), spelling.nameParts(firstOf(terms, namingTerms))
 }
 
 // candidates returns columns that weigh more inside cluster a than outside, best
@@ -180,13 +196,5 @@ func (t termRanker) stem(j int) string {
 	if t.stems == nil {
 		return ""
 	}
-	return t.stems[j].Stem
-}
-
-func nameOf(terms []Term) string {
-	var words []string
-	for _, t := range firstOf(terms, namingTerms) {
-		words = append(words, t.Term)
-	}
-	return cmp.Or(strings.Join(words, ", "), "(no distinctive term)")
+	return t.stems[t.column(j)].Stem
 }

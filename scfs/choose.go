@@ -14,11 +14,13 @@ import (
 // A Choice is the evidence for each number of clusters.
 type Choice struct {
 	Method Method `json:"method"`
-	// K has the highest score, and RunnersUp the next highest, best first.
+	// K has the highest score, and RunnersUp the next highest, best first. The text
+	// method gives scores that are nearly level the same, and the largest k of them wins.
 	K         int   `json:"k"`
 	RunnersUp []int `json:"runners_up"`
-	// Candidates run from 2 up to MaxK, or a third of the distinct rows. Above
-	// 40, the text method takes steps of a seventh.
+	// Candidates run from 2 up to MaxK, or a third of the distinct rows. Above 40, the
+	// text method takes steps of a seventh. With no MaxK it does so above 20, and stops
+	// where the scores have fallen off.
 	Candidates []Candidate `json:"candidates"`
 	// Warnings say if K is MaxK itself, or if the rows show no structure.
 	Warnings []string `json:"warnings,omitzero"`
@@ -30,7 +32,8 @@ type Choice struct {
 type Candidate struct {
 	K int `json:"k"`
 	// Score is relative to the best candidate's, which is 1. For the text method
-	// it is Gain·Separation²/K^0.4. For the paper's it is how sharply Xi turns.
+	// it rises with Modularity and Separation, and a little with Stability.
+	// For the paper's it is how sharply Xi turns.
 	Score float64 `json:"score"`
 	// Gain is how much better K centres fit the rows than one does, as a share.
 	// Separation is the mean lead of a row's own cluster over the next best, as a
@@ -40,10 +43,15 @@ type Candidate struct {
 	// Xi is the paper's ξ(K): the share of the variance of the K leading left
 	// singular vectors that K-means explains.
 	Xi float64 `json:"xi"`
+	// Modularity is that of the clusters on the graph that joins each row to its ten
+	// nearest. Stability is the ARI between two ways of finding them. Both are zero for
+	// the paper's method.
+	Modularity float64 `json:"modularity,omitempty"`
+	Stability  float64 `json:"stability,omitempty"`
 }
 
-// ChooseK weighs each number of clusters up to [Options.MaxK], from one singular
-// value decomposition. [Cluster] makes the same choice when K is zero.
+// ChooseK weighs each number of clusters up to [Options.MaxK].
+// [Cluster] makes the same choice when K is zero.
 func ChooseK(ctx context.Context, m mat.Matrix, opts Options) (*Choice, error) {
 	j, err := newJob(ctx, m, opts)
 	if err != nil {
@@ -58,18 +66,21 @@ func ChooseK(ctx context.Context, m mat.Matrix, opts Options) (*Choice, error) {
 // choose sets the result's Choice.
 func (j *job) choose() error {
 	j.report("choosing k")
-	asked := cmp.Or(j.opts.MaxK, defaultMaxK)
+	asked := cmp.Or(j.opts.MaxK, j.space.DefaultMaxK())
 	maxK, err := j.largestCandidate(asked)
 	if err != nil {
 		return err
 	}
-	evidence, err := j.space.Weigh(maxK)
+	evidence, err := j.space.Weigh(maxK, j.opts.MaxK != 0)
 	if err != nil {
 		return err
 	}
 	j.warn(evidence.Doubt)
 
 	ranked := slices.Clone(evidence.Candidates)
+	if evidence.LargerWins {
+		slices.Reverse(ranked)
+	}
 	slices.SortStableFunc(ranked, func(a, b geometry.Candidate) int { return cmp.Compare(b.Score, a.Score) })
 	best := ranked[0]
 	j.warn(doubtAbout(best, evidence, asked))

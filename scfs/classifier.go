@@ -10,14 +10,15 @@ import (
 
 	"github.com/doccluster/doccluster/internal/parallel"
 	"github.com/doccluster/doccluster/scfs/internal/geometry"
-	"github.com/doccluster/doccluster/scfs/internal/paper"
-	"github.com/doccluster/doccluster/scfs/internal/text"
 )
 
 // A Classifier places rows into the clusters of a [Result]. It is safe for
 // concurrent use. Its methods run on the calling goroutine alone, and each row's
 // outcome depends on that row only, so share a large job out by rows.
-type Classifier struct{ rule geometry.Rule }
+type Classifier struct {
+	rule      geometry.Rule
+	divisions *divisions // nil if no cluster is divided
+}
 
 var errNotFitted = errors.New("the classifier has not been fitted")
 
@@ -81,41 +82,6 @@ func (c *Classifier) admit(team *parallel.Team, m mat.Matrix) (*geometry.Input, 
 			in.Rows, in.Cols, cols)
 	}
 	return in, c.rule.Check(in)
-}
-
-// MarshalBinary returns the classifier in a form that every later release reads.
-func (c *Classifier) MarshalBinary() ([]byte, error) {
-	if !c.fitted() {
-		return nil, errNotFitted
-	}
-	return c.rule.Encode(), nil
-}
-
-// UnmarshalBinary reads what [Classifier.MarshalBinary] wrote.
-func (c *Classifier) UnmarshalBinary(data []byte) error {
-	if c == nil {
-		return errors.New("the classifier is nil")
-	}
-	rule, err := decodeRule(data)
-	if err != nil {
-		return err
-	}
-	c.rule = rule
-	return nil
-}
-
-func decodeRule(data []byte) (geometry.Rule, error) {
-	header, body, err := geometry.DecodeHeader(data)
-	if err != nil {
-		return nil, err
-	}
-	switch header.Kind {
-	case text.Kind:
-		return text.Decode(header, body)
-	case paper.Kind:
-		return paper.Decode(header, body)
-	}
-	return nil, errors.New("the classifier is of a kind that this release does not know")
 }
 
 // A placement holds each row's cluster, and its score there.

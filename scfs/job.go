@@ -37,6 +37,10 @@ func newJob(ctx context.Context, m mat.Matrix, opts Options) (*job, error) {
 		return nil, err
 	}
 	method := methodFor(input, opts)
+	if opts.Subtopics && method != Text {
+		return nil, fault.ForOption("Subtopics", "%v needs the %s method, and so a sparse matrix with no negative entry",
+			fault.Option("Subtopics"), Text)
+	}
 	space, err := newSpace(team, input, method, opts)
 	if err != nil {
 		return nil, err

@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/doccluster/doccluster/scfs/internal/geometry"
 )
 
 // Lloyd runs Lloyd's iterations alone, on all columns, from the given labels. A
@@ -18,7 +20,7 @@ func Lloyd(ctx context.Context, m mat.Matrix, labels []int, opts Options) ([]int
 	if err != nil {
 		return nil, err
 	}
-	everyColumn := upTo(j.input.Cols)
+	everyColumn := geometry.UpTo(j.input.Cols)
 	rule, err := j.space.Lloyd(everyColumn, j.inSpace(start))
 	if err != nil {
 		return nil, err

@@ -14,7 +14,7 @@ const (
 	// or with Standardize, Paper with [AutoTau].
 	Auto Method = ""
 	// Text suits counts and tf-idf weights. It takes the rows at unit length,
-	// counts equal rows once, and does not depend on their order.
+	// counts a few equal rows once, and does not depend on their order.
 	Text Method = "text"
 	// Paper is the published method, Euclidean throughout.
 	Paper Method = "paper"
@@ -30,9 +30,14 @@ const AutoTau = -1
 type Options struct {
 	// K is the number of clusters, at least 2. Zero means choose it.
 	K int
-	// MaxK is the largest K to consider when choosing. Zero means 20. Weighing
+	// MaxK is the largest K to consider when choosing. Zero means 20 for the paper's
+	// method, and for the text method as far as the evidence leads, up to 200. Weighing
 	// takes time, so one above 10,000 is an error unless the matrix has few rows.
 	MaxK int
+	// When the text method chooses K, it also divides each cluster into subtopics where
+	// the evidence supports that. Subtopics asks for them with a given K too, and
+	// NoSubtopics for none.
+	Subtopics, NoSubtopics bool
 	// Method is the geometry. Zero means [Auto].
 	Method Method
 	// Tau keeps a column if 1 − R² ≤ Tau. It lies between 0 and 1, or is
@@ -53,12 +58,8 @@ type Options struct {
 	Progress func(stage string)
 }
 
-const (
-	// leastK is the fewest clusters that are a clustering.
-	leastK = 2
-	// defaultMaxK is about as many topics as a reader takes in at once.
-	defaultMaxK = 20
-)
+// leastK is the fewest clusters that are a clustering.
+const leastK = 2
 
 // An OptionError is a fault that another value of one option would mend. Errors
 // and [Result.Doubts] may hold one, for errors.As to find. Its fields are
@@ -84,12 +85,21 @@ func (o Options) Validate() error {
 		return fault.BadValue("Method", string(o.Method), "the methods are %q and %q", Text, Paper)
 	case o.Tau != AutoTau && !tauInRange:
 		return fault.BadValue("Tau", o.Tau, "it must lie between 0 and 1")
+	case o.Subtopics && o.NoSubtopics:
+		return fault.ForOption("Subtopics", "subtopics are both asked for and turned off")
+	case o.Subtopics && (o.Method == Paper || o.Standardize):
+		return fault.ForOption("Subtopics", "%v needs the %s method", fault.Option("Subtopics"), Text)
 	case o.Standardize && o.Method == Text:
 		return fault.ForOption("Standardize",
 			"%v does not go with the %s method, which needs entries that are not negative",
 			fault.Option("Standardize"), Text)
 	}
 	return nil
+}
+
+func (o Options) wantsSubtopics() bool {
+	choosesK := o.K == 0 && o.Initial == nil
+	return o.Subtopics || choosesK && !o.NoSubtopics
 }
 
 // tau returns the threshold in the form that a geometry takes. It goes by the method

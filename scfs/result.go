@@ -17,6 +17,10 @@ type Result struct {
 	// size. A row that nothing can place, such as an empty row of a sparse
 	// matrix, has -1. For the paper's method this is SC-FS2.
 	Labels []int
+	// Subtopics holds each row's subtopic, or -1, and Parents the cluster that each
+	// subtopic lies in. They are numbered from 0 by cluster and then by falling size. A
+	// cluster that is not divided has one, so without subtopics these equal Labels.
+	Subtopics, Parents []int
 	// Scores holds each row's similarity to its cluster: see [Classifier.Assign].
 	Scores []float64
 	// Selected lists the chosen columns, ascending.
@@ -50,7 +54,11 @@ func (j *job) finish(rule geometry.Rule) (*Result, error) {
 	if err := j.team.Err(); err != nil {
 		return nil, err
 	}
-	return j.resultOf(rule, placed), nil
+	result := j.resultOf(rule, placed)
+	if err := j.divide(result); err != nil {
+		return nil, err
+	}
+	return result, nil
 }
 
 // resultOf completes a copy of the job's result. A pointer into the job would keep
@@ -61,6 +69,8 @@ func (j *job) resultOf(rule geometry.Rule, placed placement) *Result {
 	result.Labels = placed.labels
 	result.Scores = placed.scores
 	result.Classifier = &Classifier{rule: rule}
+	result.Subtopics = slices.Clone(placed.labels)
+	result.Parents = geometry.UpTo(result.K)
 	return &result
 }
 
@@ -102,7 +112,7 @@ func (j *job) stageLabels(g geometry.Grouping) []int {
 // bySize lists the groups that have rows, largest first. It is never empty.
 func bySize(labels []int, k int) []int {
 	sizes := geometry.Sizes(labels, k)
-	order := upTo(k)
+	order := geometry.UpTo(k)
 	slices.SortStableFunc(order, func(a, b int) int { return sizes[b] - sizes[a] })
 
 	firstEmpty := slices.IndexFunc(order, func(a int) bool { return sizes[a] == 0 })
@@ -123,13 +133,4 @@ func renumber(labels, order []int, k int) {
 			labels[i] = number[a]
 		}
 	}
-}
-
-// upTo returns 0, 1, …, n-1.
-func upTo(n int) []int {
-	numbers := make([]int, n)
-	for i := range numbers {
-		numbers[i] = i
-	}
-	return numbers
 }

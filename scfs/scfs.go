@@ -10,7 +10,8 @@
 //     [Lloyd]'s iterations (Algorithm 3).
 //
 // The stages run in one of two geometries: [Paper], as published, and [Text],
-// which suits word counts far better. [ChooseK] weighs the number of clusters.
+// which suits word counts far better. [ChooseK] weighs the number of clusters. The
+// text method can also divide each cluster into subtopics, by the same three stages.
 //
 // Any [mat.Matrix] will do, one row a sample. The types of
 // github.com/james-bowman/sparse stay sparse, and no stage allocates rows ×

@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/doccluster/doccluster/internal/testcorpus"
+	"github.com/doccluster/doccluster/tfidf"
+	"github.com/doccluster/doccluster/tokenize"
 )
 
 func TestAwkwardCorpora(t *testing.T) {
@@ -45,6 +47,29 @@ func TestAwkwardCorpora(t *testing.T) {
 		if got := ari(truth, r.Labels[:len(truth)]); got < 0.98 || unplaced != c.unplaced {
 			t.Errorf("%s: ARI %v, %d unplaced", name, got, unplaced)
 		}
+	}
+}
+
+func TestChooseKGoesAsFarAsTheTopics(t *testing.T) {
+	texts, truth := testcorpus.Topics(7, 30, slices.Repeat([]int{25}, 60)...)
+	m := must(second(tfidf.Fit(t.Context(), texts, tfidf.Options{Tokenize: tokenize.Options{Language: "none"}})))
+	r := must(Cluster(t.Context(), m, Options{}))
+	if got := ari(truth, r.Labels); r.K < 52 || r.K > 72 || got < 0.85 || len(r.Warnings) > 0 {
+		t.Errorf("chose %d, with ARI %v and warnings %q", r.K, got, r.Warnings)
+	}
+}
+
+func second[T any](_ *tfidf.Vectorizer, m T, err error) (T, error) { return m, err }
+
+// A few rows that are nearly the same are very well separated, but no answer by themselves.
+func TestACliqueDoesNotHideTheTopics(t *testing.T) {
+	texts, truth := testcorpus.Topics(8, 20, 100, 100, 100, 100, 100, 100)
+	for i := range 25 {
+		texts = append(texts, "tariff schedule duty suspension extend "+testcorpus.Word(i))
+	}
+	r := must(Cluster(t.Context(), vectorize(t, texts), Options{}))
+	if got := ari(truth, r.Labels[:len(truth)]); got < 0.9 {
+		t.Errorf("chose %d, with ARI %v", r.K, got)
 	}
 }
 
@@ -89,7 +114,7 @@ func TestChooseK(t *testing.T) {
 		choice := must(ChooseK(t.Context(), m, Options{}))
 		r := must(Cluster(t.Context(), m, Options{}))
 		given := must(Cluster(t.Context(), m, Options{K: k}))
-		chosen := choice.K == k && r.K == k && len(choice.Candidates) == 19
+		chosen := choice.K == k && r.K == k && choice.Candidates[18].K == 20
 		if !chosen || len(r.Warnings) != 0 || !slices.Equal(r.Labels, given.Labels) {
 			t.Errorf("text: chose %d and %d, want %d; warnings %q", choice.K, r.K, k, r.Warnings)
 		}

@@ -56,7 +56,7 @@ func (s *sample) learn(team *parallel.Team, opts Options) (learned, []boilerplat
 		func() {
 			if opts.dropsBoilerplate() {
 				l.NonAnswers = language.KnownNonAnswers()
-				l.Boilerplate, examples = boilerplate.Learn(team, docs, telling(vocabulary))
+				l.Boilerplate, examples = boilerplate.Learn(team, docs, describe(vocabulary, l.NonAnswers))
 			}
 		},
 		func() { l.Languages = learnLanguages(whole, opts) },
@@ -95,14 +95,18 @@ func (s *sample) documents() (vocabulary []string, docs []boilerplate.Document) 
 	return vocabulary, docs
 }
 
-// telling says of each word whether it could be a term, while the language is not known.
-func telling(vocabulary []string) []bool {
-	tells := make([]bool, len(vocabulary))
+// describe says what it can of some words while their language is not known.
+func describe(vocabulary []string, nonAnswers *language.NonAnswers) boilerplate.Vocabulary {
+	telling := make([]bool, len(vocabulary))
 	for id, word := range vocabulary {
 		kind := words.KindOf(word)
-		tells[id] = kind != words.Number && kind != words.Letter && !language.IsListed(word)
+		telling[id] = kind != words.Number && kind != words.Letter && !language.IsListed(word)
 	}
-	return tells
+	saysNothing := func(ids []uint32) bool {
+		word := func(at int) string { return vocabulary[ids[at]] }
+		return nonAnswers.Match(len(ids), word, new(language.Terms))
+	}
+	return boilerplate.Vocabulary{Telling: telling, SaysNothing: saysNothing}
 }
 
 // ownWords returns the ids of each document's words that are in no passage.

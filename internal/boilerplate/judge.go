@@ -19,7 +19,10 @@ func (l *learner) hasQuorum(b *ballot) bool {
 
 // isTopic reports whether a key's passage must stay. The shorter it is, the less it takes.
 func (l *learner) isTopic(b *ballot) bool {
+	example := l.docs[b.voters[0]].IDs[b.example.start:b.example.end]
 	switch {
+	case b.example.whole && l.saysNothing(example):
+		return false
 	case b.most(b.short) && !slices.ContainsFunc(b.words, l.isStock):
 		return true
 	case b.most(b.inForm):

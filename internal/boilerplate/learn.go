@@ -33,10 +33,11 @@ type Example struct{ Document, Start, End int }
 
 // A learner is one call of Learn.
 type learner struct {
-	docs    []Document // those that differ in more than their numbers
-	places  []int      // of docs in the sample
-	telling []bool     // by id
-	least   int        // documents that a passage is in
+	docs        []Document // those that differ in more than their numbers
+	places      []int      // of docs in the sample
+	telling     []bool     // by id
+	saysNothing func(ids []uint32) bool
+	least       int // documents that a passage is in
 
 	frequencies *frequencies
 	ballots     []*ballot // in the order that their keys were met
@@ -47,14 +48,23 @@ type learner struct {
 	contrasts map[Key]float64
 }
 
-// Learn finds the boilerplate of a sample, and an example of each passage. telling
-// says, by id, whether a word could be a term.
+// A Vocabulary is what is known of a sample's words beforehand.
+type Vocabulary struct {
+	// Telling says, by id, whether a word could be a term.
+	Telling []bool
+	// SaysNothing reports whether some words are a placeholder for missing text.
+	SaysNothing func(ids []uint32) bool
+}
+
+// Learn finds the boilerplate of a sample, and an example of each passage.
 //
 // It counts the keys, lets each document vote for those that make up a likely
 // passage in it, and then judges each key by its voters.
-func Learn(team *parallel.Team, sample []Document, telling []bool) (Rules, []Example) {
+func Learn(team *parallel.Team, sample []Document, known Vocabulary) (Rules, []Example) {
+	telling := known.Telling
 	l := learner{
 		telling:     telling,
+		saysNothing: known.SaysNothing,
 		ballotOf:    map[Key]*ballot{},
 		inStretches: make([]int, len(telling)),
 		contrasts:   map[Key]float64{},

@@ -82,3 +82,19 @@ func PickColumns(team *parallel.Team, t Table, cols []int) Table {
 	}
 	return denseOf(rows, len(cols), data)
 }
+
+// SharedColumns lists the columns that two rows or more have, or failing that any row has.
+func (m *CSR[T]) SharedColumns() []int {
+	counts := make([]int32, m.Cols)
+	for _, j := range m.Idx[:m.Len()] {
+		counts[j]++
+	}
+	least := min(slices.Max(counts), 2)
+	var shared []int
+	for j, count := range counts {
+		if count >= least {
+			shared = append(shared, j)
+		}
+	}
+	return shared
+}

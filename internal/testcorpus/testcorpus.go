@@ -39,3 +39,30 @@ func Topics(seed uint64, length int, sizes ...int) (texts []string, topics []int
 	}
 	return texts, topics
 }
+
+// Nested returns size texts on each subtopic, of which topic t has subtopics[t]. Of a
+// text's 24 words a quarter are its subtopic's own, and as many are common to all.
+func Nested(seed uint64, size int, subtopics ...int) (texts []string, topics, parts []int) {
+	const length, commonWords, topicWords, partWords = 24, 300, 60, 15
+	rng := rand.New(rand.NewPCG(seed, 1))
+	part := 0
+	for t, count := range subtopics {
+		for range count {
+			for range size {
+				var words []string
+				for range length / 4 {
+					words = append(words,
+						Word(rng.IntN(commonWords)),
+						Word(1000+100*t+rng.IntN(topicWords)),
+						Word(1000+100*t+rng.IntN(topicWords)),
+						Word(2000+20*part+rng.IntN(partWords)))
+				}
+				texts = append(texts, strings.Join(words, " "))
+				topics = append(topics, t)
+				parts = append(parts, part)
+			}
+			part++
+		}
+	}
+	return texts, topics, parts
+}

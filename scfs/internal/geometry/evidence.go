@@ -8,6 +8,8 @@ import (
 // Evidence is what a [Space] finds about the number of clusters.
 type Evidence struct {
 	Candidates []Candidate // by ascending K
+	// LargerWins says that of equal scores the larger k is the better.
+	LargerWins bool
 	// Structured reports whether a candidate's clusters are more than noise would
 	// show. It can cost a fit, so it is left to be asked of the winner alone.
 	Structured func(Candidate) bool
@@ -21,6 +23,8 @@ type Candidate struct {
 	Gain       float64
 	Separation float64
 	Xi         float64
+	Modularity float64
+	Stability  float64
 }
 
 const (
@@ -36,7 +40,12 @@ const (
 // that this explains, and the paper's ξ(k), which is that as a share of the whole.
 func Explain(team *parallel.Team, points *kmeans.Points, k, starts int, seed uint64) (explained, xi float64) {
 	best := points.Cluster(team, kmeans.Options{K: k, Starts: starts, Seed: seed, Sample: xiSample, Settled: xiSettled})
+	return Explained(points, best.Inertia)
+}
+
+// Explained is [Explain] for a run of k-means that has been made.
+func Explained(points *kmeans.Points, inertia float64) (explained, xi float64) {
 	total := points.Scatter()
-	explained = max(total-best.Inertia, 0)
+	explained = max(total-inertia, 0)
 	return explained, explained / max(total, leastScatter)
 }

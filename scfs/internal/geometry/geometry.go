@@ -23,8 +23,11 @@ type Space interface {
 	Lloyd(selected []int, start Grouping) (Rule, error)
 	// RuleOf returns the rule that has the centres of g as it is.
 	RuleOf(selected []int, g Grouping) (Rule, error)
-	// Weigh scores numbers of clusters from 2 to maxK.
-	Weigh(maxK int) (Evidence, error)
+	// Weigh scores numbers of clusters from 2 to maxK. Unless the whole range is wanted,
+	// it may stop where the scores have fallen off.
+	Weigh(maxK int, whole bool) (Evidence, error)
+	// DefaultMaxK is the maxK for a caller who gives none.
+	DefaultMaxK() int
 	// CheapMaxK is the largest maxK that Weigh gets through in seconds, on three
 	// times as many rows.
 	CheapMaxK() int
@@ -36,6 +39,15 @@ const None = -1
 // Unplaced returns n copies of [None].
 func Unplaced[T int | int32](n int) []T {
 	return slices.Repeat([]T{None}, n)
+}
+
+// UpTo returns 0, 1, …, n-1.
+func UpTo(n int) []int {
+	numbers := make([]int, n)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
 }
 
 // A Grouping labels rows from 0 to K-1, or with [None].

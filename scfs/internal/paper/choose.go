@@ -15,13 +15,19 @@ const (
 	cheapMaxK = 100
 )
 
+// DefaultMaxK is about as many clusters as a reader takes in at once.
+func (s *Space) DefaultMaxK() int {
+	const defaultMaxK = 20
+	return defaultMaxK
+}
+
 // CheapMaxK is the largest maxK that is quickly weighed.
 func (s *Space) CheapMaxK() int { return cheapMaxK }
 
 // Weigh looks for the paper's change point in ξ(k). The vectors have unit length,
 // so k clean clusters explain a sum of squares of k−1. The shortfall from that
 // stays small up to the true k and jumps just after it.
-func (s *Space) Weigh(maxK int) (geometry.Evidence, error) {
+func (s *Space) Weigh(maxK int, _ bool) (geometry.Evidence, error) {
 	last := maxK + 1 // The jump after maxK needs one more.
 	u, err := s.leftVectors(s.y, last)
 	if err != nil {

@@ -26,6 +26,14 @@ func (r *rule) Encode() []byte {
 
 // Decode reads the bytes that follow a header of this [Kind].
 func Decode(h geometry.Header, body []byte) (geometry.Rule, error) {
+	r, err := decode(h, body)
+	if err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+func decode(h geometry.Header, body []byte) (*rule, error) {
 	parts, err := geometry.DecodeParts[float32](body, h.K, h.Cols, h.Cols*h.K)
 	if err != nil {
 		return nil, err

@@ -95,7 +95,7 @@ func (f fit) spares(distinct fit) bool {
 			labels[to] = f.Labels[from]
 		}
 	}
-	same := distinct.space.refined(distinct.x, geometry.Grouping{Labels: labels, K: f.K}, noPrior, 0)
+	same := distinct.space.refined(distinct.x, geometry.Grouping{Labels: labels, K: f.K}, leaning{}, 0)
 	base := baseline(f.team, distinct.x)
 	return same.gain(base) >= keptGain*distinct.gain(base)
 }

@@ -21,6 +21,9 @@ const (
 	svdTolerance = 0.05
 )
 
+// vectorsFor returns the rank of the embedding for k clusters.
+func vectorsFor(k int) int { return min(2*k, k+spareVectors) }
+
 // An embedding holds the leading left singular vectors of a balanced matrix.
 type embedding struct {
 	vectors []float32 // rows × rank
@@ -77,12 +80,6 @@ func meanOfNonZeros(values []float64) float64 {
 	return matrix.Sum(values) / float64(count)
 }
 
-// head returns the embedding of at most the first n rows.
-func (u embedding) head(n int) embedding {
-	size := min(len(u.vectors), n*u.rank)
-	return embedding{vectors: u.vectors[:size], rank: u.rank}
-}
-
 // directions returns the rows of the first dims vectors, at unit length.
 func (u embedding) directions(dims int) *kmeans.Points {
 	const unitLength = true
@@ -96,6 +93,10 @@ const (
 	kMeansLeastRows      = 2000
 	kMeansRowsPerCluster = 100
 	kMeansSettled        = 0.002
+
+	roughLeastRows      = 1000
+	roughRowsPerCluster = 30
+	roughSettled        = 0.01
 )
 
 // kMeans clusters the directions of the rows in the first dims vectors. No cluster
@@ -110,6 +111,22 @@ func (s *Space) kMeans(u embedding, k, dims int) geometry.Grouping {
 	})
 	fillEmptyClusters(best.Labels, k)
 	return geometry.Grouping{Labels: best.Labels, K: k}
+}
+
+// roughKMeans is kMeans on the first k vectors with half the care, for a k that is only
+// being weighed. It also returns the paper's ξ.
+func (s *Space) roughKMeans(u embedding, k int) (g geometry.Grouping, xi float64) {
+	directions := u.directions(k)
+	best := directions.Cluster(s.team, kmeans.Options{
+		K:       k,
+		Starts:  1,
+		Seed:    s.opts.Seed,
+		Sample:  max(roughLeastRows, roughRowsPerCluster*k),
+		Settled: roughSettled,
+	})
+	fillEmptyClusters(best.Labels, k)
+	_, xi = geometry.Explained(directions, best.Inertia)
+	return geometry.Grouping{Labels: best.Labels, K: k}, xi
 }
 
 // fillEmptyClusters gives each empty cluster a row of the largest. There are some

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/doccluster/doccluster/internal/kernel"
-	"github.com/doccluster/doccluster/scfs/internal/geometry"
 )
 
 // A merger joins the clusters of a partition, each time the pair whose union loses
@@ -19,7 +18,6 @@ type merger struct {
 	mass    []float64   // of each cluster
 	alone   []float64   // each cluster's objective times the root of its mass
 	pooled  [][]float32 // alone[b] + pooled[a][b] is the same for a and b together
-	into    []int       // the cluster that each has joined, or itself
 }
 
 // clustersPerTask gives one thread all the clusters whose sums share a cache line.
@@ -34,10 +32,6 @@ func newMerger(p *partition) *merger {
 		mass:    slices.Clone(p.mass),
 		alone:   make([]float64, p.K),
 		pooled:  make([][]float32, p.K),
-		into:    make([]int, p.K),
-	}
-	for a := range m.into {
-		m.into[a] = a
 	}
 	members := make([][]int32, p.K)
 	for i, a := range p.Labels {
@@ -99,41 +93,25 @@ func (m *merger) clone() *merger {
 		mass:    slices.Clone(m.mass),
 		alone:   slices.Clone(m.alone),
 		pooled:  slices.Clone(m.pooled),
-		into:    slices.Clone(m.into),
 	}
 }
 
-// mergeBothWays merges down to k clusters both without a prior and with one.
-func (m *merger) mergeBothWays(k int) (even, uneven geometry.Grouping) {
-	twin := m.clone()
-	m.from.team.Do(
-		func() { even = m.merge(k, evenWorth) },
-		func() { uneven = twin.merge(k, unevenWorth) },
-	)
-	return even, uneven
-}
-
-// merge joins clusters until k are left, and returns the rows' labels. A merger can
-// do so once.
-func (m *merger) merge(k int, by worth) geometry.Grouping {
-	left := slices.Clone(m.into) // the clusters that have joined no other, ascending
-	losses := newPairTable(len(left))
-	for a := range left {
+// merge joins clusters until k are left. A merger can do so once.
+func (m *merger) merge(k int, by worth) tree {
+	losses := newPairTable(m.from.K)
+	for a := range m.from.K {
 		for b := range a {
 			losses.set(a, b, m.loss(a, b, by))
 		}
 	}
-	for len(left) > k && m.from.team.Err() == nil {
-		from, to := losses.least(left)
+	return grow(m.from, k, losses, func(from, to int, left []int) {
 		m.join(from, to)
-		left = slices.DeleteFunc(left, func(a int) bool { return a == from })
 		for _, b := range left {
 			if b != to {
 				losses.set(to, b, m.loss(to, b, by))
 			}
 		}
-	}
-	return m.grouping(left)
+	})
 }
 
 // loss returns the worth that joining two clusters would cost. Of the two, a must
@@ -166,55 +144,5 @@ func (m *merger) join(from, to int) {
 	m.columns[to] = columns
 	m.columns[from] = nil
 	m.mass[to] += m.mass[from]
-	for a, joined := range m.into {
-		if joined == from {
-			m.into[a] = to
-		}
-	}
 	m.pool(to)
-}
-
-// grouping labels each row by the place of its cluster among those that are left.
-func (m *merger) grouping(left []int) geometry.Grouping {
-	number := make([]int32, len(m.into))
-	for a, joined := range m.into {
-		number[a] = int32(slices.Index(left, joined))
-	}
-	labels := make([]int32, len(m.from.Labels))
-	for i, a := range m.from.Labels {
-		labels[i] = number[a]
-	}
-	return geometry.Grouping{Labels: labels, K: len(left)}
-}
-
-// A pairTable holds a number for each pair of clusters a > b, at [a][b].
-type pairTable [][]float64
-
-func newPairTable(clusters int) pairTable {
-	t := make(pairTable, clusters)
-	for a := range t {
-		t[a] = make([]float64, a)
-	}
-	return t
-}
-
-func (t pairTable) set(a, b int, value float64) {
-	t[max(a, b)][min(a, b)] = value
-}
-
-// least returns the first pair with the least number among the given clusters,
-// which are ascending.
-func (t pairTable) least(clusters []int) (higher, lower int) {
-	higher, lower = clusters[1], clusters[0]
-	least := t[higher][lower]
-	for at, a := range clusters {
-		row := t[a]
-		for _, b := range clusters[:at] {
-			if row[b] < least {
-				least = row[b]
-				higher, lower = a, b
-			}
-		}
-	}
-	return higher, lower
 }

@@ -13,27 +13,30 @@ import (
 // tiny is below any real mass and above what rounding leaves of an emptied one.
 const tiny = 1e-4
 
-// The priors: see partition. Merging takes the stronger one: it moves whole
+// The priors: see leaning. Merging takes the stronger one: it moves whole
 // clusters, so it cannot snowball as moving single rows can.
 const (
-	noPrior     = 0
 	refinePrior = 0.1
 	mergePrior  = 0.2
 )
+
+// A leaning weights the affinities to each cluster. With none, a large topic tends to
+// be cut up while small ones are lumped together.
+type leaning struct {
+	prior float64   // γ in a weight of (ΣS)^γ
+	bias  []float32 // a further weight for each cluster, or nil
+}
 
 // A partition is a grouping of points under refinement by Lloyd's loop.
 //
 // The affinity of row x to a cluster with column sums S is Σ x[j]·√(S[j]/ΣS).
 // The root keeps a few frequent words from ruling a centre. A row is taken out
 // of its own cluster's sums first, or its rare words would pin it there.
-//
-// With a prior γ, affinities are weighted by (ΣS)^γ. Without one, a large topic
-// tends to be cut up while small ones are lumped together.
 type partition struct {
 	geometry.Grouping
-	team  *parallel.Team
-	x     *points
-	prior float64
+	team *parallel.Team
+	x    *points
+	leaning
 
 	width    int       // K, padded for the kernels
 	sums     []float32 // columns × width
@@ -49,13 +52,13 @@ type partition struct {
 }
 
 // newPartition starts from a copy of g.
-func newPartition(team *parallel.Team, x *points, g geometry.Grouping, prior float64) *partition {
+func newPartition(team *parallel.Team, x *points, g geometry.Grouping, lean leaning) *partition {
 	width := kernel.Pad(g.K)
 	p := &partition{
 		Grouping: geometry.Grouping{Labels: slices.Clone(g.Labels), K: g.K},
 		team:     team,
 		x:        x,
-		prior:    prior,
+		leaning:  lean,
 		width:    width,
 		sums:     make([]float32, x.Cols*width),
 		roots:    make([]float32, x.Cols*width),

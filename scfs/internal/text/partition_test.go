@@ -64,7 +64,7 @@ func TestAffinitiesAgainstTheirDefinition(t *testing.T) {
 	texts, _ := testcorpus.Topics(1, 25, 40, 30, 20)
 	s := spaceOf(t, texts)
 	for _, prior := range []float64{0, 0.1} {
-		p := s.refined(s.x, inTurn(s.x.Rows(), 11), prior, 3)
+		p := s.refined(s.x, inTurn(s.x.Rows(), 11), leaning{prior: prior}, 3)
 		for i, label := range p.Labels {
 			own := affinity(p, i, label)
 			var other float64

@@ -1,6 +1,8 @@
 package text
 
 import (
+	"slices"
+
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
 	"github.com/doccluster/doccluster/scfs/internal/geometry"
@@ -29,8 +31,27 @@ func newPoints(team *parallel.Team, x *matrix.CSR[float32]) *points {
 // sample returns enough of the first rows to find k clusters in. The rows are in
 // the order of their hashes, so these are a random sample.
 func (x *points) sample(k int) *points {
-	n := min(x.Rows(), geometry.SearchRows(k))
+	return x.head(geometry.SearchRows(k))
+}
+
+// head returns at most the first n rows.
+func (x *points) head(n int) *points {
+	n = min(n, x.Rows())
 	return &points{CSR: x.Head(n), mass: x.mass[:n]}
+}
+
+// rowsWithin returns how many of the first rows have at most so many entries.
+func (x *points) rowsWithin(entries int) int {
+	rows, _ := slices.BinarySearch(x.Ptr, entries+1)
+	return rows - 1
+}
+
+// thinned returns at most the first n rows, on the columns that two of them have, and
+// those columns. No other can draw a row to a cluster, and they are the greater part.
+func (x *points) thinned(team *parallel.Team, n int) (*points, []int) {
+	head := x.Head(min(n, x.Rows()))
+	shared := head.SharedColumns()
+	return newPoints(team, head.PickColumns(team, shared)), shared
 }
 
 func (x *points) columnSums() []float64 {

@@ -6,6 +6,7 @@ import (
 	"github.com/doccluster/doccluster/internal/kernel"
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
+	"github.com/doccluster/doccluster/scfs/internal/geometry"
 )
 
 // A worth values a cluster by its mass and its part of the objective, which is the
@@ -72,21 +73,45 @@ func (p *partition) gain(base float64) float64 {
 // separation is the mean silhouette of the rows: the lead of a row's own cluster
 // over its rival, as a share of the higher of the two, without the prior. It is at
 // least 0.
-func (p *partition) separation() float64 {
+func (p *partition) separation() float64 { return p.meanLead(1) }
+
+// meanLead is separation with no row's lead counted above most.
+func (p *partition) meanLead(most float32) float64 {
 	weights := p.weights()
 	var sum float64
 	for i, a := range p.Labels {
+		if a == geometry.None {
+			continue
+		}
 		own := p.own[i] / weights[a]
 		other := p.other[i] / weights[p.rival[i]]
 		if own > 0 || other > 0 {
-			sum += float64((own - other) / max(own, other))
+			sum += float64(min((own-other)/max(own, other), most))
 		}
 	}
 	return max(sum/float64(len(p.Labels)), 0)
 }
 
-// quality rises with both gain and separation. Gain alone favours even sizes,
-// and separation alone favours one giant cluster.
-func (p *partition) quality(base float64) float64 {
-	return p.gain(base) * p.separation()
+// agreement returns the adjusted Rand index of two groupings of the same rows.
+func agreement(a, b geometry.Grouping) float64 {
+	cells := make([]int, a.K*b.K)
+	for i, cluster := range a.Labels {
+		cells[int(cluster)*b.K+int(b.Labels[i])]++
+	}
+	inA := pairsWithin(geometry.Sizes(a.Labels, a.K))
+	inB := pairsWithin(geometry.Sizes(b.Labels, b.K))
+	byChance := inA * inB / pairsWithin([]int{len(a.Labels)})
+	most := (inA + inB) / 2
+	if most == byChance {
+		return 1
+	}
+	return (pairsWithin(cells) - byChance) / (most - byChance)
+}
+
+func pairsWithin(sizes []int) float64 {
+	pairs := 0
+	for _, size := range sizes {
+		pairs += size * (size - 1) / 2
+	}
+	return float64(pairs)
 }

@@ -69,7 +69,9 @@ func (r *rule) Dims() (clusters, cols int) { return len(r.weights), len(r.select
 // Check refuses a negative entry.
 func (r *rule) Check(in *geometry.Input) error { return checkSigns(in) }
 
-func (r *rule) Reorder(order []int) geometry.Rule {
+func (r *rule) Reorder(order []int) geometry.Rule { return r.reorder(order) }
+
+func (r *rule) reorder(order []int) *rule {
 	k := len(order)
 	return &rule{
 		weights:  geometry.PickClusters(r.weights, len(r.weights), order, k),

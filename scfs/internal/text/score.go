@@ -115,12 +115,15 @@ func (p *partition) scoreRivals(lo, hi int, products, scale []float32) {
 	}
 }
 
-// weights returns what the prior multiplies each cluster's affinities by.
+// weights returns what the leaning multiplies each cluster's affinities by.
 func (p *partition) weights() []float32 {
 	weights := make([]float32, p.width)
 	for a, mass := range p.mass {
 		relative := max(mass, tiny) / max(p.meanMass, tiny)
 		weights[a] = float32(math.Pow(relative, p.prior))
+	}
+	for a, bias := range p.bias {
+		weights[a] *= bias
 	}
 	return weights
 }

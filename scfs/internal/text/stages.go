@@ -7,15 +7,6 @@ import (
 
 // Stage 1: spectral clustering.
 
-const (
-	// spareClusters is how many more than 2k an over-clustering has, so that a small
-	// k still leaves merging a choice.
-	spareClusters = 8
-	// unevenMargin, over k, is the share by which the uneven partition must be better.
-	// Among few clusters, chance decides by more.
-	unevenMargin = 0.1
-)
-
 // Spectral is Algorithm 1 for words. It leaves s with the rows that it labels: all
 // but the islands, and with copies if those deserve clusters.
 func (s *Space) Spectral(k int) (geometry.Grouping, error) {
@@ -30,20 +21,20 @@ func (s *Space) Spectral(k int) (geometry.Grouping, error) {
 		}
 	}
 	*s = *best.space
-	s.prior = best.prior
+	s.lean = best.leaning
 	return best.Grouping, s.team.Err()
 }
 
 // spectral searches a sample of the rows, and refines the winner on all of them.
 func (s *Space) spectral(k int) (fit, error) {
 	sample := s.x.sample(k)
-	u, err := s.embed(sample, min(2*k, k+spareVectors))
+	u, err := s.embed(sample, vectorsFor(k))
 	if err != nil {
 		return fit{}, err
 	}
-	best := s.search(sample, u, k).best()
+	best := search{Space: s, x: sample, u: u, k: k}.best()
 	if sample.Rows() < s.x.Rows() {
-		best = s.refined(s.x, best.extend(s.x), best.prior, probeRounds)
+		best = s.refined(s.x, best.extend(s.x), best.leaning, probeRounds)
 	}
 	return fit{space: s, partition: best}, nil
 }
@@ -63,60 +54,9 @@ func (s *Space) unlessCrowdedOut(withCopies fit) (fit, error) {
 	return distinct, nil
 }
 
-// contenders are three partitions of the same rows into k clusters.
-type contenders struct {
-	direct *partition // from k-means at k
-	even   *partition // from more clusters, merged down
-	uneven *partition // likewise, with a prior that lets large topics stay whole
-}
-
-// search reads three partitions off one embedding, and refines each.
-func (s *Space) search(x *points, u embedding, k int) contenders {
-	var c contenders
-	// Too many clusters, merged down, escape what traps k-means at k: one topic cut
-	// in two while two others share a cluster.
-	byMerging := func() {
-		even, uneven := newMerger(s.overCluster(x, u, k)).mergeBothWays(k)
-		s.team.Do(
-			func() { c.even = s.refined(x, even, noPrior, maxRounds) },
-			func() { c.uneven = s.refined(x, uneven, refinePrior, probeRounds) },
-		)
-	}
-	directly := func() {
-		c.direct = s.refined(x, s.kMeans(u, k, k), noPrior, maxRounds)
-	}
-	s.team.Do(byMerging, directly)
-	return c
-}
-
-// best returns the winner, fully refined.
-func (c contenders) best() *partition {
-	best := c.direct
-	if c.even.total(evenWorth) > c.direct.total(evenWorth) {
-		best = c.even
-	}
-	// The objective always likes even sizes, so it cannot judge the uneven
-	// partition. That one wins only by being better separated.
-	base := baseline(best.team, best.x)
-	margin := 1 + unevenMargin/float64(best.K)
-	if c.uneven.quality(base) > margin*best.quality(base) {
-		c.uneven.refine(maxRounds)
-		return c.uneven
-	}
-	return best
-}
-
-// overCluster returns a rough partition into more than k clusters, if there are
-// two rows for each.
-func (s *Space) overCluster(x *points, u embedding, k int) *partition {
-	many := min(2*k+spareClusters, x.Rows()/2)
-	rough := s.kMeans(u, max(k, many), u.rank)
-	return s.refined(x, rough, noPrior, probeRounds)
-}
-
 // refined returns the partition of x that at most so many rounds make of start.
-func (s *Space) refined(x *points, start geometry.Grouping, prior float64, rounds int) *partition {
-	p := newPartition(s.team, x, start, prior)
+func (s *Space) refined(x *points, start geometry.Grouping, lean leaning, rounds int) *partition {
+	p := newPartition(s.team, x, start, lean)
 	p.refine(rounds)
 	return p
 }
@@ -173,5 +113,5 @@ func (s *Space) RuleOf(selected []int, g geometry.Grouping) (geometry.Rule, erro
 // narrow returns g as a partition of the selected columns, at unit length again.
 func (s *Space) narrow(selected []int, g geometry.Grouping) *partition {
 	x := newPoints(s.team, s.x.PickColumns(s.team, selected))
-	return newPartition(s.team, x, g, s.prior)
+	return newPartition(s.team, x, g, s.lean)
 }

@@ -3,10 +3,11 @@
 // It takes rows at unit length, and measures a row x against a cluster with column
 // sums S by the affinity Σ x[j]·√(S[j]/ΣS).
 //
-// The three stages are in stages.go, and the choice of k is in choose.go. They find
-// rough clusters in an embedding (embed.go), merge them (merge.go), refine them
-// (partition.go, score.go) and judge them (quality.go). What is kept of a fit is in
-// rule.go, and its bytes are in binary.go.
+// The three stages are in stages.go, the choice of k in choose.go and ladder.go, and
+// subtopics in divide.go. The first stage's search (search.go, lopsided.go) finds rough
+// clusters in an embedding (embed.go), joins them (merge.go, linkage.go), refines them
+// (partition.go, score.go) and judges them (quality.go, graph.go). What is kept of a fit
+// is in rule.go and division.go.
 package text
 
 import (
@@ -29,8 +30,8 @@ type Space struct {
 	opts Options
 	rows geometry.RowMap
 	x    *points
-	// prior is that of the partition that Spectral chose. The third stage keeps it.
-	prior float64
+	// lean is that of the partition that Spectral chose. The third stage keeps it.
+	lean leaning
 }
 
 // Suits reports whether in looks like counts: sparse, with no negative entry.

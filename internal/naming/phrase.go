@@ -1,0 +1,187 @@
+package naming
+
+import (
+	"cmp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/doccluster/doccluster/internal/words"
+)
+
+const (
+	// A term is part of a phrase if one in pairOneIn of its uses has the same neighbour,
+	// in leastTexts at least. A third word must go with thirdTenths of the pair's uses.
+	pairOneIn    = 3
+	leastTexts   = 3
+	thirdTenths  = 7
+	longestWords = 3
+
+	// A spelling with capitals is the usual one if capitalTenths of the uses have it.
+	capitalTenths = 6
+
+	// reach is the words on either side of a term that could join it.
+	reach = longestWords - 1
+)
+
+// A word is one word of a text.
+type word struct {
+	folded     string // empty if it cannot be in a phrase with the term
+	start, end int    // in the text
+	opens      bool   // it opens a sentence, so its capital says nothing
+}
+
+// A use is one place where a term stands, at words[reach].
+type use struct {
+	text   int
+	source string
+	words  [2*reach + 1]word
+}
+
+// findUses returns those of each term.
+func findUses(terms, texts []string) [][]*use {
+	place := map[string]int{}
+	for at, term := range terms {
+		place[term] = at
+		if len(term) == 1 { // The scanner leaves a lone capital as it is.
+			place[strings.ToUpper(term)] = at
+		}
+	}
+	uses := make([][]*use, len(terms))
+	s := words.NewScanner("", words.Standard)
+	for number, text := range texts {
+		s.Scan(text)
+		for i := range s.Len() {
+			if at, isTerm := place[string(s.Word(i))]; isTerm && !s.Marks[i].Has(words.Pair) {
+				uses[at] = append(uses[at], useAt(s, number, i))
+			}
+		}
+	}
+	return uses
+}
+
+func useAt(s *words.Scanner, text, i int) *use {
+	u := &use{text: text, source: s.Source}
+	take := func(other int) {
+		start, end := s.Span(other)
+		opens := s.Marks[other].StartsSegment()
+		u.words[reach+other-i] = word{folded: string(s.Word(other)), start: start, end: end, opens: opens}
+	}
+	take(i)
+	for left := i - 1; left >= max(i-reach, 0) && adjoin(s, left); left-- {
+		take(left)
+	}
+	for right := i + 1; right <= min(i+reach, s.Len()-1) && adjoin(s, right-1); right++ {
+		take(right)
+	}
+	return u
+}
+
+// adjoin reports whether only a space or a hyphen parts word i from the next.
+func adjoin(s *words.Scanner, i int) bool {
+	if s.Marks[i].Has(words.Pair) || s.Marks[i+1].Has(words.Pair) {
+		return false
+	}
+	_, end := s.Span(i)
+	start, _ := s.Span(i + 1)
+	return start == end+1 && (s.Source[end] == ' ' || s.Source[end] == '-')
+}
+
+// A phrase is a term with so many words before and after it, and the uses that have those.
+type phrase struct {
+	before, after int
+	uses          []*use
+}
+
+// grow returns the phrase with the word that most often goes with it, and that word. It is
+// "" if none that is allowed does so often enough.
+func (p phrase) grow(allowed func(word string) bool) (phrase, string) {
+	length := p.before + 1 + p.after
+	if length == longestWords {
+		return p, ""
+	}
+	best, added := phrase{}, ""
+	for _, wider := range []phrase{{before: p.before + 1, after: p.after}, {before: p.before, after: p.after + 1}} {
+		at := reach + wider.after
+		if wider.before > p.before {
+			at = reach - wider.before
+		}
+		neighbour, uses := commonest(p.uses, func(u *use) string { return u.words[at].folded })
+		if len(uses) > len(best.uses) && allowed(neighbour) {
+			wider.uses = uses
+			best, added = wider, neighbour
+		}
+	}
+	often := pairOneIn*len(best.uses) >= len(p.uses)
+	if length > 1 {
+		often = 10*len(best.uses) >= thirdTenths*len(p.uses)
+	}
+	if !often || textsOf(best.uses) < leastTexts {
+		return p, ""
+	}
+	return best, added
+}
+
+// commonest returns the key that most uses have, and those uses. An empty key is none.
+func commonest(uses []*use, keyOf func(*use) string) (best string, having []*use) {
+	byKey := map[string][]*use{}
+	for _, u := range uses {
+		key := keyOf(u)
+		if key == "" {
+			continue
+		}
+		byKey[key] = append(byKey[key], u)
+		if len(byKey[key]) > len(having) {
+			best, having = key, byKey[key]
+		}
+	}
+	return best, having
+}
+
+func textsOf(uses []*use) int {
+	texts := 0
+	for at, u := range uses {
+		if at == 0 || u.text != uses[at-1].text {
+			texts++
+		}
+	}
+	return texts
+}
+
+// spell returns the phrase as it is usually written. It has capitals only if it mostly
+// does inside a sentence, or has one after its first letter.
+func (p phrase) spell(term string) string {
+	var inside []*use
+	for _, u := range p.uses {
+		if !u.words[reach-p.before].opens {
+			inside = append(inside, u)
+		}
+	}
+	if len(inside) == 0 {
+		return p.spellOpening(term)
+	}
+	usual, having := commonest(inside, p.written)
+	if 10*len(having) < capitalTenths*len(inside) {
+		usual = strings.ToLower(usual)
+	}
+	return cmp.Or(usual, term)
+}
+
+// spellOpening is spell for a phrase that only ever opens a sentence.
+func (p phrase) spellOpening(term string) string {
+	usual, _ := commonest(p.uses, p.written)
+	_, size := utf8.DecodeRuneInString(usual)
+	if !strings.ContainsFunc(usual[size:], unicode.IsUpper) {
+		usual = strings.ToLower(usual)
+	}
+	return cmp.Or(usual, term)
+}
+
+// written returns the phrase as one use has it, or "" if that is hyphenated over two lines.
+func (p phrase) written(u *use) string {
+	text := u.source[u.words[reach-p.before].start:u.words[reach+p.after].end]
+	if strings.ContainsAny(text, "\r\n") {
+		return ""
+	}
+	return text
+}

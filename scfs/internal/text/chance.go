@@ -1,0 +1,58 @@
+package text
+
+import (
+	"math/rand/v2"
+
+	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/scfs/internal/geometry"
+)
+
+const (
+	// A real gain is chanceFactor times that of noise, which gets a weaker search,
+	// and chanceMargin more, since in a large corpus both can be near zero.
+	chanceFactor = 1.5
+	chanceMargin = 0.02
+	// chanceRounds is more than a probe, since noise settles slowly.
+	chanceRounds = 2 * probeRounds
+)
+
+// beatsChance reports whether c's gain on x is well above what noise would give.
+func (s *Space) beatsChance(x *points, c geometry.Candidate) bool {
+	return c.Gain > chanceFactor*s.chanceGain(x, c.K, c.K)+chanceMargin
+}
+
+// chanceGain returns the gain that k clusters reach once the words of x have been
+// dealt out to its rows at random. They start from an embedding of the given rank.
+func (s *Space) chanceGain(x *points, k, rank int) float64 {
+	const stream = 1 // not the one that starts the embedding
+	rng := rand.New(rand.NewPCG(s.opts.Seed, stream))
+	noise := newPoints(s.team, deal(x, rng))
+	u, err := s.embed(noise, rank)
+	if err != nil {
+		return 0 // This only settles a warning, and the caller notices a cancelled job.
+	}
+	p := s.refined(noise, s.kMeans(u, k, k), leaning{}, chanceRounds)
+	return p.gain(baseline(s.team, noise))
+}
+
+// deal returns rows that each draw as many of x's entries as x's row has. A row that
+// draws a column twice keeps the first.
+func deal(x *points, rng *rand.Rand) *matrix.CSR[float32] {
+	dealt := &matrix.CSR[float32]{Cols: x.Cols, Ptr: []int{0}}
+	drawnBy := geometry.Unplaced[int](x.Cols) // the row that last drew each column
+	for i := range x.Rows() {
+		idx, _ := x.Row(i)
+		for range idx {
+			e := rng.IntN(x.Len())
+			j := x.Idx[e]
+			if drawnBy[j] == i {
+				continue
+			}
+			drawnBy[j] = i
+			dealt.Idx = append(dealt.Idx, j)
+			dealt.Val = append(dealt.Val, x.Val[e])
+		}
+		dealt.Ptr = append(dealt.Ptr, len(dealt.Idx))
+	}
+	return dealt
+}

@@ -1,0 +1,121 @@
+package text
+
+import (
+	"slices"
+
+	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/parallel"
+	"github.com/doccluster/doccluster/scfs/internal/geometry"
+)
+
+const (
+	// neighbours is the number of nearest rows that each is joined to.
+	neighbours = 10
+	// graphRowsPerTask makes a task far longer than clearing its scores.
+	graphRowsPerTask = 128
+	// graphRows bounds the graph, whose cost grows as the square of its rows.
+	graphRows = 4000
+	// heaviestTerms of a long row say who its neighbours are. The rest are common words,
+	// which would cost the most.
+	heaviestTerms = 32
+)
+
+// A graph joins each of the first rows of a matrix to its nearest by cosine. It judges
+// a partition by evidence that refining has not been fitted to.
+type graph struct {
+	// nearest has a run of neighbours for each row, ending in None if too few rows share
+	// a column with it.
+	nearest []int32
+}
+
+func newGraph(team *parallel.Team, x *points) graph {
+	n := min(x.Rows(), graphRows)
+	byRow := heaviest(x.Head(n))
+	byColumn := byRow.Transpose(team)
+	g := graph{nearest: geometry.Unplaced[int32](n * neighbours)}
+	team.Ranges(n, graphRowsPerTask, func(lo, hi int) {
+		cosines := make([]float32, n)
+		for i := lo; i < hi; i++ {
+			idx, val := byRow.Row(i)
+			for e, j := range idx {
+				others, weights := byColumn.Row(int(j))
+				for at, other := range others {
+					cosines[other] += val[e] * weights[at]
+				}
+			}
+			cosines[i] = 0
+			keepHighest(g.nearest[i*neighbours:][:neighbours], cosines)
+			clear(cosines)
+		}
+	})
+	return g
+}
+
+// heaviest returns x without the lighter entries of its long rows.
+func heaviest(x *matrix.CSR[float32]) *matrix.CSR[float32] {
+	kept := &matrix.CSR[float32]{Cols: x.Cols, Ptr: make([]int, 1, x.Rows()+1)}
+	var sorted []float32
+	for i := range x.Rows() {
+		idx, val := x.Row(i)
+		var least float32
+		if len(val) > heaviestTerms {
+			sorted = append(sorted[:0], val...)
+			slices.Sort(sorted)
+			least = sorted[len(val)-heaviestTerms]
+		}
+		for e, j := range idx {
+			if val[e] >= least {
+				kept.Idx = append(kept.Idx, j)
+				kept.Val = append(kept.Val, val[e])
+			}
+		}
+		kept.Ptr = append(kept.Ptr, len(kept.Idx))
+	}
+	return kept
+}
+
+// keepHighest fills places with those of the highest positive values, highest first.
+func keepHighest(places []int32, values []float32) {
+	var highest [neighbours]float32
+	for place, v := range values {
+		if v <= highest[neighbours-1] {
+			continue
+		}
+		at := neighbours - 1
+		for ; at > 0 && highest[at-1] < v; at-- {
+			highest[at] = highest[at-1]
+			places[at] = places[at-1]
+		}
+		highest[at] = v
+		places[at] = int32(place)
+	}
+}
+
+// measure returns the share of the edges that lie inside a cluster, and Newman's
+// modularity: that share less the one that clusters of the same sizes get by chance.
+func (g graph) measure(by geometry.Grouping) (inside, modularity float64) {
+	ends := make([]float64, by.K)
+	var edges float64
+	for at, other := range g.nearest {
+		if other == geometry.None {
+			continue
+		}
+		a, b := by.Labels[at/neighbours], by.Labels[other]
+		ends[a]++
+		ends[b]++
+		edges++
+		if a == b {
+			inside++
+		}
+	}
+	if edges == 0 {
+		return 0, 0
+	}
+	inside /= edges
+	modularity = inside
+	for _, count := range ends {
+		share := count / (2 * edges)
+		modularity -= share * share
+	}
+	return inside, max(modularity, 0)
+}

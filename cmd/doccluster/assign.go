@@ -5,6 +5,7 @@ import (
 	"os"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/doccluster/doccluster"
 	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
@@ -22,11 +23,17 @@ memory. The score is the cosine between the document and its cluster's centre.`,
   tail -f feed.txt | doccluster assign news.model - --json --min-score 0.05`,
 	args: needs(2, "a model and an input"),
 	flags: []flagGroup{
-		group("Output", "json", "assignments", "min-score", "quiet"),
+		group("Output", "json", "assignments", "subtopics", "min-score", "quiet"),
 		inputFlags,
 		group("Limits", "threads").with(sizeLimits...),
 	},
-	work: (*app).runAssign,
+	ownFlags: rewordSubtopics,
+	work:     (*app).runAssign,
+}
+
+// rewordSubtopics says what is left for the flag to do once a model has its subtopics.
+func rewordSubtopics(_ *app, set *pflag.FlagSet) {
+	set.Lookup("subtopics").Usage = "add the columns subtopic and subtopic_name to CSV; JSON always has the subtopic"
 }
 
 func (a *app) runAssign(cmd *cobra.Command, args []string) error {

@@ -10,6 +10,7 @@ var clusterCommand = command{
 	use:   "cluster INPUT...",
 	short: "Group documents by topic, and describe each group",
 	long: `Group documents by topic, and describe each group by its terms and typical documents.
+Without -k it chooses the number of clusters, and divides them into subtopics where it can.
 
 An input is a file in one of the formats below, a folder, any of these in zip, tar, gzip, zstd
 or bzip2, or - for standard input. It can also be one matrix, as Matrix Market or a table of
@@ -20,7 +21,7 @@ numbers. Subfolders or a label column score the result.`,
   doccluster cluster matrix.mtx -k 6 --method paper --standardize`,
 	args: needsInput,
 	flags: []flagGroup{
-		group("Clustering", "k", "max-k", "method", "tau", "standardize", "sample", "min-score", "seed"),
+		group("Clustering", "k", "max-k", "subtopics", "method", "tau", "standardize", "sample", "min-score", "seed"),
 		resultFlags,
 		inputFlags,
 		termFlags,

@@ -29,7 +29,7 @@ type command struct {
 
 	// flags names the flags that it takes, under the headings of its help.
 	flags []flagGroup
-	// ownFlags, if not nil, defines those of them that no other command shares.
+	// ownFlags, if not nil, defines those of them that no other command shares, or rewords one.
 	ownFlags func(a *app, set *pflag.FlagSet)
 
 	// work runs once the flags are checked. The files that it creates take their

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -18,7 +17,7 @@ var demoCommand = command{
   doccluster demo --html demo.html --model demo.model`,
 	args: cobra.NoArgs,
 	flags: []flagGroup{
-		group("Clustering", "k", "seed", "threads"),
+		group("Clustering", "k", "subtopics", "seed", "threads"),
 		resultFlags,
 	},
 	work: (*app).runDemo,
@@ -26,6 +25,9 @@ var demoCommand = command{
 
 func (a *app) runDemo(cmd *cobra.Command, _ []string) error {
 	a.reading.Stdin = strings.NewReader(demo.CSV)
-	a.opts.K = cmp.Or(a.opts.K, demo.Topics)
+	if a.opts.K == 0 {
+		a.opts.K = demo.Topics
+		a.opts.Subtopics = !a.opts.NoSubtopics // as in any run without -k
+	}
 	return a.describe(cmd.Context(), []string{standardStream}, report.Clusters)
 }

@@ -20,6 +20,7 @@ type flags struct {
 	tau         string
 	header      string
 	noStopWords bool
+	subtopics   bool // as typed; the library also finds them unasked
 
 	// Files to read, all of which inputFiles lists.
 	stopWords    string
@@ -131,8 +132,10 @@ func (a *app) defineTermFlags(set *pflag.FlagSet) {
 func (a *app) defineClusteringFlags(set *pflag.FlagSet) {
 	set.IntVarP(&a.opts.K, "k", "k", 0,
 		"make `N` clusters (default: chosen)")
-	set.IntVar(&a.opts.MaxK, "max-k", 20,
-		"when choosing k, try up to `N`")
+	set.IntVar(&a.opts.MaxK, "max-k", 0,
+		"when choosing k, try up to `N` (default: as far as the evidence leads, up to 200; 20 with --method paper)")
+	set.BoolVar(&a.subtopics, "subtopics", false,
+		"divide clusters into subtopics, and add their columns to CSV; without -k they are found unless this is =false")
 	set.StringVar(&a.method, "method", "auto",
 		"the method by `NAME`: text, paper (SC-FS as published), or auto")
 	set.StringVar(&a.tau, "tau", "",

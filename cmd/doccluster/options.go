@@ -32,6 +32,8 @@ func (a *app) resolveFlags(given *pflag.FlagSet) error {
 
 	a.opts.Method = parseMethod(a.method)
 	a.opts.Tau = tau
+	a.opts.Subtopics = a.subtopics
+	a.opts.NoSubtopics = given.Changed("subtopics") && !a.subtopics
 	a.reading.HeaderLine = headerLine
 	if a.noStopWords {
 		a.opts.StopWords = []string{} // Nil would mean the language's own.

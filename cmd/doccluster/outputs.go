@@ -48,7 +48,9 @@ func (a *app) createTable(name string) (*report.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	return report.NewTable(w, name), nil
+	table := report.NewTable(w, name)
+	table.SubtopicColumns = a.subtopics
+	return table, nil
 }
 
 // resultFiles are the outputs of a result. Those not asked for are nil.

@@ -18,6 +18,7 @@ var optionFlags = map[string]string{
 
 	"K":           "k",
 	"MaxK":        "max-k",
+	"Subtopics":   "subtopics",
 	"Method":      "method",
 	"Tau":         "tau",
 	"Standardize": "standardize",

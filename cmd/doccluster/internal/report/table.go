@@ -12,6 +12,9 @@ import (
 
 // A Table writes rows of one kind, in the format that a file's name asks for.
 type Table struct {
+	// SubtopicColumns adds each assignment's subtopic to CSV. JSON always has it.
+	SubtopicColumns bool
+
 	rows rowWriter
 }
 
@@ -51,6 +54,9 @@ func extension(name string) string {
 
 // Assignment writes one document's row.
 func (t *Table) Assignment(a doccluster.Assignment) error {
+	if t.SubtopicColumns {
+		return t.rows.write(subtopicRecord{assignmentRecord: assignmentRecord(a)})
+	}
 	return t.rows.write(assignmentRecord(a))
 }
 
@@ -86,6 +92,19 @@ func (assignmentRecord) header() []string {
 
 func (a assignmentRecord) cells(inert func(string) string) []string {
 	return []string{inert(a.ID), strconv.Itoa(a.Cluster), inert(a.Name), decimal(a.Score)}
+}
+
+// A subtopicRecord has more columns than an assignmentRecord, and the same JSON.
+type subtopicRecord struct {
+	assignmentRecord
+}
+
+func (s subtopicRecord) header() []string {
+	return append(s.assignmentRecord.header(), "subtopic", "subtopic_name")
+}
+
+func (s subtopicRecord) cells(inert func(string) string) []string {
+	return append(s.assignmentRecord.cells(inert), strconv.Itoa(s.Subtopic), inert(s.SubtopicName))
 }
 
 type termRecord struct {

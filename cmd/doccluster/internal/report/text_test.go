@@ -53,8 +53,8 @@ func TestFigures(t *testing.T) {
 }
 
 func TestEachFormatOfTable(t *testing.T) {
-	const object = `{"id":"=a","cluster":1,"name":"b, c","score":0.5}`
-	row := doccluster.Assignment{ID: "=a", Cluster: 1, Name: "b, c", Score: 0.5}
+	const object = `{"id":"=a","cluster":1,"name":"b, c","score":0.5,"subtopic":3}`
+	row := doccluster.Assignment{ID: "=a", Cluster: 1, Name: "b, c", Score: 0.5, Subtopic: 3, SubtopicName: "d"}
 	for name, want := range map[string]string{
 		"out.csv":    "id,cluster,name,score\n" + strings.Repeat("'=a,1,\"b, c\",0.5\n", 2),
 		"out.TSV":    "id\tcluster\tname\tscore\n" + strings.Repeat("'=a\t1\tb, c\t0.5\n", 2),
@@ -66,6 +66,22 @@ func TestEachFormatOfTable(t *testing.T) {
 		check(t, table.Assignment(row))
 		check(t, table.Assignment(row))
 		check(t, table.Close())
+		if got.String() != want {
+			t.Errorf("%s holds %q, want %q", name, &got, want)
+		}
+	}
+}
+
+func TestSubtopicColumnsChangeOnlyCSV(t *testing.T) {
+	row := doccluster.Assignment{ID: "a", Cluster: 1, Name: "b", Score: 0.5, Subtopic: 3, SubtopicName: "=d"}
+	for name, want := range map[string]string{
+		"out.csv":   "id,cluster,name,score,subtopic,subtopic_name\na,1,b,0.5,3,'=d\n",
+		"out.jsonl": `{"id":"a","cluster":1,"name":"b","score":0.5,"subtopic":3}` + "\n",
+	} {
+		var got strings.Builder
+		table := NewTable(&got, name)
+		table.SubtopicColumns = true
+		check(t, table.Assignment(row))
 		if got.String() != want {
 			t.Errorf("%s holds %q, want %q", name, &got, want)
 		}

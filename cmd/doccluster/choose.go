@@ -11,9 +11,11 @@ var chooseCommand = command{
 	short: "Show the evidence for each number of clusters",
 	long: `Show the evidence for each number of clusters, and the one that 'cluster' takes without -k.
 
-The score is relative to the best. Gain is how much better k clusters fit than one, separation
-is how clearly documents prefer their own cluster, and ξ(k) is the paper's share of variance
-explained. The inputs are those of 'cluster'.`,
+The score is relative to the best. For text it is modularity × separation, with a little weight
+on stability. Modularity is how far documents share a cluster with their nearest neighbours,
+beyond chance. Separation is how clearly they prefer their own cluster. Stability is how well
+two ways of finding k clusters agree. Gain is how much better k clusters fit than one, and ξ(k)
+is the paper's share of variance explained. The inputs are those of 'cluster'.`,
 	example: `  doccluster choose-k articles/
   doccluster choose-k questions.csv --max-k 40 --json`,
 	args: needsInput,

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	// barCells lets two bars and the other columns fit in 80.
+	// barCells lets either method's table fit in 80 columns.
 	barCells = 16
 	// gaugeWidth is that of a share in figures, with its bar.
 	gaugeWidth = len("0.000 ") + barCells
@@ -21,30 +21,36 @@ var partialBlocks = [...]string{"", "▏", "▎", "▍", "▌", "▋", "▊", "�
 
 // Choice writes the evidence for each k as a table with bars.
 func Choice(w io.Writer, c *scfs.Choice, width int) error {
-	s := &screen{width: width}
-	header := "    k" + columnGap + padRight("score", gaugeWidth) + columnGap + padRight("ξ(k)", gaugeWidth)
+	headings := padRight("ξ(k)", gaugeWidth)
+	evidence := paperEvidence
 	if c.Method == scfs.Text {
-		header += "   gain  separation"
+		headings = textHeadings
+		evidence = textEvidence
 	}
-	s.line(header)
+
+	s := &screen{width: width}
+	s.linef("    k  %s  %s", padRight("score", gaugeWidth), headings)
 	for _, candidate := range c.Candidates {
-		s.line(candidateRow(c, candidate))
+		pointer := " "
+		if candidate.K == c.K {
+			pointer = "→"
+		}
+		s.linef("%s %3d  %s  %s", pointer, candidate.K, gauge(candidate.Score), evidence(candidate))
 	}
 	s.blankLine()
 	s.prose(verdict(c)...)
 	return s.writeTo(w)
 }
 
-func candidateRow(c *scfs.Choice, candidate scfs.Candidate) string {
-	pointer := " "
-	if candidate.K == c.K {
-		pointer = "→"
-	}
-	row := fmt.Sprintf("%s %3d  %s  %s", pointer, candidate.K, gauge(candidate.Score), gauge(candidate.Xi))
-	if c.Method == scfs.Text {
-		row += fmt.Sprintf("  %5.3f  %10.3f", candidate.Gain, candidate.Separation)
-	}
-	return row
+// textHeadings stand over the figures of textEvidence.
+const textHeadings = "modularity  separation  stability   gain   ξ(k)"
+
+func textEvidence(c scfs.Candidate) string {
+	return fmt.Sprintf("%10.3f  %10.3f  %9.3f  %5.3f  %5.3f", c.Modularity, c.Separation, c.Stability, c.Gain, c.Xi)
+}
+
+func paperEvidence(c scfs.Candidate) string {
+	return gauge(c.Xi)
 }
 
 // gauge writes a share in figures and as a bar.

@@ -19,15 +19,17 @@ const (
 	listedLabelWidth = 30
 )
 
-// evaluation writes how the clusters compare with the labels.
-func (s *screen) evaluation(r *doccluster.Result) {
+// agreement writes the scores of the clusters against the labels.
+func (s *screen) agreement(r *doccluster.Result) {
 	e := r.Evaluation
 	s.linef("Against the labels: ARI %.3f, NMI %.3f, accuracy %.3f", e.ARI, e.NMI, e.Accuracy)
 	if r.Stages != nil && r.Stages[0].Evaluation != nil {
 		s.line("ARI by stage: " + ariByStage(r.Stages))
 	}
-	s.blankLine()
+}
 
+// labelTable counts each label in each cluster.
+func (s *screen) labelTable(r *doccluster.Result) {
 	headings := labelHeadings(r)
 	header := clusterHeading + columnGap + strings.Join(headings, columnGap)
 	if widthOf(header) > s.width {
@@ -35,7 +37,7 @@ func (s *screen) evaluation(r *doccluster.Result) {
 		return
 	}
 	s.line(header)
-	for row, counts := range e.Counts {
+	for row, counts := range r.Evaluation.Counts {
 		line := clusterCell(r, row)
 		for label, n := range counts {
 			line += columnGap + padLeft(countCell(n), widthOf(headings[label]))

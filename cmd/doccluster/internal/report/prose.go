@@ -24,6 +24,9 @@ func headline(r *doccluster.Result, kind Kind) string {
 	row, column := nouns(r.Corpus)
 	text := fmt.Sprintf("%s in %s, told apart by %s of %s.",
 		Count(r.Documents, row), Count(r.K, string(kind)), thousands(r.Selected), Count(r.Terms, column))
+	if n := countSubtopics(r); n > r.K {
+		text += fmt.Sprintf(" They hold %s.", Count(n, "subtopic"))
+	}
 	if r.Sample > 0 {
 		text += fmt.Sprintf(" The clusters were fitted on a sample of %s.", thousands(r.Sample))
 	}
@@ -69,24 +72,38 @@ func scoredTooLow(a doccluster.Assignment) bool {
 
 // verdict says which k was chosen and why, and then which came next, if any did.
 func verdict(c *scfs.Choice) []string {
+	smallest := c.Candidates[0].K
 	largest := c.Candidates[len(c.Candidates)-1].K
-	chose := fmt.Sprintf("Chose k = %d from 2 to %d: %s.", c.K, largest, whyChosen(c))
+	chose := fmt.Sprintf("Chose k = %d from %d to %d: %s.", c.K, smallest, largest, whyChosen(c))
 	if len(c.RunnersUp) == 0 {
 		return []string{chose}
 	}
-
-	var next []string
-	for _, k := range c.RunnersUp {
-		next = append(next, strconv.Itoa(k))
-	}
-	return []string{chose, "Runners-up: " + strings.Join(next, " and ") + "."}
+	return []string{chose, "Runners-up: " + runnersUp(c) + "."}
 }
 
 func whyChosen(c *scfs.Choice) string {
-	at := slices.IndexFunc(c.Candidates, func(candidate scfs.Candidate) bool { return candidate.K == c.K })
-	best := c.Candidates[at]
+	best := candidateFor(c, c.K)
 	if c.Method == scfs.Text {
-		return fmt.Sprintf("it best balances gain in fit (%.2f) and separation (%.2f)", best.Gain, best.Separation)
+		const format = "it best balances modularity (%.2f), separation (%.2f) and stability (%.2f)"
+		return fmt.Sprintf(format, best.Modularity, best.Separation, best.Stability)
 	}
 	return fmt.Sprintf("ξ(k) turns most sharply there, at %.2f", best.Xi)
+}
+
+func runnersUp(c *scfs.Choice) string {
+	var ks, scores []string
+	for _, k := range c.RunnersUp {
+		ks = append(ks, strconv.Itoa(k))
+		scores = append(scores, fmt.Sprintf("%.3f", candidateFor(c, k).Score))
+	}
+	text := strings.Join(ks, " and ")
+	if c.Method == scfs.Text {
+		text += ", with " + strings.Join(scores, " and ") + " of its score"
+	}
+	return text
+}
+
+func candidateFor(c *scfs.Choice, k int) scfs.Candidate {
+	at := slices.IndexFunc(c.Candidates, func(candidate scfs.Candidate) bool { return candidate.K == k })
+	return c.Candidates[at]
 }

@@ -27,14 +27,22 @@ func (s *screen) blankLine() { s.line("") }
 // wrap writes the items with separator between them, on as many lines as they
 // need. No item gets more than half a line.
 func (s *screen) wrap(indent, separator string, items []string) {
-	line := indent
+	var clipped []string
+	for _, item := range items {
+		clipped = append(clipped, clip(item, s.width/2))
+	}
+	s.flow(indent, indent, separator, clipped)
+}
+
+// flow is wrap for items that are printable and fit a line. The first line opens with start.
+func (s *screen) flow(start, indent, separator string, items []string) {
+	line := start
 	for at, item := range items {
-		item = clip(item, s.width/2)
 		if at < len(items)-1 {
 			item += separator
 		}
 		overflows := widthOf(line+strings.TrimRight(item, " ")) > s.width
-		if overflows && line != indent {
+		if overflows && at > 0 {
 			s.line(line)
 			line = indent
 		}

@@ -6,12 +6,15 @@ import (
 	"strings"
 
 	"github.com/doccluster/doccluster"
+	"github.com/doccluster/doccluster/scfs"
 )
 
 const (
 	termIndent    = "  "
 	exampleIndent = "    "
 	columnGap     = "  "
+	// asideMark ends a name, which has commas of its own.
+	asideMark = " · "
 )
 
 // Text writes a result for a terminal of the given width.
@@ -21,9 +24,12 @@ func Text(w io.Writer, r *doccluster.Result, kind Kind, width int) error {
 	if r.Choice != nil {
 		s.prose(verdict(r.Choice)...)
 	}
-	for _, c := range r.Clusters {
+	brief := needsOverview(r, kind)
+	if brief {
 		s.blankLine()
-		s.cluster(r, c, kind)
+		s.overview(r)
+	} else {
+		s.clusters(r, kind)
 	}
 	if n := unplaced(r); n > 0 {
 		s.blankLine()
@@ -31,7 +37,15 @@ func Text(w io.Writer, r *doccluster.Result, kind Kind, width int) error {
 	}
 	if r.Evaluation != nil {
 		s.blankLine()
-		s.evaluation(r)
+		s.agreement(r)
+	}
+	if r.Evaluation != nil && !brief {
+		s.blankLine()
+		s.labelTable(r)
+	}
+	if brief {
+		s.blankLine()
+		s.prose(whereTheRestIs(r))
 	}
 	return s.writeTo(w)
 }
@@ -42,14 +56,32 @@ func sizeAndShare(r *doccluster.Result, size int) string {
 	return fmt.Sprintf("%s (%s)", Count(size, row), percent(size, r.Documents))
 }
 
-func (s *screen) cluster(r *doccluster.Result, c doccluster.ClusterSummary, kind Kind) {
-	title := fmt.Sprintf("Cluster %d", c.ID)
-	if kind == Groups {
-		title = fmt.Sprintf("Group %d, %s", c.ID, clip(c.Name, s.width/2))
+// clusters describes each cluster in full.
+func (s *screen) clusters(r *doccluster.Result, kind Kind) {
+	for _, c := range r.Clusters {
+		s.blankLine()
+		s.title(r, c, kind)
+		s.wrap(termIndent, ", ", termsOrName(c))
+		s.examples(r.Corpus, c)
+		if isDivided(c) {
+			s.subtopics(c)
+		}
 	}
-	s.linef("%s: %s", title, sizeAndShare(r, c.Size))
-	s.wrap(termIndent, ", ", termsOrName(c))
-	s.examples(r.Corpus, c)
+}
+
+func (s *screen) title(r *doccluster.Result, c doccluster.ClusterSummary, kind Kind) {
+	size := sizeAndShare(r, c.Size)
+	switch {
+	case kind == Groups:
+		s.linef("Group %d, %s: %s", c.ID, clip(c.Name, s.width/2), size)
+	case r.Method == scfs.Paper: // Its names are only the first terms, which come next.
+		s.linef("Cluster %d: %s", c.ID, size)
+	default:
+		start := fmt.Sprintf("Cluster %d: ", c.ID)
+		end := asideMark + size
+		room := max(s.width-widthOf(start+end), s.width/2)
+		s.line(start + clip(c.Name, room) + end)
+	}
 }
 
 func termsOrName(c doccluster.ClusterSummary) []string {

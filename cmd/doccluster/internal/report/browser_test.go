@@ -27,8 +27,11 @@ func TestThePageInABrowser(t *testing.T) {
 	var seen trouble
 	check(t, chromedp.Listen(ctx, seen.record))
 
-	explore(ctx, t, clustered(t, doccluster.Options{MaxK: 8}, 900, 800, 700, 600, 500))
-	explore(ctx, t, clustered(t, doccluster.Options{K: 89}, slices.Repeat([]int{12}, 89)...))
+	explore(ctx, t, clustered(t, doccluster.Options{MaxK: 8, NoSubtopics: true}, 900, 800, 700, 600, 500))
+	many := clustered(t, doccluster.Options{K: 100}, slices.Repeat([]int{48}, 100)...)
+	divide(many, 4)
+	explore(ctx, t, many)
+	exploreSubtopics(ctx, t, many)
 
 	seen.mu.Lock()
 	defer seen.mu.Unlock()
@@ -37,28 +40,46 @@ func TestThePageInABrowser(t *testing.T) {
 	}
 }
 
-// explore uses each part of a result's page as a reader would.
-func explore(ctx context.Context, t *testing.T, r *doccluster.Result) {
+// open loads a result's page in a window of a laptop's size.
+func open(ctx context.Context, t *testing.T, r *doccluster.Result) {
 	path := filepath.Join(t.TempDir(), "page.html")
 	check(t, os.WriteFile(path, render(t, r), 0o666))
+	check(t, chromedp.Do(ctx, chromedp.EmulateViewport(1200, 900), chromedp.Navigate("file://"+filepath.ToSlash(path))))
+}
 
-	holds := func(format string, args ...any) chromedp.Action[chromedp.Void] {
-		condition := fmt.Sprintf(format, args...)
-		return chromedp.Func(func(ctx context.Context, tab *chromedp.Target) error {
-			if ok, err := chromedp.Evaluate[bool](condition)(ctx, tab); err != nil || !ok {
-				t.Errorf("k = %d: %s does not hold; error %v", r.K, condition, err)
-			}
-			return nil
-		})
-	}
-	shows := func(selector, text string) chromedp.Action[chromedp.Void] {
-		return holds(`document.querySelector(%q).textContent.includes(%q)`, selector, text)
-	}
+// An inspector makes actions that fail a test unless the page is as they say.
+type inspector struct {
+	t *testing.T
+	k int
+}
+
+func (i inspector) holds(format string, args ...any) chromedp.Action[chromedp.Void] {
+	condition := fmt.Sprintf(format, args...)
+	return chromedp.Func(func(ctx context.Context, tab *chromedp.Target) error {
+		if ok, err := chromedp.Evaluate[bool](condition)(ctx, tab); err != nil || !ok {
+			i.t.Errorf("k = %d: %s does not hold; error %v", i.k, condition, err)
+		}
+		return nil
+	})
+}
+
+func (i inspector) shows(selector, text string) chromedp.Action[chromedp.Void] {
+	return i.holds(`document.querySelector(%q).textContent.includes(%q)`, selector, text)
+}
+
+func (i inspector) counts(selector string, want int) chromedp.Action[chromedp.Void] {
+	return i.holds(`document.querySelectorAll(%q).length == %d`, selector, want)
+}
+
+// explore uses each part of a result's page as a reader would.
+func explore(ctx context.Context, t *testing.T, r *doccluster.Result) {
+	open(ctx, t, r)
+	page := inspector{t: t, k: r.K}
+	holds := page.holds
+	shows := page.shows
 	term := r.Clusters[3].Terms[0].Term
 
 	check(t, chromedp.Do(ctx,
-		chromedp.EmulateViewport(1200, 900),
-		chromedp.Navigate("file://"+filepath.ToSlash(path)),
 		holds(`document.querySelectorAll("#map g").length == %d && document.images.length == 0`, r.K),
 		holds(`document.querySelector("#map").textContent.includes("a sample of") == %v`, r.Documents > 3000),
 		holds(`document.querySelector("#choice").hidden == %v`, r.Choice == nil),
@@ -75,14 +96,17 @@ func explore(ctx context.Context, t *testing.T, r *doccluster.Result) {
 		shows("#detail h2", hostile),
 		holds(`document.querySelectorAll("#detail mark").length > 0`),
 		shows("#detail", "Borderline"),
+		shows("#detail .document", hostile),
+		page.counts("#subtopics details", len(r.Clusters[1].Subtopics)),
 
 		chromedp.Focus("#list button:nth-child(2)"),
 		chromedp.KeyEvent(kb.ArrowDown),
 		shows("#detail h2", r.Clusters[2].Name),
 
 		chromedp.SendKeys("#search", strings.ToUpper(term)),
-		shows("#results td", term),
-		chromedp.Click("#results button"),
+		shows("#found-topics button", r.Clusters[3].Name),
+		shows("#found-terms td", term),
+		chromedp.Click("#found-terms button"),
 		shows("#detail h2", r.Clusters[3].Name),
 
 		chromedp.EmulateViewport(360, 700),
@@ -90,6 +114,77 @@ func explore(ctx context.Context, t *testing.T, r *doccluster.Result) {
 
 		chromedp.Func(preferDark),
 		holds(`getComputedStyle(document.body).backgroundColor == "rgb(17, 20, 24)"`),
+	))
+}
+
+// exploreSubtopics opens one by hand, and finds others by name, term and document.
+func exploreSubtopics(ctx context.Context, t *testing.T, r *doccluster.Result) {
+	opened := &r.Clusters[1].Subtopics[1]
+	opened.Name = hostile
+	opened.Terms[9].Term = hostile
+	named := &r.Clusters[98].Subtopics[2]
+	named.Name = "Prime Minister, vote"
+	termed := &r.Clusters[50].Subtopics[3]
+	termed.Terms[5].Term = "zebra"
+	doc := r.Assignments[0]
+	r.Corpus.Excerpts[0] = "A walrus came ashore"
+
+	open(ctx, t, r)
+	page := inspector{t: t, k: r.K}
+	entry := fmt.Sprintf("#subtopic-%d", opened.ID)
+	const firstDocuments = 10
+	searchFor := func(query string) chromedp.Action[chromedp.Void] {
+		const typing = `byId("search").value = %q, byId("search").dispatchEvent(new Event("input"))`
+		return page.holds(typing, query)
+	}
+	isOpenInView := func(id int) chromedp.Action[chromedp.Void] {
+		const inView = `(top => top > -1 && top < innerHeight)(
+			document.querySelector("#subtopic-%d[open]").getBoundingClientRect().top)`
+		return page.holds(inView, id)
+	}
+
+	check(t, chromedp.Do(ctx,
+		page.shows("#summary", "400 subtopics"),
+		page.shows("#list button", "4 subtopics"),
+		chromedp.Click("#list button:nth-child(2)"),
+		page.shows(entry+" summary", fmt.Sprint(hostile, opened.Size)),
+		page.holds(`!document.querySelector("%s .document").checkVisibility()`, entry),
+		chromedp.Click(entry+" summary"),
+		page.holds(`document.querySelector("%s .document").checkVisibility()`, entry),
+		page.shows(entry+" .terms", clip(hostile, termWidth)),
+		page.shows(entry+" blockquote", opened.Examples[0][:20]),
+		page.holds(`document.querySelectorAll("%s mark").length > 0`, entry),
+		page.counts(entry+" .document", min(firstDocuments, opened.Size)),
+		page.holds(`document.querySelector("%s .more").click(), true`, entry),
+		page.counts(entry+" .document", opened.Size),
+
+		searchFor("prime minister"),
+		page.counts("#found-topics p button", 1),
+		chromedp.Click("#found-topics p button"),
+		page.shows("#detail h2", r.Clusters[98].Name),
+		isOpenInView(named.ID),
+		page.holds(`byId("list").scrollTop > 0`),
+
+		searchFor("Zebras"),
+		chromedp.Click("#found-topics p button"),
+		isOpenInView(termed.ID),
+
+		searchFor("vote prime"),
+		page.shows("#found-topics", named.Name),
+
+		searchFor("ashore walrus"),
+		page.shows("#found-topics", "No matches"),
+		page.counts("#found-documents .document", 1),
+		chromedp.Click("#found-documents .document button"),
+		isOpenInView(doc.Subtopic),
+
+		searchFor("<img"),
+		page.shows("#found-topics", hostile),
+		page.shows("#found-documents", hostile),
+		page.counts("img", 0),
+
+		chromedp.EmulateViewport(360, 700),
+		page.holds(`document.documentElement.scrollWidth <= 360`),
 	))
 }
 

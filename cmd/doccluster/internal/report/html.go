@@ -21,7 +21,8 @@ var (
 // scriptOrder joins the files of page/script into one script. Each may use the
 // constants of those before it, and the last one draws the page.
 var scriptOrder = []string{
-	"data", "elements", "list", "map", "detail", "search", "charts", "labels", "boilerplate", "main",
+	"data", "elements", "list", "map", "documents", "subtopics", "detail",
+	"match", "search", "charts", "labels", "boilerplate", "main",
 }
 
 const (

@@ -48,6 +48,29 @@ func clustered(t *testing.T, opts doccluster.Options, sizes ...int) *doccluster.
 	return r
 }
 
+// divide deals each cluster's documents to the given number of subtopics, so that a test
+// has as many as it wants whatever a fit would find.
+func divide(r *doccluster.Result, parts int) {
+	for a := range r.Clusters {
+		c := &r.Clusters[a]
+		c.Subtopics = nil
+		for at := range parts {
+			id := a*parts + at
+			subtopic := doccluster.ClusterSummary{ID: id, Name: fmt.Sprint("part ", id), Terms: slices.Clone(c.Terms)}
+			c.Subtopics = append(c.Subtopics, subtopic)
+		}
+	}
+	dealt := make([]int, r.K)
+	for row, doc := range r.Assignments {
+		s := &r.Clusters[doc.Cluster].Subtopics[dealt[doc.Cluster]%parts]
+		dealt[doc.Cluster]++
+		r.Assignments[row].Subtopic = s.ID
+		s.Size++
+		s.Examples = firstOf(append(s.Examples, doc.ID), 3)
+		s.ExampleRows = firstOf(append(s.ExampleRows, row), 3)
+	}
+}
+
 func render(t *testing.T, r *doccluster.Result) []byte {
 	var page bytes.Buffer
 	check(t, HTML(&page, r, Clusters))
@@ -56,6 +79,7 @@ func render(t *testing.T, r *doccluster.Result) []byte {
 
 func TestThePageStaysSmallWhateverItHolds(t *testing.T) {
 	r := clustered(t, doccluster.Options{K: 3}, 2000, 2000, 2000)
+	divide(r, 150)
 	for i := range r.Corpus.Excerpts {
 		r.Corpus.Excerpts[i] = strings.Repeat("<", 800) // six bytes each, once escaped
 	}

@@ -19,6 +19,7 @@ const (
 	nameWidth    = 80
 	pageIDWidth  = 80
 	tooltipWidth = 130
+	openingWidth = 180
 	passageWidth = 300
 	excerptWidth = 420
 )
@@ -31,9 +32,10 @@ type budget struct {
 	labelCells int // of the table of clusters against labels, which is whole or absent
 	vocabulary int // terms that can be searched
 	points     int // on the map; with more, a browser is slow to draw it
+	documents  int // that can be listed and searched
 	passages   int // of those that were left out
 	terms      int // for each cluster
-	examples   int // for each cluster, both typical and borderline
+	examples   int // for each cluster, both typical and borderline, and for each subtopic
 }
 
 // budgetAt returns the given share of the full budget, and at least one of everything.
@@ -42,6 +44,7 @@ func budgetAt(detail float64) budget {
 		labelCells: shareOf(40_000, detail),
 		vocabulary: shareOf(30_000, detail),
 		points:     shareOf(3000, detail),
+		documents:  shareOf(10_000, detail),
 		passages:   shareOf(200, detail),
 		terms:      shareOf(100, detail),
 		examples:   shareOf(4, detail),
@@ -56,6 +59,16 @@ func shareOf(n int, share float64) int {
 // firstOf returns at most n items.
 func firstOf[T any](items []T, n int) []T {
 	return items[:min(len(items), n)]
+}
+
+// evenlySpaced returns a share of the items, from the first on, or all if it is above 1.
+func evenlySpaced[T any](items []T, share float64) []T {
+	count := min(len(items), shareOf(len(items), share))
+	picked := make([]T, count)
+	for at := range picked {
+		picked[at] = items[at*len(items)/count]
+	}
+	return picked
 }
 
 // A pageBuilder holds what is the same for a page of any budget.
@@ -150,17 +163,32 @@ func pageTerms(terms []doccluster.Term) []pageTerm {
 	return rows
 }
 
+func clipTerms(terms []string) []string {
+	var clipped []string
+	for _, term := range terms {
+		clipped = append(clipped, clip(term, termWidth))
+	}
+	return clipped
+}
+
 func (b *pageBuilder) cluster(c doccluster.ClusterSummary, limit budget) pageCluster {
 	typical, borderline := b.examples(c, limit.examples)
-	return pageCluster{
+	shown := pageCluster{
 		Name:       clip(c.Name, nameWidth),
 		Size:       c.Size,
 		Terms:      pageTerms(firstOf(c.Terms, limit.terms)),
 		Typical:    typical,
 		Borderline: borderline,
 		Nearest:    b.nearest(c.ID),
+		MoreTerms:  clipTerms(firstOf(termsBeyondName(c), limit.terms)),
 		disc:       b.discs[c.ID],
 	}
+	if isDivided(c) {
+		shown.Subtopics = b.subtopics(c, limit)
+	} else {
+		shown.Documents = b.documents(b.members[c.ID], limit)
+	}
+	return shown
 }
 
 // nearest returns the clusters that are most like one.
@@ -181,14 +209,12 @@ func (b *pageBuilder) nearest(cluster int) []pageNeighbour {
 	return neighbours
 }
 
-// points places a share of a cluster's members, evenly spaced in their order.
+// points places a share of a cluster's members.
 func (b *pageBuilder) points(cluster int, share float64) []pagePoint {
-	members := b.members[cluster]
-	count := min(len(members), shareOf(len(members), share))
-	points := make([]pagePoint, count)
-	for rank := range points {
-		m := members[rank*len(members)/count]
-		x, y := b.discs[cluster].place(rank, count, b.discs[m.rival], m.lead)
+	members := evenlySpaced(b.members[cluster], share)
+	points := make([]pagePoint, len(members))
+	for rank, m := range members {
+		x, y := b.discs[cluster].place(rank, len(members), b.discs[m.rival], m.lead)
 		points[rank] = pagePoint{X: short(x), Y: short(y), Cluster: cluster, Text: b.tooltip(m.row)}
 	}
 	return points

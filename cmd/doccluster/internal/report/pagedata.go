@@ -41,8 +41,24 @@ type pageCluster struct {
 	Typical    []pageExample   `json:"typical"`
 	Borderline []pageExample   `json:"borderline"`
 	Nearest    []pageNeighbour `json:"nearest"`
+	MoreTerms  []string        `json:"moreTerms"` // those that its name does not show
+	// A cluster has either subtopics or documents of its own.
+	Subtopics []pageSubtopic `json:"subtopics"`
+	Documents []pageDocument `json:"documents"`
 	disc
 }
+
+type pageSubtopic struct {
+	ID        int            `json:"id"`
+	Name      string         `json:"name"`
+	Size      int            `json:"size"`
+	Terms     []string       `json:"terms"`
+	Typical   []pageExample  `json:"typical"`
+	Documents []pageDocument `json:"documents"`
+}
+
+// A pageDocument is an id, and the opening of a text.
+type pageDocument [2]string
 
 // A pageTerm is a term, its cluster, R², score, and its shares inside and outside.
 type pageTerm [6]any

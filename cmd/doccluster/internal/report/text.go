@@ -79,7 +79,7 @@ func (s *screen) title(r *doccluster.Result, c doccluster.ClusterSummary, kind K
 	default:
 		start := fmt.Sprintf("Cluster %d: ", c.ID)
 		end := asideMark + size
-		room := max(s.width-widthOf(start+end), s.width/2)
+		room := max(s.width-widthOf(start+end), 1)
 		s.line(start + clip(c.Name, room) + end)
 	}
 }
@@ -88,6 +88,10 @@ func termsOrName(c doccluster.ClusterSummary) []string {
 	if len(c.Terms) == 0 {
 		return []string{c.Name}
 	}
+	return termTexts(c)
+}
+
+func termTexts(c doccluster.ClusterSummary) []string {
 	var terms []string
 	for _, t := range c.Terms {
 		terms = append(terms, t.Term)

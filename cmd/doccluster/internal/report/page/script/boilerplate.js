@@ -20,8 +20,7 @@ function drawBoilerplate() {
 }
 
 function passageLine({text, documents}) {
-  const noun = documents === 1 ? rowNoun : rowNoun + "s";
-  return html("div", {class: "passage"}, aside(`${count(documents)} ${noun}`), html("span", {dir: "auto"}, text));
+  return html("div", {class: "passage"}, aside(counted(documents, rowNoun)), html("span", {dir: "auto"}, text));
 }
 
 function foldedPassages(lines) {

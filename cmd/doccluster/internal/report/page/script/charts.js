@@ -90,8 +90,24 @@ function drawChoice() {
   section.append(
     html("h2", {}, "Choosing k"),
     chart(`Score and ξ for each k; the best is ${k}`, candidates.map(candidateColumn), xiLine()),
-    note("Bars are each k's score, relative to the best. The line is the paper's ξ(k), from 0 to 1."),
+    note(choiceNote()),
   );
+}
+
+function choiceNote() {
+  const sentences = ["Bars are the score of each k that was weighed, relative to the best."];
+  if (data.choice.method === "text") {
+    sentences.push("It is modularity × separation, with a little weight on stability.");
+  }
+  sentences.push("The line is the paper's ξ(k), from 0 to 1.");
+  return sentences.join(" ");
+}
+
+// The JSON leaves out a modularity or a stability of zero.
+function candidateTip({k, score, xi, separation, modularity = 0, stability = 0}) {
+  const figures = data.choice.method === "text" ? {score, modularity, separation, stability, ξ: xi} : {score, ξ: xi};
+  const parts = Object.entries(figures).map(([name, value]) => `${name} ${value.toFixed(2)}`);
+  return `k = ${k}: ${parts.join(", ")}`;
 }
 
 function candidatePitch() {
@@ -103,14 +119,15 @@ function candidateX(position) {
   return PLOT.left + position * candidatePitch();
 }
 
-function candidateColumn({k, score, xi}, at) {
+function candidateColumn(candidate, at) {
+  const {k, score} = candidate;
   const shape = column({
     x: candidateX(at),
     width: candidatePitch() * K_COLUMN_SHARE,
     from: 0,
     to: score,
     color: k === data.choice.k ? "--c0" : "--line",
-    tip: `k = ${k}: score ${score.toFixed(2)}, ξ ${xi.toFixed(2)}`,
+    tip: candidateTip(candidate),
   });
   if (!hasLabel(at)) return shape;
   return [shape, axisLabel(candidateX(at + 0.5), String(k))];

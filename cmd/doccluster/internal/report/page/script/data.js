@@ -11,6 +11,19 @@ function termsOf(cluster) {
   return (cluster.terms ?? []).map(termOf);
 }
 
+function subtopicsOf(cluster) {
+  return cluster.subtopics ?? [];
+}
+
+// A group is a subtopic, or a cluster that has none.
+function documentsOf(group) {
+  return (group.documents ?? []).map(([id, text]) => ({id, text}));
+}
+
+function counted(n, noun) {
+  return `${count(n)} ${noun}${n === 1 ? "" : "s"}`;
+}
+
 function count(n) {
   return n.toLocaleString("en");
 }

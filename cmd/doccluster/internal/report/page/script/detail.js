@@ -1,20 +1,27 @@
-// The chosen cluster: its terms, its neighbours and its examples.
+// The chosen cluster: its subtopics, terms, neighbours and examples.
 
 function drawDetail(c) {
   const cluster = data.clusters[c];
-  const heading = html("h2", {}, clusterTitle(c), aside(` · ${count(cluster.size)} ${rowNoun}s`));
+  const heading = html("h2", {}, clusterTitle(c), aside(` · ${counted(cluster.size, rowNoun)}`));
   const left = html("div", {}, termSection(cluster), neighbourSection(cluster));
   const right = html("div", {}, typicalSection(cluster), borderlineSection(cluster));
+  const columns = html("div", {class: "pair"}, left, right);
 
   const detail = byId("detail");
   detail.setAttribute("style", tint(c));
-  detail.replaceChildren(heading, html("div", {class: "pair"}, left, right));
+  detail.replaceChildren();
+  fill(detail, {}, [heading, subtopicSection(cluster), columns, ownDocuments(cluster)]);
+}
+
+// The documents of a divided cluster are under its subtopics.
+function ownDocuments(cluster) {
+  return cluster.subtopics ? null : documentSection(cluster);
 }
 
 function revealDetail() {
   const detail = byId("detail");
   detail.focus({preventScroll: true});
-  detail.querySelector("table").scrollIntoView({block: "nearest"});
+  detail.querySelector("#subtopics, table").scrollIntoView({block: "nearest"});
 }
 
 function termSection(cluster) {
@@ -47,8 +54,8 @@ function neighbourLine([other, likeness]) {
   return html("p", {}, clusterLink(other), aside(` likeness ${likeness.toFixed(2)}`));
 }
 
-function typicalSection(cluster) {
-  const examples = cluster.typical ?? [];
+function typicalSection(group) {
+  const examples = group.typical ?? [];
   return [html("h3", {}, `Most typical ${rowNoun}s`), examples.map(example => quote(example))];
 }
 

@@ -76,6 +76,26 @@ function clusterTitle(c) {
   return html("span", {style: tint(c)}, badge, name);
 }
 
+function subtopicLink(c, subtopic) {
+  const name = html("span", {dir: "auto"}, subtopic.name);
+  return html("button", {onclick: () => goToSubtopic(c, subtopic)}, clusterTitle(c), aside(" › "), name);
+}
+
 function clusterLink(c) {
   return html("button", {onclick: () => goTo(c)}, clusterTitle(c));
+}
+
+// Draws the first items, and a button that draws a step more each time.
+function growingList(items, first, step, draw) {
+  const lines = html("div", {});
+  const more = html("button", {class: "more", onclick: () => grow(step)});
+  function grow(n) {
+    const drawn = lines.children.length;
+    lines.append(...items.slice(drawn, drawn + n).map(draw));
+    const rest = items.length - lines.children.length;
+    more.textContent = rest > step ? `Show ${step} more of ${count(rest)}` : `Show ${rest} more`;
+    more.hidden = rest === 0;
+  }
+  grow(first);
+  return [lines, more];
 }

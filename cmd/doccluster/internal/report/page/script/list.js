@@ -2,10 +2,8 @@
 
 // With more clusters than this, the list has no room for their terms.
 const MOST_CLUSTERS_WITH_TERMS = 8;
-// A cluster's name is its first terms, which need no repeating. A group's is its label.
-const FIRST_LISTED_TERM = clusterNoun === "group" ? 0 : 3;
 // This many fill about a line.
-const LAST_LISTED_TERM = 10;
+const LISTED_TERMS = 7;
 
 function drawList() {
   byId("list-title").textContent = capital(clusterNoun) + "s";
@@ -16,15 +14,21 @@ function listEntry(cluster, c) {
   const largest = data.clusters[0];
   const entry = html("button", {style: tint(c), onclick: () => goTo(c)},
     clusterTitle(c),
-    aside(`${count(cluster.size)} · ${percent(cluster.size / data.documents)}`),
+    aside(listFigures(cluster)),
     bar(cluster.size / largest.size),
   );
   if (data.clusters.length <= MOST_CLUSTERS_WITH_TERMS) {
-    const terms = termsOf(cluster).slice(FIRST_LISTED_TERM, LAST_LISTED_TERM);
-    const text = terms.map(t => t.term).join(", ");
+    const terms = cluster.moreTerms ?? [];
+    const text = terms.slice(0, LISTED_TERMS).join(", ");
     entry.append(html("span", {class: "note terms"}, text));
   }
   return entry;
+}
+
+function listFigures(cluster) {
+  const figures = [count(cluster.size), percent(cluster.size / data.documents)];
+  if (cluster.subtopics) figures.unshift(counted(cluster.subtopics.length, "subtopic"));
+  return figures.join(" · ");
 }
 
 function listButtons() {
@@ -36,6 +40,16 @@ function markInList(chosen) {
   listButtons().forEach((button, c) => {
     setAttributes(button, {"aria-pressed": c === chosen, tabindex: c === chosen ? 0 : -1});
   });
+  scrollListTo(listButtons()[chosen]);
+}
+
+// It moves only the list, where scrollIntoView would move the page too.
+function scrollListTo(button) {
+  const list = byId("list");
+  const view = list.getBoundingClientRect();
+  const entry = button.getBoundingClientRect();
+  if (entry.top < view.top) list.scrollTop -= view.top - entry.top;
+  if (entry.bottom > view.bottom) list.scrollTop += entry.bottom - view.bottom;
 }
 
 function moveInList(event) {

@@ -19,6 +19,12 @@ function goTo(c) {
   revealDetail();
 }
 
+// Opens a subtopic of cluster c, and takes the reader to it.
+function goToSubtopic(c, subtopic) {
+  choose(c);
+  revealSubtopic(subtopic);
+}
+
 drawSummary();
 drawSearch();
 drawList();

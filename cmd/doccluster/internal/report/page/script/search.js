@@ -1,60 +1,64 @@
-// The search among the selected terms.
+// The search box, and what it shows.
 
-// More would push the rest of the page out of sight.
-const MOST_RESULTS = 12;
-// A shorter term opens too many other words, and a longer ending makes another word.
-const SHORTEST_STEM = 4;
-const LONGEST_ENDING = 3;
-
-// The ways in which a term can match, from the best to the worst.
-const MATCHES = [
-  (term, query) => term === query,
-  (term, query) => term.startsWith(query),
-  (term, query) => term.includes(query),
-  isStemOf,
-];
-
-// A term is shown in one form, so "matches" should find "match" too.
-function isStemOf(term, query) {
-  if (term.length < SHORTEST_STEM) return false;
-  if (query.length - term.length > LONGEST_ENDING) return false;
-  const stem = term.replace(/[ey]$/, "");
-  return query.startsWith(stem);
-}
+// More of each kind would push the next out of sight.
+const FIRST_RESULTS = 6;
+const MORE_RESULTS = 50;
+const MOST_TERM_RESULTS = 12;
 
 function drawSearch() {
-  const prompt = `Search for a ${termNoun}`;
+  const prompt = `Search names, ${termNoun}s and ${rowNoun}s`;
   setAttributes(byId("search"), {placeholder: prompt, "aria-label": prompt, oninput: search});
 }
 
 function search() {
-  const query = byId("search").value.trim().normalize("NFKC").toLowerCase();
+  const query = folded(byId("search").value.trim());
   const results = byId("results");
   results.hidden = !query;
   if (!query) return;
 
+  results.replaceChildren(topicResults(query), termResults(query), documentResults(query));
+}
+
+function resultBlock(id, title, ...children) {
+  return html("div", {id}, html("h3", {}, title), children);
+}
+
+function matchesAmong(found, searched) {
+  const number = found > 0 ? count(found) : "No";
+  const noun = found === 1 ? "match" : "matches";
+  return `${number} ${noun} among ${searched}`;
+}
+
+function topicLink({c, subtopic}) {
+  return subtopic ? subtopicLink(c, subtopic) : clusterLink(c);
+}
+
+function topicResults(query) {
+  const found = findTopics(query);
+  const hasSubtopics = topics.length > data.clusters.length;
+  const kinds = hasSubtopics ? `${clusterNoun}s and subtopics` : `${clusterNoun}s`;
+  return resultBlock("found-topics", capital(kinds),
+    growingList(found, FIRST_RESULTS, MORE_RESULTS, topicLine),
+    note(matchesAmong(found.length, `their names and top ${termNoun}s.`)),
+  );
+}
+
+function topicLine(topic) {
+  return html("p", {}, topicLink(topic), aside(" " + counted(topic.group.size, rowNoun)));
+}
+
+function termResults(query) {
   const found = findTerms(query);
-  const shown = found.slice(0, MOST_RESULTS).map(termOf);
-  results.replaceChildren(html("div", {}, resultTable(shown), resultNote(found.length, shown.length)));
+  const shown = found.slice(0, MOST_TERM_RESULTS);
+  return resultBlock("found-terms", capital(termNoun) + "s", termTable(shown), termNote(found.length, shown.length));
 }
 
-// Returns rows of the vocabulary, the best matches first.
-function findTerms(query) {
-  const byRank = MATCHES.map(() => []);
-  for (const row of data.vocabulary) {
-    const term = termOf(row).term.toLowerCase();
-    const rank = MATCHES.findIndex(matches => matches(term, query));
-    if (rank >= 0) byRank[rank].push(row);
-  }
-  return byRank.flat();
-}
-
-function resultTable(terms) {
+function termTable(terms) {
   if (terms.length === 0) return null;
-  return table([capital(termNoun), "R² all", "Inside", "Outside", "Marks"], terms.map(resultRow));
+  return table([capital(termNoun), "R² all", "Inside", "Outside", "Marks"], terms.map(foundTermRow));
 }
 
-function resultRow(t) {
+function foundTermRow(t) {
   return html("tr", {},
     cell(t.term),
     cell(t.r2.toFixed(3)),
@@ -64,13 +68,26 @@ function resultRow(t) {
   );
 }
 
-function resultNote(found, shown) {
-  const number = found > 0 ? count(found) : "No";
-  const noun = found === 1 ? "match" : "matches";
+function termNote(found, shown) {
+  const held = data.vocabulary?.length ?? 0;
   let searched = `the ${count(data.selected)} selected ${termNoun}s`;
-  if (data.vocabulary.length < data.selected) {
-    searched = `the ${count(data.vocabulary.length)} best of ${searched}`;
+  if (held < data.selected) {
+    searched = `the ${count(held)} best of ${searched}`;
   }
   const ending = found > shown ? `; the first ${shown} are shown.` : ".";
-  return note(`${number} ${noun} among ${searched}${ending}`);
+  return note(matchesAmong(found, searched) + ending);
+}
+
+function documentResults(query) {
+  const found = findDocuments(query);
+  return resultBlock("found-documents", capital(rowNoun) + "s",
+    growingList(found, FIRST_RESULTS, MORE_RESULTS, doc => documentLine(doc, topicLink(doc.topic))),
+    note(matchesAmong(found.length, searchedDocuments())),
+  );
+}
+
+function searchedDocuments() {
+  const parts = listedDocuments.some(doc => doc.text !== "") ? "ids and opening words" : "ids";
+  const sample = listedDocuments.length < data.placed ? "a sample of " : "";
+  return `the ${parts} of ${sample}${counted(listedDocuments.length, rowNoun)}.`;
 }

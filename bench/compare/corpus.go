@@ -23,6 +23,8 @@ type corpus struct {
 	labels []string
 	k      int    // the number of distinct labels
 	file   string // the texts as JSON, for the peer
+
+	unguided []unguidedFit // nil until a section asks for them
 }
 
 func loadCorpora(folder string) []*corpus {
@@ -37,9 +39,7 @@ func loadCorpora(folder string) []*corpus {
 			log.Printf("%s has no labels, and is left out", c.path)
 			continue
 		}
-		c.file = writeScratch(filepath.Base(folder)+"-"+entry.Name()+".json", func(w io.Writer) error {
-			return json.NewEncoder(w).Encode(c.texts)
-		})
+		c.file = writeScratch(filepath.Base(folder)+"-"+entry.Name()+".json", c.writeTexts)
 		all = append(all, c)
 	}
 	if all == nil {
@@ -64,9 +64,17 @@ func loadCorpus(name, path string) *corpus {
 		c.texts = append(c.texts, doc.Text)
 		c.labels = append(c.labels, doc.Label)
 	}
-	sorted := slices.Sorted(slices.Values(c.labels))
-	c.k = len(slices.Compact(sorted))
+	c.k = distinct(c.labels)
 	return c
+}
+
+func distinct(labels []string) int {
+	sorted := slices.Sorted(slices.Values(labels))
+	return len(slices.Compact(sorted))
+}
+
+func (c *corpus) writeTexts(w io.Writer) error {
+	return json.NewEncoder(w).Encode(c.texts)
 }
 
 func (c *corpus) reader() *corpora.Reader {

@@ -13,17 +13,18 @@ import (
 	"strings"
 )
 
+const usualSections = "quality,noflags,seeds,subtopics,signed,footers,languages,speed,wait,parts,scale,cleaning"
+
 var (
 	folder = flag.String("corpora", "", "folder in which each entry is a labelled corpus")
 	binary = flag.String("binary", "bin/doccluster", "the command to measure")
 	python = flag.String("python", "/usr/bin/python3", "a Python that has scikit-learn")
 	runs   = flag.Int("runs", 5, "runs behind each median")
-	only   = flag.String("only", "quality,signed,footers,languages,speed,parts,choice,scale,cleaning",
-		`sections to run; "stream" adds ten million documents`)
+	only   = flag.String("only", usualSections, `sections to run; "stream" adds ten million documents`)
 
 	signedFolder    = flag.String("signed", "", "folder of labelled corpora that have signatures")
 	languagesFolder = flag.String("languages", "", "folder of labelled corpora, one for each language")
-	baseline        = flag.String("baseline", "", "another build of the command, for the cost of cleaning")
+	baseline        = flag.String("baseline", "", "another build of the command, to compare with")
 )
 
 // sections are the values of -only.
@@ -34,7 +35,10 @@ var sections = map[string]func([]*corpus){
 	"languages": languages,
 	"speed":     speed,
 	"parts":     parts,
-	"choice":    choice,
+	"noflags":   noFlags,
+	"seeds":     luck,
+	"subtopics": subtopics,
+	"wait":      wait,
 	"scale":     scale,
 	"cleaning":  cleaning,
 	"stream":    stream,

@@ -106,3 +106,11 @@ func (o outcome) reportedARI() float64 {
 	must(fmt.Sscanf(rest, "%f", &ari))
 	return ari
 }
+
+// reportedK returns the k that the command's report says it chose.
+func (o outcome) reportedK() int {
+	_, rest, _ := strings.Cut(string(o.Output), "Chose k = ")
+	var k int
+	must(fmt.Sscanf(rest, "%d", &k))
+	return k
+}

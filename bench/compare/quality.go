@@ -5,7 +5,6 @@ package main
 import (
 	"log"
 	"math"
-	"math/rand/v2"
 	"strings"
 
 	"gonum.org/v1/gonum/stat"
@@ -95,19 +94,6 @@ func fitShuffled(c *corpus, opts doccluster.Options) (*doccluster.Result, []int)
 		clusters[doc] = result.Assignments[at].Cluster
 	}
 	return result, clusters
-}
-
-func (c *corpus) randomOrder(seed uint64) []int {
-	rng := rand.New(rand.NewPCG(seed, 0))
-	return rng.Perm(len(c.texts))
-}
-
-func permuted(items []string, order []int) []string {
-	moved := make([]string, len(order))
-	for at, from := range order {
-		moved[at] = items[from]
-	}
-	return moved
 }
 
 // plainARI is the score with the vector kernels off.

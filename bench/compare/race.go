@@ -7,6 +7,7 @@ import (
 	"math"
 	"runtime"
 	"slices"
+	"strings"
 	"time"
 )
 
@@ -76,4 +77,13 @@ func (t *trial) meanARI() float64 {
 		total += o.reportedARI()
 	}
 	return total / float64(len(t.outcomes))
+}
+
+// chosenKs lists the k of each run.
+func (t *trial) chosenKs() string {
+	var ks []string
+	for _, o := range t.outcomes {
+		ks = append(ks, whole(o.reportedK()))
+	}
+	return strings.Join(ks, ", ")
 }

@@ -36,10 +36,23 @@ func scale(all []*corpus) {
 	scaleRow("1,000,000 documents ("+growth+" the time)", large)
 	scaleRow("the same, --sample 200000", sampled)
 
+	scaleWithNoFlags(smallFile, largeFile)
+
 	wideFile := writeScratch("wide.mtx", wideMatrix)
 	wide := ours("cluster", wideFile, "-k", wideGroups, "--standardize").measure()
 	const input = "100,000 × 50,000 matrix, 5 million entries, --standardize, k = 5"
 	markdown.Row(input, fixed(wide.Seconds, 1), memory(wide), "")
+}
+
+// scaleWithNoFlags prints the rows in which k is chosen and subtopics are found.
+func scaleWithNoFlags(smallFile, largeFile string) {
+	small := seeded("cluster", smallFile)
+	large := seeded("cluster", largeFile)
+	race(fewRounds, small, large)
+
+	growth := timesAsLong(large.median(), small.median(), 1)
+	scaleRow("100,000 documents, no flags: k = "+small.chosenKs(), small)
+	scaleRow("1,000,000 documents, no flags: k = "+large.chosenKs()+" ("+growth+" the time)", large)
 }
 
 // generatedFile returns the path of n documents made from pieces of c.

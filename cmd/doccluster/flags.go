@@ -135,7 +135,7 @@ func (a *app) defineClusteringFlags(set *pflag.FlagSet) {
 	set.IntVar(&a.opts.MaxK, "max-k", 0,
 		"when choosing k, try up to `N` (default: as far as the evidence leads, up to 200; 20 with --method paper)")
 	set.BoolVar(&a.subtopics, "subtopics", false,
-		"divide clusters into subtopics, and add their columns to CSV; without -k they are found unless this is =false")
+		"find subtopics and add their columns to CSV (default: found without -k; =false turns that off)")
 	set.StringVar(&a.method, "method", "auto",
 		"the method by `NAME`: text, paper (SC-FS as published), or auto")
 	set.StringVar(&a.tau, "tau", "",

@@ -43,6 +43,8 @@ func scriptParams(dir string) testscript.Params {
 			"saveas": saveAs,
 			"flags":  listFlags,
 			"unid":   dropIDs,
+			"nested": writeNested,
+			"levels": printLevels,
 		},
 	}
 }

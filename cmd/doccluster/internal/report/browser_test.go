@@ -44,7 +44,8 @@ func TestThePageInABrowser(t *testing.T) {
 func open(ctx context.Context, t *testing.T, r *doccluster.Result) {
 	path := filepath.Join(t.TempDir(), "page.html")
 	check(t, os.WriteFile(path, render(t, r), 0o666))
-	check(t, chromedp.Do(ctx, chromedp.EmulateViewport(1200, 900), chromedp.Navigate("file://"+filepath.ToSlash(path))))
+	url := "file://" + filepath.ToSlash(path)
+	check(t, chromedp.Do(ctx, chromedp.EmulateViewport(1200, 900), chromedp.Navigate(url)))
 }
 
 // An inspector makes actions that fail a test unless the page is as they say.

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/doccluster/doccluster/internal/testcorpus"
 	"github.com/doccluster/doccluster/tfidf"
 )
 
@@ -128,5 +129,21 @@ func TestEachDocumentHasItsOwnLanguage(t *testing.T) {
 	opened := must(ReadModel(bytes.NewReader(save(r.Model))))
 	if got := must(opened.Assign(t.Context(), texts)); !reflect.DeepEqual(got, r.Assignments) {
 		t.Error("the saved model assigns otherwise")
+	}
+}
+
+func TestTopicsMadeOnlyOfShortWordsKeepThem(t *testing.T) {
+	const topics, wordsEach = 30, 12
+	rng := rand.New(rand.NewPCG(9, 9))
+	var texts []string
+	for i := range 40 * topics {
+		var text []string
+		for range 8 {
+			text = append(text, testcorpus.Word(i%topics*wordsEach+rng.IntN(wordsEach)))
+		}
+		texts = append(texts, strings.Join(text, " "))
+	}
+	if c := must(Vectorize(t.Context(), documentsOf(texts), Options{})); len(c.Terms) != topics*wordsEach {
+		t.Errorf("%d of %d words are terms", len(c.Terms), topics*wordsEach)
 	}
 }

@@ -126,6 +126,17 @@ func (m *Meter) Lift(docs []int32, aside ...uint32) float64 {
 	return mean / m.usual
 }
 
+// HasWords reports whether most of the documents have any word to be compared by.
+func (m *Meter) HasWords(docs []int32) bool {
+	having := 0
+	for _, i := range docs {
+		if m.scales[i] > 0 {
+			having++
+		}
+	}
+	return 2*having > len(docs)
+}
+
 // Uses returns the number of documents that have a word.
 func (m *Meter) Uses(word uint32) int { return int(m.df[word]) }
 

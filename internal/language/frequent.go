@@ -62,7 +62,7 @@ func FunctionWords(sample Sample, cutter *Cutter) []string {
 		if isShort(w.id) {
 			limit = shortLift
 		}
-		if meter.Lift(w.docs, stemOf[w.id]) < limit {
+		if meter.HasWords(w.docs) && meter.Lift(w.docs, stemOf[w.id]) < limit {
 			found = append(found, word)
 		}
 	}

@@ -6,6 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/doccluster/doccluster/internal/words"
 )
 
@@ -183,5 +185,5 @@ func (p phrase) written(u *use) string {
 	if strings.ContainsAny(text, "\r\n") {
 		return ""
 	}
-	return text
+	return norm.NFC.String(text)
 }

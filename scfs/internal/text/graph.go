@@ -11,6 +11,9 @@ import (
 const (
 	// neighbours is the number of nearest rows that each is joined to.
 	neighbours = 10
+	// In a small corpus it is one row in neighbourOneIn, or all would be joined to all.
+	neighbourOneIn  = 6
+	leastNeighbours = 2
 	// graphRowsPerTask makes a task far longer than clearing its scores.
 	graphRowsPerTask = 128
 	// graphRows bounds the graph, whose cost grows as the square of its rows.
@@ -33,6 +36,7 @@ func newGraph(team *parallel.Team, x *points) graph {
 	byRow := heaviest(x.Head(n))
 	byColumn := byRow.Transpose(team)
 	g := graph{nearest: geometry.Unplaced[int32](n * neighbours)}
+	degree := min(max(n/neighbourOneIn, leastNeighbours), neighbours)
 	team.Ranges(n, graphRowsPerTask, func(lo, hi int) {
 		cosines := make([]float32, n)
 		for i := lo; i < hi; i++ {
@@ -44,7 +48,7 @@ func newGraph(team *parallel.Team, x *points) graph {
 				}
 			}
 			cosines[i] = 0
-			keepHighest(g.nearest[i*neighbours:][:neighbours], cosines)
+			keepHighest(g.nearest[i*neighbours:][:degree], cosines)
 			clear(cosines)
 		}
 	})
@@ -77,11 +81,12 @@ func heaviest(x *matrix.CSR[float32]) *matrix.CSR[float32] {
 // keepHighest fills places with those of the highest positive values, highest first.
 func keepHighest(places []int32, values []float32) {
 	var highest [neighbours]float32
+	last := len(places) - 1
 	for place, v := range values {
-		if v <= highest[neighbours-1] {
+		if v <= highest[last] {
 			continue
 		}
-		at := neighbours - 1
+		at := last
 		for ; at > 0 && highest[at-1] < v; at-- {
 			highest[at] = highest[at-1]
 			places[at] = places[at-1]

@@ -21,6 +21,8 @@ type contender struct {
 	refine func(geometry.Grouping) *partition
 	// Its merit counts gain to gainPower, and must be margin times the balanced one's.
 	gainPower, margin float64
+	// It must keep this share of the gain whatever its merit.
+	keptGain float64
 }
 
 // lopsided returns the contenders, in order of preference.
@@ -42,6 +44,7 @@ func (s search) lopsided(fine *partition, m *merger) []contender {
 		refine:    func(start geometry.Grouping) *partition { return s.refinedAtSize(s.x, start) },
 		gainPower: 1,
 		margin:    1.05,
+		keptGain:  0.93,
 	}
 	return []contender{byPrior, byLinkage}
 }
@@ -64,7 +67,8 @@ func (s search) challenge(balanced *partition, contenders []contender, g graph) 
 			continue
 		}
 		p := c.refine(c.start)
-		if merit(p, c.gainPower) > c.margin*merit(balanced, c.gainPower) {
+		keepsGain := p.gain(base) >= c.keptGain*balanced.gain(base)
+		if keepsGain && merit(p, c.gainPower) > c.margin*merit(balanced, c.gainPower) {
 			return p
 		}
 	}

@@ -21,6 +21,9 @@ const (
 	pollRows   = 3000
 	pollK      = 16
 	pollVoters = 4
+	// The poll stands if it keeps pollGain of the gain. Among a handful of rows, most
+	// voters can be wrong.
+	pollGain = 0.9
 )
 
 // A search looks for k clusters in some rows, which have an embedding.
@@ -77,7 +80,12 @@ func (s search) reconcile(a, b *partition) *partition {
 	case alike > sameEnough:
 		return fittest(a, b)
 	case alike < unsettled && s.x.Rows() <= pollRows && s.k <= pollK:
-		return s.poll(a, b)
+		polled, best := s.poll(a, b), fittest(a, b)
+		base := baseline(s.team, s.x)
+		if polled.gain(base) < pollGain*best.gain(base) {
+			return best
+		}
+		return polled
 	}
 	return fittest(a, b, s.cross(a, b))
 }

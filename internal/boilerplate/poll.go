@@ -7,6 +7,10 @@ const (
 	longWords = 8
 	// formHeadings make a document a form. One alone may be a title's topic.
 	formHeadings = 2
+	// A few opening words are more than a turn of phrase if one of every openingOneIn
+	// documents has them. In a small corpus it takes openingDocuments to tell.
+	openingOneIn     = 5
+	openingDocuments = 40
 )
 
 // A ballot is what the documents say of one key, each of them once.
@@ -38,7 +42,7 @@ type reading struct {
 
 func (l *learner) read(doc Document) reading {
 	found := l.frequencies.stretches(doc.Words)
-	found = slices.DeleteFunc(found, func(s stretch) bool { return !mayBePassage(s, doc.Words) })
+	found = slices.DeleteFunc(found, func(s stretch) bool { return !l.mayBePassage(s, doc.Words) })
 	own, hasOwn := l.ownWords(doc, found)
 	return reading{found: found, own: own, hasOwn: hasOwn}
 }
@@ -78,8 +82,10 @@ func (l *learner) poll(i int, r reading) {
 }
 
 // mayBePassage is false of a few words in the middle of a sentence, which are a phrase.
-func mayBePassage(s stretch, doc []Word) bool {
-	return s.whole || s.end == len(doc) || length(doc[s.start:s.end]) >= longWords
+func (l *learner) mayBePassage(s stretch, doc []Word) bool {
+	opens := s.start == 0 && s.documents >= max(openingDocuments, len(l.docs)/openingOneIn)
+	closes := s.end == len(doc)
+	return s.whole || opens || closes || length(doc[s.start:s.end]) >= longWords
 }
 
 // vote counts document i for a key, and returns the ballot, or nil if it has voted before.

@@ -57,6 +57,7 @@ func TestTemplatesLeaveNoTermBehind(t *testing.T) {
 		},
 		"greetings":  {"Hi {name},\n%s\nRegards, {name}", "Dear {name},\n\n%s"},
 		"a preamble": {"Thank you for contacting the help desk, reference {n}. Your message follows below.\n\n%s"},
+		"an opening": {"Message received via customer portal %s"},
 		"a form":     {"Summary: %s\nSeverity: {n}\nReported via: {link}\nAttachments:\n"},
 		"no spaces":  {"%s\n本邮件仅供指定收件人阅读，请勿转发给其他人。"},
 	} {
@@ -177,8 +178,36 @@ func TestOneWordAnswersGroupByTheirWord(t *testing.T) {
 	if r.K != len(answers) || agreement(topics, r) != 1 || r.NonAnswers != 5*len(nothing) {
 		t.Errorf("%d clusters, ARI %v, %d non-answers", r.K, agreement(topics, r), r.NonAnswers)
 	}
+	if len(r.Choice.Warnings) > 0 {
+		t.Errorf("warnings %q", r.Choice.Warnings)
+	}
 	if slices.ContainsFunc(r.Assignments[len(texts):], func(a Assignment) bool { return a.Cluster != -1 }) {
 		t.Error("a non-answer is in a cluster")
+	}
+}
+
+func TestAnswersMayTurnOnAStopWord(t *testing.T) {
+	for _, answers := range [][]string{
+		{"Yes", "No", "Maybe", "Always", "Never"},
+		{"Satisfied", "Not satisfied", "Good", "Not good"},
+	} {
+		texts := slices.Repeat(answers, 30)
+		var topics []int
+		for i := range texts {
+			topics = append(topics, i%len(answers))
+		}
+		texts = append(texts, slices.Repeat([]string{"No comment"}, 9)...)
+		r := must(Cluster(t.Context(), texts, Options{K: len(answers)}))
+		if agreement(topics, r) != 1 || r.NonAnswers != 9 {
+			t.Errorf("%q: %d clusters, ARI %v, %d non-answers", answers, r.K, agreement(topics, r), r.NonAnswers)
+		}
+		var saved bytes.Buffer
+		must(r.Model.WriteTo(&saved))
+		for at, a := range must(must(ReadModel(&saved)).Assign(t.Context(), answers)) {
+			if a.Cluster != r.Assignments[at].Cluster {
+				t.Errorf("the saved model puts %q in cluster %d", answers[at], a.Cluster)
+			}
+		}
 	}
 }
 

@@ -65,6 +65,9 @@ func (s *sample) learn(team *parallel.Team, opts Options) (learned, []boilerplat
 	if muchOneIn*(whole.Len()-own.Len()) > whole.Len() {
 		l.Languages = learnLanguages(own, opts)
 	}
+	if opts.dropsBoilerplate() && opts.forLanguages().StopWords == nil {
+		l.keepAnswers(vocabulary, docs)
+	}
 	return l, examples
 }
 

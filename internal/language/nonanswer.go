@@ -15,6 +15,8 @@ type NonAnswers struct {
 	// Its other words are Fillers or stop words. Both lists are sorted.
 	Markers []string `json:"markers"`
 	Fillers []string `json:"fillers"`
+	// Answers, sorted, say something when they stand alone: "No" in a survey that has "Yes".
+	Answers []string `json:"answers,omitempty"`
 }
 
 // KnownNonAnswers returns today's lists.
@@ -27,17 +29,25 @@ func (n *NonAnswers) Match(count int, word func(at int) string, terms *Terms) bo
 	if count > LongestNonAnswer {
 		return false
 	}
+	if count == 1 && has(n.Answers, word(0)) {
+		return false
+	}
 	marked := false
 	for at := range count {
 		w := word(at)
 		switch {
-		case has(n.Markers, w) || strings.HasSuffix(w, "n't"):
+		case n.IsMarker(w):
 			marked = true
 		case !terms.stopWords[w] && !has(n.Fillers, w):
 			return false
 		}
 	}
 	return marked
+}
+
+// IsMarker reports whether a word is a negation or a placeholder.
+func (n *NonAnswers) IsMarker(word string) bool {
+	return has(n.Markers, word) || strings.HasSuffix(word, "n't")
 }
 
 func has(sorted []string, word string) bool {

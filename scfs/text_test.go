@@ -165,6 +165,13 @@ func TestChooseKWarns(t *testing.T) {
 	}
 }
 
+func TestShortTextsOfManyTopicsGetNoWarning(t *testing.T) {
+	texts, _ := testcorpus.Topics(7, 7, slices.Repeat([]int{40}, 12)...)
+	if c := must(ChooseK(t.Context(), vectorize(t, texts), Options{})); len(c.Warnings) > 0 {
+		t.Errorf("chose %d with warnings %q", c.K, c.Warnings)
+	}
+}
+
 func TestRunnersUpFollowTheWinner(t *testing.T) {
 	texts, _ := testcorpus.Topics(6, 30, 60, 60, 60, 60)
 	c := must(ChooseK(t.Context(), vectorize(t, texts), Options{MaxK: 8}))

@@ -10,15 +10,28 @@ import (
 const (
 	// A real gain is chanceFactor times that of noise, which gets a weaker search,
 	// and chanceMargin more, since in a large corpus both can be near zero.
-	chanceFactor = 1.5
+	chanceFactor = 1.25
 	chanceMargin = 0.02
+	// Under fewRows rows, one deal of shuffled words can gain 1.4 times what another does.
+	fewRows       = 200
+	fewRowsFactor = 1.5
+	// Clusters with plainSeparation hold near-copies, such as one-word answers, which
+	// dealing out the words would only make again.
+	plainSeparation = 0.95
 	// chanceRounds is more than a probe, since noise settles slowly.
 	chanceRounds = 2 * probeRounds
 )
 
 // beatsChance reports whether c's gain on x is well above what noise would give.
 func (s *Space) beatsChance(x *points, c geometry.Candidate) bool {
-	return c.Gain > chanceFactor*s.chanceGain(x, c.K, c.K)+chanceMargin
+	if c.Separation >= plainSeparation {
+		return true
+	}
+	factor := chanceFactor
+	if x.Rows() < fewRows {
+		factor = fewRowsFactor
+	}
+	return c.Gain > factor*s.chanceGain(x, c.K, c.K)+chanceMargin
 }
 
 // chanceGain returns the gain that k clusters reach once the words of x have been

@@ -27,6 +27,10 @@ Outcome = dict[str, Any]
 LSA_RANK = 100
 KMEANS_STARTS = 10
 
+# Text such as Chinese has over UNSPACED_RUN characters to a space, and is cut into pairs of them.
+UNSPACED_RUN = 15
+OPENING_TEXTS = 100
+
 # The fewest runs that have a median.
 SVD_RUNS = 3
 
@@ -37,8 +41,15 @@ def load(path: str) -> list[str]:
     return texts
 
 
+def is_unspaced(texts: list[str]) -> bool:
+    opening = "".join(texts[:OPENING_TEXTS])
+    return len(opening) > UNSPACED_RUN * opening.count(" ")
+
+
 def weigh(texts: list[str]) -> Any:
     vectorizer = TfidfVectorizer(max_df=0.5, min_df=5, stop_words="english", sublinear_tf=True)
+    if is_unspaced(texts):
+        vectorizer.set_params(analyzer="char", ngram_range=(2, 2), stop_words=None)
     return vectorizer.fit_transform(texts)
 
 

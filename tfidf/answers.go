@@ -67,7 +67,7 @@ func (l *learned) isStopWord(word string) bool {
 }
 
 func (l *learned) hasMeaning(word string) bool {
-	return !l.NonAnswers.IsMarker(word) && !slices.Contains(l.NonAnswers.Fillers, word) && !l.isStopWord(word)
+	return !l.NonAnswers.IsMarker(word) && !l.NonAnswers.IsFiller(word) && !l.isStopWord(word)
 }
 
 func countedOften(counts map[string]int, least int) []string {

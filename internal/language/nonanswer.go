@@ -38,7 +38,7 @@ func (n *NonAnswers) Match(count int, word func(at int) string, terms *Terms) bo
 		switch {
 		case n.IsMarker(w):
 			marked = true
-		case !terms.stopWords[w] && !has(n.Fillers, w):
+		case !terms.stopWords[w] && !n.IsFiller(w):
 			return false
 		}
 	}
@@ -49,6 +49,9 @@ func (n *NonAnswers) Match(count int, word func(at int) string, terms *Terms) bo
 func (n *NonAnswers) IsMarker(word string) bool {
 	return has(n.Markers, word) || strings.HasSuffix(word, "n't")
 }
+
+// IsFiller reports whether a word may stand beside a marker and still say nothing.
+func (n *NonAnswers) IsFiller(word string) bool { return has(n.Fillers, word) }
 
 func has(sorted []string, word string) bool {
 	_, found := slices.BinarySearch(sorted, word)

@@ -17,14 +17,17 @@ var (
 	firstNames = strings.Fields("Anna Boris Chiara Dmitri Elif Farid Greta Hiro")
 	lastNames  = strings.Fields("Novak Okafor Petrov Quist Rossi Sato")
 	cities     = strings.Fields("Leeds Porto Graz Turku Ghent")
+	days       = strings.Fields("monday tuesday friday sunday")
 )
 
 func pick(rng *rand.Rand, from []string) string { return from[rng.IntN(len(from))] }
 
-// fillIn replaces {name}, {city}, {n} and {link} in a pattern.
+// fillIn replaces the fields of a pattern. {lower} is a name in lower case.
 func fillIn(rng *rand.Rand, pattern string) string {
 	return strings.NewReplacer(
 		"{name}", pick(rng, firstNames)+" "+pick(rng, lastNames),
+		"{lower}", strings.ToLower(pick(rng, firstNames)+" "+pick(rng, lastNames)),
+		"{day}", pick(rng, days),
 		"{city}", pick(rng, cities),
 		"{n}", fmt.Sprint(rng.IntN(90000)),
 		"{link}", fmt.Sprintf("https://example.com/u/%x", rng.Uint32()),
@@ -55,11 +58,18 @@ func TestTemplatesLeaveNoTermBehind(t *testing.T) {
 			"%s\nWritten by {name} in {city} on {n}, see {link} for replies",
 			"%s\nThanks, {name} | Extension {n} | Unsubscribe here: {link}",
 		},
-		"greetings":  {"Hi {name},\n%s\nRegards, {name}", "Dear {name},\n\n%s"},
-		"a preamble": {"Thank you for contacting the help desk, reference {n}. Your message follows below.\n\n%s"},
-		"an opening": {"Message received via customer portal %s"},
-		"a form":     {"Summary: %s\nSeverity: {n}\nReported via: {link}\nAttachments:\n"},
-		"no spaces":  {"%s\n本邮件仅供指定收件人阅读，请勿转发给其他人。"},
+		"run into the text": {
+			"%s Posted by {name} on {day}", "%s Ticket {n} handled by {name}", "%s {name}, Acme support desk {n}",
+		},
+		"no capitals": {
+			"%s posted by {lower} on {day}", "%s\nticket {n} handled by {lower}", "%s {lower}, acme support desk {n}",
+		},
+		"a dated line": {"Copyright {n} {name}\n%s"},
+		"greetings":    {"Hi {name},\n%s\nRegards, {name}", "Dear {name},\n\n%s"},
+		"a preamble":   {"Thank you for contacting the help desk, reference {n}. Your message follows below.\n\n%s"},
+		"an opening":   {"Message received via customer portal %s"},
+		"a form":       {"Summary: %s\nSeverity: {n}\nReported via: {link}\nAttachments:\n"},
+		"no spaces":    {"%s\n本邮件仅供指定收件人阅读，请勿转发给其他人。"},
 	} {
 		texts, topics := testcorpus.Topics(1, 9, 150, 150, 150, 150)
 		clean := agreement(topics, must(Cluster(t.Context(), texts, Options{K: 4, Language: "en"})))
@@ -84,6 +94,37 @@ func TestTemplatesLeaveNoTermBehind(t *testing.T) {
 			if len(p.Text) > 15 && bytes.Contains(bytes.ToLower(file), []byte(strings.ToLower(p.Text[:15]))) {
 				t.Errorf("%s: the model holds %q", name, p.Text)
 			}
+		}
+	}
+}
+
+func TestAPassageIsListedOnceWhateverItsNames(t *testing.T) {
+	for _, pattern := range []string{
+		"%s\n{lower} reporting, all rights reserved worldwide",
+		"%s thanks in advance for helping {lower}",
+		"{name} Priority: %s",
+	} {
+		texts, _ := testcorpus.Topics(2, 12, 400, 400)
+		rng := rand.New(rand.NewPCG(2, 2))
+		for i := range texts {
+			texts[i] = fmt.Sprintf(fillIn(rng, pattern), texts[i])
+		}
+		found := must(Vectorize(t.Context(), documentsOf(texts), Options{})).Vectorizer.Findings().Boilerplate
+		if len(found) != 1 {
+			t.Errorf("%q: got %+v", pattern, found)
+		}
+	}
+}
+
+func TestShortTextsAreNotTakenForTheNamesInAFooter(t *testing.T) {
+	texts, topics := testcorpus.Topics(6, 3, 200, 200, 200)
+	for i := range texts {
+		texts[i] += " sent from my tablet today"
+	}
+	r := must(Cluster(t.Context(), texts, Options{K: 3, Language: "en"}))
+	for i, text := range texts {
+		if own := r.Corpus.Vectorizer.OwnWords(text); len(strings.Fields(own)) < 2 {
+			t.Fatalf("of %q, in topic %d, only %q is left", text, topics[i], own)
 		}
 	}
 }

@@ -4,8 +4,9 @@
 // A document is cut into segments, which are its lines and sentences. A segment has
 // three kinds of key, each a hash: its exact words; its skeleton, in which names
 // may vary; and its shingles, which are its runs of four words. Numbers may vary in
-// all three. [Learn] picks the keys that make boilerplate, and a [Filter] finds them
-// again. So a filter holds no text.
+// all three. A document's last words have a fourth kind, described in closing.go.
+// [Learn] picks the keys that make boilerplate, and a [Filter] finds them again. So a
+// filter holds no text.
 package boilerplate
 
 import (
@@ -84,6 +85,7 @@ const (
 	exactSeed Key = iota + 1
 	skeletonSeed
 	shingleSeed
+	closingSeed
 )
 
 // then returns the key of the same words and one more.

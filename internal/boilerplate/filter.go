@@ -21,6 +21,8 @@ type Rules struct {
 	Passages [][]Key `json:"passages"`
 	// Topical lists, by hash, the words that stay where names are left out.
 	Topical []uint32 `json:"topical"`
+	// Names lists, by hash, the words that go with a passage that they stand beside.
+	Names []uint32 `json:"names,omitempty"`
 }
 
 // A Filter finds passages in documents. It is safe for concurrent use.
@@ -28,21 +30,32 @@ type Filter struct {
 	sieve   []bool
 	passage map[Key]int32
 	topical map[uint32]bool
+	names   map[uint32]bool
 }
 
 // NewFilter returns the filter for some rules.
 func NewFilter(rules Rules) *Filter {
-	f := &Filter{sieve: make([]bool, 1<<sieveBits), passage: map[Key]int32{}, topical: map[uint32]bool{}}
+	f := &Filter{
+		sieve:   make([]bool, 1<<sieveBits),
+		passage: map[Key]int32{},
+		topical: setOf(rules.Topical),
+		names:   setOf(rules.Names),
+	}
 	for number, keys := range rules.Passages {
 		for _, k := range keys {
 			f.sieve[k.slot(sieveBits)] = true
 			f.passage[k] = int32(number)
 		}
 	}
-	for _, hash := range rules.Topical {
-		f.topical[hash] = true
-	}
 	return f
+}
+
+func setOf(hashes []uint32) map[uint32]bool {
+	set := make(map[uint32]bool, len(hashes))
+	for _, hash := range hashes {
+		set[hash] = true
+	}
+	return set
 }
 
 // Empty reports whether f can find nothing.
@@ -64,8 +77,52 @@ func (f *Filter) Cover(doc []Word, cover []int32) bool {
 	return f.coverWith(doc, cover, func(at int) bool { return !f.topical[doc[at].Hash] })
 }
 
-// coverWith asks isName whether to cover a capitalised word that varies in a passage.
-func (f *Filter) coverWith(doc []Word, cover []int32, isName func(at int) bool) (found bool) {
+// coverWith asks isName whether to cover a word that varies in a passage.
+func (f *Filter) coverWith(doc []Word, cover []int32, isName func(at int) bool) bool {
+	inSegments := f.coverSegments(doc, cover, isName)
+	atEnd := f.coverClosing(doc, cover, isName)
+	if !inSegments && !atEnd {
+		return false
+	}
+	f.coverNames(doc, cover)
+	return true
+}
+
+// coverClosing covers the longest closing that doc has, if it has any.
+func (f *Filter) coverClosing(doc []Word, cover []int32, isName func(at int) bool) bool {
+	starts := closingStarts(doc)
+	for start := starts.start; start < starts.end; start++ {
+		number := f.find(closingKey(doc[start:]))
+		if number == Own {
+			continue
+		}
+		for at := start; at < len(doc); at++ {
+			if at == start || isName(at) {
+				cover[at] = number
+			}
+		}
+		return true
+	}
+	return false
+}
+
+// coverNames extends each passage over the known names and the numbers beside it.
+func (f *Filter) coverNames(doc []Word, cover []int32) {
+	isName := func(at int) bool { return cover[at] == Own && (doc[at].Hash == anyNumber || f.names[doc[at].Hash]) }
+	for at := 0; at < len(doc); {
+		run := span{start: at, end: at + 1}
+		for run.end < len(doc) && cover[run.end] == cover[at] {
+			run.end++
+		}
+		if number := cover[at]; number != Own {
+			run = widen(doc, run, isName)
+			fill(cover[run.start:run.end], number)
+		}
+		at = run.end
+	}
+}
+
+func (f *Filter) coverSegments(doc []Word, cover []int32, isName func(at int) bool) (found bool) {
 	previous := int32(Own) // the passage that fills the segment before
 	for s := range segments(doc) {
 		segment, covered := doc[s.start:s.end], cover[s.start:s.end]
@@ -120,10 +177,14 @@ func (f *Filter) coverFixed(segment []Word, cover []int32) (filling int32, match
 	return last, true
 }
 
-// isNameLine finds the line after "Kind regards,". The value after a heading is not one.
+// isNameLine finds the line after "Kind regards,". The value after a heading is one only
+// if it is a number, such as a telephone's.
 func isNameLine(segment []Word) bool {
-	if len(segment) > nameLineWords || segment[0].Mark.Gap() == words.Colon {
+	if len(segment) > nameLineWords {
 		return false
+	}
+	if segment[0].Mark.Gap() == words.Colon {
+		return numbersIn(segment) == len(segment)
 	}
 	return allVary(segment)
 }

@@ -1,7 +1,6 @@
 package boilerplate
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/doccluster/doccluster/internal/cohesion"
@@ -37,9 +36,12 @@ type learner struct {
 	places      []int      // of docs in the sample
 	telling     []bool     // by id
 	saysNothing func(ids []uint32) bool
-	least       int // documents that a passage is in
+	least       int   // documents that a passage is in
+	common      int   // documents that a common one is in
+	uses        []int // by id
 
 	frequencies *frequencies
+	closings    closings
 	ballots     []*ballot // in the order that their keys were met
 	ballotOf    map[Key]*ballot
 	inStretches []int // by id: the documents that have the word in a stretch
@@ -71,7 +73,10 @@ func Learn(team *parallel.Team, sample []Document, known Vocabulary) (Rules, []E
 	}
 	l.docs, l.places = distinct(sample)
 	l.least = max(leastDocuments, len(l.docs)/oneIn)
+	l.common = max(commonDocuments, len(l.docs)/commonOneIn)
+	l.uses = countUses(l.docs, len(telling))
 	l.frequencies = countKeys(l.docs, l.least)
+	l.closings = l.countClosings()
 
 	readings := make([]reading, len(l.docs))
 	team.Ranges(len(l.docs), documentsPerTask, func(lo, hi int) {
@@ -79,23 +84,45 @@ func Learn(team *parallel.Team, sample []Document, known Vocabulary) (Rules, []E
 			readings[i] = l.read(l.docs[i])
 		}
 	})
-	ownWords := make([][]uint32, len(l.docs))
 	for i, r := range readings {
 		l.poll(i, r)
-		ownWords[i] = r.own
 	}
 	candidates := slices.DeleteFunc(l.ballots, func(b *ballot) bool { return !l.hasQuorum(b) })
 	if len(candidates) == 0 {
 		return Rules{}, nil
 	}
-	l.meter = cohesion.New(ownWords, len(telling))
+	names := l.namesBeside(readings)
+	l.meter = l.newMeter(readings, names)
 	accepted := slices.DeleteFunc(candidates, l.isTopic)
 	if len(accepted) == 0 {
 		return Rules{}, nil
 	}
 	rules, examples := l.passages(accepted)
+	rules.Names = l.mereNames(names)
 	rules.Topical = l.topicalNames(rules)
 	return rules, examples
+}
+
+func countUses(docs []Document, words int) []int {
+	uses := make([]int, words)
+	for _, doc := range docs {
+		for _, id := range doc.IDs {
+			uses[id]++
+		}
+	}
+	return uses
+}
+
+// newMeter leaves the names out, since they would make a passage's documents seem alike.
+func (l *learner) newMeter(readings []reading, names map[uint32][]int32) *cohesion.Meter {
+	own := make([][]uint32, len(readings))
+	for i, r := range readings {
+		own[i] = r.own
+		if len(names) > 0 {
+			own[i] = slices.DeleteFunc(r.own, func(id uint32) bool { return names[id] != nil })
+		}
+	}
+	return cohesion.New(own, len(l.telling))
 }
 
 // distinct keeps the first of each set of documents that differ only in numbers.
@@ -112,42 +139,4 @@ func distinct(sample []Document) (docs []Document, places []int) {
 		places = append(places, place)
 	}
 	return docs, places
-}
-
-// passages groups the keys by the stretches that they were first seen in, the
-// commonest first. A stretch that is mostly an earlier passage is a variant of it.
-func (l *learner) passages(accepted []*ballot) (rules Rules, examples []Example) {
-	slices.SortStableFunc(accepted, func(a, b *ballot) int { return cmp.Compare(b.votes, a.votes) })
-	waiting := map[Key]bool{}
-	for _, b := range accepted {
-		waiting[b.key] = true
-	}
-	passageOf := map[Key]int{}
-	for _, b := range accepted {
-		if !waiting[b.key] {
-			continue
-		}
-		var fresh []Key
-		number, known := 0, 0
-		for _, k := range b.example.keys {
-			if earlier, ok := passageOf[k]; ok {
-				number = earlier
-				known++
-			} else if waiting[k] {
-				delete(waiting, k)
-				fresh = append(fresh, k)
-			}
-		}
-		if known < len(fresh) {
-			number = len(examples)
-			example := Example{Document: l.places[b.voters[0]], Start: b.example.start, End: b.example.end}
-			examples = append(examples, example)
-			rules.Passages = append(rules.Passages, nil)
-		}
-		for _, k := range fresh {
-			passageOf[k] = number
-		}
-		rules.Passages[number] = append(rules.Passages[number], fresh...)
-	}
-	return rules, examples
 }

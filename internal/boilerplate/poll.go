@@ -42,6 +42,9 @@ type reading struct {
 
 func (l *learner) read(doc Document) reading {
 	found := l.frequencies.stretches(doc.Words)
+	if closing, ok := l.closings.find(doc.Words); ok {
+		found = l.endWith(found, closing, doc.Words)
+	}
 	found = slices.DeleteFunc(found, func(s stretch) bool { return !l.mayBePassage(s, doc.Words) })
 	own, hasOwn := l.ownWords(doc, found)
 	return reading{found: found, own: own, hasOwn: hasOwn}
@@ -129,7 +132,7 @@ func (b *ballot) describe(s stretch, length, headings int) {
 // The first word of a greeting stands in for its name.
 func (l *learner) tellingWords(doc Document, s stretch) []uint32 {
 	var ids []uint32
-	for at := s.start; at < s.end; at++ {
+	for at := s.start; at < s.end-s.open; at++ {
 		w := doc.Words[at]
 		varies := w.Hash == anyNumber || s.named && at > s.start && w.varies()
 		if l.telling[doc.IDs[at]] && !varies || s.greeting && at == s.start {

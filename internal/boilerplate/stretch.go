@@ -22,6 +22,7 @@ type stretch struct {
 	named     bool // its names vary
 	greeting  bool // it opens with a greeting
 	framing   bool // it leaves room in its sentence for ordinary words
+	open      int  // so many of its last words may be anything
 }
 
 func alike(a, b int) bool { return a < alikeFactor*b && b < alikeFactor*a }
@@ -51,7 +52,7 @@ func (f *frequencies) inSegment(doc []Word, s span) []stretch {
 	runs := f.runs(doc, s)
 	whole := stretch{span: s, whole: true}
 	exact, skeleton := segmentKeys(doc[s.start:s.end])
-	if skeleton != 0 && allVary(doc[s.start+1:s.end]) && !isGreeting(doc, s) {
+	if skeleton != 0 && allVary(doc[s.start+1:s.end]) && !isGreeting(doc, s) && !isDated(doc[s.start:s.end]) {
 		skeleton = 0
 	}
 	whole.documents = max(f.of(exact), f.of(skeleton))
@@ -85,6 +86,11 @@ func isGreeting(doc []Word, s span) bool {
 	}
 	endsInComma := s.end < len(doc) && doc[s.end].Mark.Gap() == words.Greeting
 	return endsInComma || doc[s.start+1].Mark.Gap() == words.Punctuation
+}
+
+// isDated finds "Copyright 2009 Bob Chen": a word, a number and a name.
+func isDated(segment []Word) bool {
+	return len(segment) == greetingWords && segment[1].Hash == anyNumber
 }
 
 // runs chains the frequent shingles of a segment.

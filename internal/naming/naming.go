@@ -16,10 +16,9 @@ const (
 	// So they are if one is the other and an ending of suffixLetters, as "LLM" and "LLMs".
 	wholeLetters  = 3
 	suffixLetters = 3
+	// Two initials would too often spell a word by chance.
+	leastInitials = 3
 )
-
-// runTogether makes "top sites" take "topsites" with it.
-var runTogether = strings.NewReplacer(" ", "", "-", "")
 
 // A Vocabulary returns the stem of a folded word, or "" if the word is no term.
 type Vocabulary func(word string) string
@@ -48,10 +47,32 @@ func Parts(terms, texts []string, stemOf Vocabulary) []string {
 			taken = append(taken, word)
 		}
 		part := p.spell(term)
-		parts = append(parts, part)
-		taken = append(taken, runTogether.Replace(strings.ToLower(part)))
+		short := shortForms(part)
+		if !slices.ContainsFunc(short, func(form string) bool { return slices.Contains(taken, form) }) {
+			parts = append(parts, part)
+		}
+		taken = append(taken, short...)
 	}
 	return parts
+}
+
+// shortForms returns the other ways to write a phrase: "osx" and "macosx" for "Mac OS X",
+// and "llm" for "large language models".
+func shortForms(part string) []string {
+	words := strings.Fields(strings.ReplaceAll(strings.ToLower(part), "-", " "))
+	var forms []string
+	var initials []rune
+	for at, word := range words {
+		if at+1 < len(words) {
+			forms = append(forms, strings.Join(words[at:], ""))
+		}
+		initial, _ := utf8.DecodeRuneInString(word)
+		initials = append(initials, initial)
+	}
+	if len(initials) >= leastInitials {
+		forms = append(forms, string(initials))
+	}
+	return forms
 }
 
 func sameWord(a, b string, stemOf Vocabulary) bool {

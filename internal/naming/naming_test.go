@@ -31,6 +31,9 @@ func TestParts(t *testing.T) {
 		{"doping", "anti-doping rules|an anti-doping test|the anti-doping agency", "anti-doping"},
 		{"bank banking llm llms economy economic loan", "", "bank, llm, economy, loan"},
 		{"sites topsites pin", "my top sites|the top sites|on top sites", "top sites, pin"},
+		{"os osx app", "on Mac OS X|for Mac OS X|in Mac OS X|an OSX app", "Mac OS X, app"},
+		{"llm language agent", strings.Repeat("a large language model|", 3) + "the LLM", "LLM, agent"},
+		{"refund nasa", "I WANT MY REFUND FROM YOU|GIVE ME A REFUND TODAY|news on NASA today", "refund, NASA"},
 		{"verification", "a veri-\nfication", "verification"},
 	} {
 		got := Parts(strings.Fields(c.terms), strings.Split(c.texts, "|"), stemOf)

@@ -2,6 +2,7 @@ package naming
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -153,6 +154,11 @@ func textsOf(uses []*use) int {
 // spell returns the phrase as it is usually written. It has capitals only if it mostly
 // does inside a sentence, or has one after its first letter.
 func (p phrase) spell(term string) string {
+	written, _ := commonest(p.uses, p.written)
+	p.uses = slices.DeleteFunc(slices.Clone(p.uses), p.isShouted)
+	if len(p.uses) == 0 {
+		return strings.ToLower(cmp.Or(written, term))
+	}
 	var inside []*use
 	for _, u := range p.uses {
 		if !u.words[reach-p.before].opens {
@@ -167,6 +173,23 @@ func (p phrase) spell(term string) string {
 		usual = strings.ToLower(usual)
 	}
 	return cmp.Or(usual, term)
+}
+
+// isShouted reports whether the text around a use is in capitals too, and so shows no spelling.
+func (p phrase) isShouted(u *use) bool {
+	const nearBytes, leastCapitals = 16, 8
+	start, end := u.words[reach-p.before].start, u.words[reach+p.after].end
+	around := u.source[max(start-nearBytes, 0):start] + u.source[end:min(end+nearBytes, len(u.source))]
+	capitals := 0
+	for _, r := range around {
+		if unicode.IsLower(r) {
+			return false
+		}
+		if unicode.IsUpper(r) {
+			capitals++
+		}
+	}
+	return capitals >= leastCapitals
 }
 
 // spellOpening is spell for a phrase that only ever opens a sentence.

@@ -192,6 +192,20 @@ func TestRepetitionThatIsTheTopicMakesACluster(t *testing.T) {
 	}
 }
 
+func TestNoticesDoNotSwellTheTopicWhoseWordsTheyUse(t *testing.T) {
+	texts, topics := testcorpus.Topics(7, 8, slices.Repeat([]int{150}, 6)...)
+	shared := strings.Join(strings.Fields(texts[0])[:4], " ")
+	rng := rand.New(rand.NewPCG(7, 7))
+	for range 40 {
+		texts = append(texts, fillIn(rng, "Your "+shared+" job {n} finished with {n} rows."))
+		topics = append(topics, 6)
+	}
+	r := must(Cluster(t.Context(), texts, Options{Language: "en"}))
+	if size := r.Clusters[r.Assignments[len(texts)-1].Cluster].Size; size > 45 {
+		t.Errorf("the notices are in a cluster of %d; ARI %v", size, agreement(topics, r))
+	}
+}
+
 func TestATitlesTopicIsNoHeading(t *testing.T) {
 	texts, topics := testcorpus.Topics(5, 10, 100, 100, 100)
 	products := []string{"Printer", "Network", "Payroll"}

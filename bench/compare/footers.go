@@ -36,16 +36,17 @@ var (
 // footers scores each corpus of short texts with a footer on half of its documents.
 func footers(all []*corpus) {
 	markdown.Table("Footers on half of the short texts",
-		"Corpus", "Clean", "With footers", "Change", "With --keep-boilerplate")
+		"Corpus", "Clean", "With footers", "Change", "Run in, in lower case", "With --keep-boilerplate")
 	for _, c := range all {
 		if medianLength(c.texts) > shortText {
 			continue
 		}
-		footed := withFooters(c)
+		footed := withFooters(c, onItsOwnLine)
 		before := meanARI(c, doccluster.Options{})
 		after := meanARI(footed, doccluster.Options{})
+		hidden := meanARI(withFooters(c, runIn), doccluster.Options{})
 		kept := meanARI(footed, doccluster.Options{KeepBoilerplate: true})
-		markdown.Row(c.name, score(before), score(after), change(after-before), score(kept))
+		markdown.Row(c.name, score(before), score(after), change(after-before), score(hidden), score(kept))
 	}
 }
 
@@ -58,13 +59,19 @@ func medianLength(texts []string) int {
 	return lengths[len(lengths)/2]
 }
 
+func onItsOwnLine(text, footer string) string { return text + "\n\n" + footer }
+
+func runIn(text, footer string) string {
+	return strings.TrimRight(text, ".?!") + " " + strings.ToLower(footer)
+}
+
 // withFooters returns a corpus that is only in memory.
-func withFooters(c *corpus) *corpus {
+func withFooters(c *corpus, join func(text, footer string) string) *corpus {
 	rng := rand.New(rand.NewPCG(3, 3))
 	texts := slices.Clone(c.texts)
 	half := rng.Perm(len(texts))[:len(texts)/2]
 	for _, doc := range half {
-		texts[doc] += "\n\n" + footer(rng)
+		texts[doc] = join(texts[doc], footer(rng))
 	}
 	return &corpus{name: c.name, texts: texts, labels: c.labels, k: c.k}
 }

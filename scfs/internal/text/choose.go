@@ -61,6 +61,7 @@ func (s *Space) Weigh(maxK int, whole bool) (geometry.Evidence, error) {
 			break
 		}
 	}
+	l.makeRoomForStrangers(maxK)
 
 	evidence := geometry.Evidence{
 		LargerWins: l.best().Score > 0,

@@ -18,6 +18,8 @@ const (
 	// Copies may take clusters for themselves if the other rows keep this share of the
 	// gain that they have with all k. Otherwise two real topics have been joined.
 	keptGain = 0.8
+	// copiesBias still leaves a cluster of copies their near-copies.
+	copiesBias = 0.5
 )
 
 // countRepeated returns, for each distinct row, how many times it counts.
@@ -62,6 +64,19 @@ func (s *Space) withCopies() *Space {
 	return s.pick(picked)
 }
 
+// muchRepeated returns the copies of each row of x that is so.
+func (s *Space) muchRepeated(x *points) [][]int32 {
+	_, same := geometry.DistinctRows(s.team, x)
+	counts, _ := countRepeated(same)
+	copies := make([][]int32, len(counts))
+	for i, to := range same.To {
+		if to != geometry.None && counts[to] > 1 {
+			copies[to] = append(copies[to], int32(i))
+		}
+	}
+	return slices.DeleteFunc(copies, func(rows []int32) bool { return len(rows) == 0 })
+}
+
 // pick returns the space of the given rows.
 func (s *Space) pick(rows []int32) *Space {
 	picked := *s
@@ -85,6 +100,26 @@ func (s *Space) losesCopies(part *Space) bool {
 type fit struct {
 	space *Space
 	*partition
+}
+
+// withCopiesKeptApart weakens the clusters that are mostly one row. Their few words weigh so
+// much that they would draw any row that has one of them.
+func (f fit) withCopiesKeptApart() fit {
+	lean := leaning{prior: f.prior, bias: slices.Clone(f.bias)}
+	if lean.bias == nil {
+		lean.bias = slices.Repeat([]float32{1}, f.K)
+	}
+	weakened := false
+	for _, rows := range f.space.muchRepeated(f.x) {
+		if cluster := f.Labels[rows[0]]; 2*len(rows) > f.sizes[cluster] {
+			lean.bias[cluster] *= copiesBias
+			weakened = true
+		}
+	}
+	if weakened {
+		f.partition = f.space.refined(f.x, f.Grouping, lean, probeRounds)
+	}
+	return f
 }
 
 // spares reports whether f, which counts copies, still does well by the distinct rows.

@@ -15,7 +15,11 @@ func (s *Space) Spectral(k int) (geometry.Grouping, error) {
 		return geometry.Grouping{}, err
 	}
 	if s.rows.Repeated > 0 {
-		best, err = s.unlessCrowdedOut(best)
+		best, err = best.space.withStrangersApart(best)
+		if err != nil {
+			return geometry.Grouping{}, err
+		}
+		best, err = s.unlessCrowdedOut(best.withCopiesKeptApart())
 		if err != nil {
 			return geometry.Grouping{}, err
 		}

@@ -18,6 +18,7 @@ var layout = []struct {
 }{
 	{"/internal/", nil},
 	{"/corpora/internal/", []string{"/corpora/internal/"}},
+	{"/corpora/", []string{"/corpora/internal/"}},
 	{"/corpora", []string{"/corpora/internal/"}},
 	{"/tokenize", nil},
 	{"/tfidf", []string{"/tokenize"}},
@@ -36,6 +37,9 @@ var confined = map[string]string{
 	"github.com/spf13/":           "/cmd/",
 	"golang.org/x/term":           "/cmd/",
 	"github.com/xuri/":            "/corpora/",
+	"github.com/klippa-app/":      "/corpora/pdf/",
+	"github.com/tetratelabs/":     "/corpora/pdf/",
+	"github.com/parquet-go/":      "/corpora/parquet/",
 	"github.com/emersion/":        "/corpora/",
 	"github.com/yuin/":            "/corpora/",
 	"github.com/james-bowman/nlp": "/nlpadapter/",

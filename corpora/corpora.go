@@ -48,6 +48,13 @@ type Options struct {
 	LabelColumn, IDColumn string
 	// HeaderLine is the line, from 1, of a table's header, or -1 if it has none.
 	HeaderLine int
+	// Sheet names the sheet of a workbook, in any case or by its position from 1.
+	Sheet string
+	// Records is the path, as "data.tickets", of the array of records in a JSON file.
+	Records string
+	// Paragraphs makes a document of each paragraph of a text. Its id is the text's,
+	// then "#" and its number from 1.
+	Paragraphs bool
 
 	// MaxDocumentBytes bounds a document, a row, and a zip archive that has to
 	// be held in memory because it is piped or nested. Zero means 64 MiB.
@@ -194,7 +201,10 @@ func (o Options) forFormats() reading.Options {
 		LabelColumn:      o.LabelColumn,
 		IDColumn:         o.IDColumn,
 		HeaderLine:       o.HeaderLine,
+		Sheet:            o.Sheet,
+		Records:          o.Records,
 		MaxDocumentBytes: o.MaxDocumentBytes,
 		MaxJSONDepth:     o.MaxJSONDepth,
+		MaxExpansion:     o.MaxExpansion,
 	}
 }

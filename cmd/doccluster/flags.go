@@ -63,7 +63,7 @@ func (g flagGroup) with(names ...string) flagGroup {
 // The groups that several commands share.
 var (
 	inputFlags = group("Input (detected unless given)",
-		"format", "encoding", "text-column", "label-column", "id-column", "header")
+		"format", "encoding", "text-column", "label-column", "id-column", "header", "sheet", "records", "paragraphs")
 	matrixFlags = group("Matrix input", "transpose", "feature-names", "row-names")
 	termFlags   = group("Terms",
 		"language", "stop-words", "no-stop-words", "no-stem", "keep-boilerplate", "ngrams", "min-df", "max-df")
@@ -99,6 +99,12 @@ func (a *app) defineInputFlags(set *pflag.FlagSet) {
 		"`COLUMN` of ids, or none to number the rows")
 	set.StringVar(&a.header, "header", "",
 		"`LINE` of a table's header, from 1, or none")
+	set.StringVar(&a.reading.Sheet, "sheet", "",
+		"the sheet of a workbook, by `NAME` or position from 1")
+	set.StringVar(&a.reading.Records, "records", "",
+		"`PATH` of the array of records in a JSON file, such as data.tickets")
+	set.BoolVar(&a.reading.Paragraphs, "paragraphs", false,
+		"make a document of each paragraph")
 }
 
 func (a *app) defineMatrixFlags(set *pflag.FlagSet) {

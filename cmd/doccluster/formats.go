@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/doccluster/doccluster/corpora"
+	_ "github.com/doccluster/doccluster/corpora/parquet"
+	_ "github.com/doccluster/doccluster/corpora/pdf"
 )
 
 // formatNames returns the values of --format.

@@ -10,6 +10,8 @@ var optionFlags = map[string]string{
 	"LabelColumn": "label-column",
 	"IDColumn":    "id-column",
 	"HeaderLine":  "header",
+	"Sheet":       "sheet",
+	"Records":     "records",
 
 	"Language": "language",
 	"NGrams":   "ngrams",

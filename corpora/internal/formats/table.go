@@ -6,6 +6,7 @@ import (
 	"github.com/doccluster/doccluster/corpora/internal/jsonfile"
 	"github.com/doccluster/doccluster/corpora/internal/mail"
 	"github.com/doccluster/doccluster/corpora/internal/office"
+	"github.com/doccluster/doccluster/corpora/internal/records"
 	"github.com/doccluster/doccluster/corpora/internal/table"
 	"github.com/doccluster/doccluster/corpora/internal/text"
 )
@@ -32,6 +33,39 @@ var Table = []Format{
 		Description: "an xlsx workbook",
 		IsZip:       office.IsWorkbook,
 		ReadBinary:  office.ReadWorkbook,
+	},
+	{
+		Description: "a Word file",
+		IsZip:       office.IsWord,
+		ReadBinary:  office.ReadWord,
+	},
+	{
+		Name:        "ris",
+		Description: "a bibliography in RIS",
+		Extensions:  []string{".ris"},
+		IsText:      records.OpensRIS,
+		ReadText:    records.ReadRIS,
+	},
+	{
+		Name:        "pubmed",
+		Description: "a bibliography from PubMed",
+		Extensions:  []string{".nbib"},
+		IsText:      records.OpensPubMed,
+		ReadText:    records.ReadPubMed,
+	},
+	{
+		Name:        "wos",
+		Description: "a bibliography from Web of Science, as plain text",
+		Extensions:  []string{".ciw"},
+		IsText:      records.OpensWebOfScience,
+		ReadText:    records.ReadWebOfScience,
+	},
+	{
+		Name:        "bibtex",
+		Description: "a bibliography in BibTeX",
+		Extensions:  []string{".bib", ".bibtex"},
+		IsText:      records.OpensBibTeX,
+		ReadText:    records.ReadBibTeX,
 	},
 	{
 		Name:        "json",

@@ -48,3 +48,15 @@ func TooLarge(what string, limit int) error {
 	return fault.OverLimit(OptionMaxDocumentBytes, limit,
 		"%s is larger than %d bytes; %v raises the limit", what, limit, OptionMaxDocumentBytes)
 }
+
+// GiveUp deals with a file that cannot be read. It returns the cause if the caller
+// asked for nothing else. Otherwise it counts the file as skipped, by its kind, and
+// names it in a warning.
+func GiveUp(in *Input, kind string, cause error, notes *Notes) error {
+	if in.Named && in.Sole {
+		return cause
+	}
+	notes.Skip(kind)
+	notes.Warn(About{Path: in.Path}, "%s was skipped: %w", in.Path, cause)
+	return nil
+}

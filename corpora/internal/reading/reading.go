@@ -20,8 +20,10 @@ type Options struct {
 	TextColumns           []string
 	LabelColumn, IDColumn string
 	HeaderLine            int
+	Sheet, Records        string
 	MaxDocumentBytes      int
 	MaxJSONDepth          int
+	MaxExpansion          int
 }
 
 // The options that messages name.
@@ -32,6 +34,8 @@ const (
 	OptionLabelColumn      fault.Option = "LabelColumn"
 	OptionIDColumn         fault.Option = "IDColumn"
 	OptionHeaderLine       fault.Option = "HeaderLine"
+	OptionSheet            fault.Option = "Sheet"
+	OptionRecords          fault.Option = "Records"
 	OptionMaxDocumentBytes fault.Option = "MaxDocumentBytes"
 	OptionMaxJSONDepth     fault.Option = "MaxJSONDepth"
 	OptionMaxArchiveDepth  fault.Option = "MaxArchiveDepth"

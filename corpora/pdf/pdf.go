@@ -1,0 +1,3 @@
+package pdf
+
+import _ "github.com/klippa-app/go-pdfium/webassembly"

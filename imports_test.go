@@ -92,3 +92,14 @@ func TestTheRootPackageIsLight(t *testing.T) {
 		t.Errorf("a program that clusters strings links %d modules: %v", len(modules), modules)
 	}
 }
+
+func TestHeavyFormatsAreLinkedOnlyOnRequest(t *testing.T) {
+	for _, heavy := range []string{"go-pdfium", "parquet-go"} {
+		if strings.Contains(goList("-deps", "./corpora"), heavy) {
+			t.Errorf("package corpora links %s", heavy)
+		}
+		if !strings.Contains(goList("-deps", "./cmd/doccluster"), heavy) {
+			t.Errorf("the command lacks %s", heavy)
+		}
+	}
+}

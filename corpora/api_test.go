@@ -267,7 +267,8 @@ func TestFormatsAreTheNamesThatAreAccepted(t *testing.T) {
 			t.Errorf("%s, %q: %v", name, description, err)
 		}
 	}
-	const want = "csv, tsv, xlsx, json, jsonl, lines, text, html, markdown, eml, mbox, matrix"
+	const want = "csv, tsv, xlsx, ris, pubmed, wos, bibtex, json, jsonl, lines, text, " +
+		"html, markdown, eml, mbox, matrix"
 	if got := strings.Join(names, ", "); got != want {
 		t.Errorf("got %s", got)
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/doccluster/doccluster/corpora/internal/decode"
 	"github.com/doccluster/doccluster/corpora/internal/reading"
 )
 
@@ -22,28 +21,12 @@ type archive struct {
 	wrapperKnown bool
 	members      int
 	first        holder
-}
-
-// A holder keeps back an archive's first member if that is plain text. Should no
-// other follow, it is read as if it had been named alone, a document a line.
-type holder struct {
-	entry entry
-	text  *decode.Window // nil if nothing is held
-}
-
-// keep reads a text to its end and holds it, unless it is too long for one document.
-func (h *holder) keep(e entry, text *decode.Window) (held bool, err error) {
-	for !text.AtEnd() {
-		if text.Overfull() {
-			return false, nil
-		}
-		if err := text.Fill(); err != nil {
-			return false, err
-		}
-	}
-	e.hold = nil
-	*h = holder{entry: e, text: text}
-	return true, nil
+	// matrix is what the first member holds. It counts only if no other follows.
+	matrix *reading.Matrix
+	// several says that more than one member is known to come.
+	several bool
+	// parts may turn out to be a 10x Genomics matrix. They are held in memory.
+	parts []part
 }
 
 func splitPath(name string) []string {
@@ -80,15 +63,11 @@ func (a *archive) member(name string, r io.Reader) error {
 		return nil
 	}
 
-	if err := a.release(); err != nil {
-		return err
-	}
 	e := a.entryOf(name, parts)
-	a.members++
-	if a.members == 1 && a.outer.lines {
-		e.hold = &a.first
+	if isTenxPart(e.name) {
+		return a.keepPart(e, r)
 	}
-	return a.read(e, r)
+	return a.readMember(e, r)
 }
 
 // unwrap returns a member's path below the wrapper.
@@ -137,23 +116,4 @@ func (a *archive) entryOf(name string, parts []string) entry {
 		e.label = parts[0]
 	}
 	return e
-}
-
-// finish follows the last member. One that is still held was the only one.
-func (a *archive) finish() error {
-	only := &a.first.entry
-	only.named = true
-	only.sole = a.outer.sole
-	only.lines = true
-	return a.release()
-}
-
-// release reads the member that was held back, if any.
-func (a *archive) release() error {
-	held := a.first
-	if held.text == nil {
-		return nil
-	}
-	a.first = holder{}
-	return a.readPlain(held.entry, held.text)
 }

@@ -2,14 +2,8 @@ package corpora
 
 import (
 	"bytes"
-	"compress/bzip2"
-	"io"
-	"path"
-	"slices"
+	"strconv"
 	"strings"
-
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
 
 	"github.com/doccluster/doccluster/corpora/internal/decode"
 	"github.com/doccluster/doccluster/corpora/internal/formats"
@@ -21,17 +15,10 @@ const (
 	// deepestContainer holds whatever the options say. Each level takes memory,
 	// and an archive can be made to hold itself.
 	deepestContainer = 1000
-	// maxZstdWindow is twice what "zstd --long" uses. A file may ask for gigabytes.
-	maxZstdWindow = 256 << 20
+	tarHeaderSize    = 512
 )
 
-var (
-	isGzip = formats.Magic("\x1f\x8b")
-	isZstd = formats.Magic("\x28\xb5\x2f\xfd")
-	isZip  = formats.Magic("PK\x03\x04", "PK\x05\x06")
-
-	compressedExtensions = []string{".gz", ".gzip", ".zst", ".zstd", ".bz2"}
-)
+var isZip = formats.Magic("PK\x03\x04", "PK\x05\x06")
 
 // containerOf returns the reader for the container that head begins, or nil.
 func containerOf(e entry, head []byte) func(*input, entry, decode.Content) error {
@@ -50,30 +37,29 @@ func containerOf(e entry, head []byte) func(*input, entry, decode.Content) error
 	return nil
 }
 
-// isBzip2 looks for the first block too, since text could start with "BZh".
-func isBzip2(head []byte) bool {
-	const (
-		blockAt    = len("BZh9")
-		blockMagic = "1AY&SY"
-	)
-	if len(head) <= blockAt+len(blockMagic) {
+// isTar goes by the first header's checksum for the oldest archives, which have no signature.
+func isTar(head []byte, extension string) bool {
+	const magicAt = 257
+	if len(head) < tarHeaderSize {
 		return false
 	}
-	return bytes.HasPrefix(head, []byte("BZh")) && bytes.HasPrefix(head[blockAt:], []byte(blockMagic))
+	padded := bytes.IndexByte(head[:magicAt], 0) >= 0
+	marked := bytes.HasPrefix(head[magicAt:], []byte("ustar")) || extension == ".tar"
+	return padded && (marked || hasTarChecksum(head[:tarHeaderSize]))
 }
 
-// isTar goes by the extension for the oldest archives, which have no signature.
-func isTar(head []byte, extension string) bool {
-	const (
-		headerSize = 512
-		magicAt    = 257
-	)
-	if len(head) < headerSize {
-		return false
+// hasTarChecksum adds up a header's bytes, with spaces in place of the sum itself.
+func hasTarChecksum(header []byte) bool {
+	const sumAt, sumEnd = 148, 156
+	stated, err := strconv.ParseUint(strings.Trim(string(header[sumAt:sumEnd]), " \x00"), 8, 32)
+	sum := uint64(0)
+	for at, c := range header {
+		if sumAt <= at && at < sumEnd {
+			c = ' '
+		}
+		sum += uint64(c)
 	}
-	marked := bytes.HasPrefix(head[magicAt:], []byte("ustar")) || extension == ".tar"
-	padded := bytes.IndexByte(head[:magicAt], 0) >= 0
-	return marked && padded
+	return err == nil && stated == sum
 }
 
 func checkDepth(depth, limit int) error {
@@ -85,35 +71,4 @@ func checkDepth(depth, limit int) error {
 		return fault.OverLimit("", deepestContainer, "containers are nested more than %d deep", deepestContainer)
 	}
 	return nil
-}
-
-func (in *input) readGzip(e entry, c decode.Content) error {
-	z, err := gzip.NewReader(c.Reader())
-	if err != nil {
-		return err
-	}
-	return in.readDecompressed(e, "gzip", z)
-}
-
-func (in *input) readZstd(e entry, c decode.Content) error {
-	z, err := zstd.NewReader(c.Reader(), zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow))
-	if err != nil {
-		return err
-	}
-	defer z.Close()
-	return in.readDecompressed(e, "zstd", z)
-}
-
-func (in *input) readBzip2(e entry, c decode.Content) error {
-	return in.readDecompressed(e, "bzip2", bzip2.NewReader(c.Reader()))
-}
-
-func (in *input) readDecompressed(e entry, format string, z io.Reader) error {
-	in.out.Formats.Add(format)
-	if slices.Contains(compressedExtensions, e.extension()) {
-		e.name = strings.TrimSuffix(e.name, path.Ext(e.name))
-	}
-	e.file = nil
-	e.pause = nil
-	return in.read(e, in.meter.unpacked(z))
 }

@@ -1,8 +1,11 @@
 // Package corpora streams documents out of the files that people have.
 //
-// It reads folders, tables (CSV, TSV, xlsx), JSON, plain text, HTML, Markdown
-// and mail, inside any nesting of zip, tar, gzip, zstd and bzip2, and writes nothing
-// to disk. Formats, encodings and columns are detected; [Options] override them,
+// It reads folders, tables (CSV, TSV, xlsx), JSON, plain text, Word, HTML, Markdown,
+// mail, bibliographies and Slack exports, inside any nesting of zip, tar, gzip, zstd and
+// bzip2, and unpacks nothing to disk. Importing corpora/pdf or corpora/parquet adds
+// that format.
+//
+// Formats, encodings and columns are detected; [Options] override them,
 // and [Reader.Summary] says what was found, so that a wrong guess can be seen.
 package corpora
 
@@ -94,7 +97,7 @@ type Matrix struct {
 	Market io.Reader
 	// Dense is a table of numbers.
 	Dense *mat.Dense
-	// RowNames, ColumnNames and Labels are nil if the table has none.
+	// RowNames, ColumnNames and Labels are nil if the input has none.
 	RowNames, ColumnNames, Labels []string
 }
 

@@ -27,6 +27,9 @@ type entry struct {
 	file  *os.File       // if it is one
 	pause *pausingReader // if it is a stream that should not be waited for
 	hold  *holder        // if it is in an archive that may hold nothing else
+
+	mayBeMatrix bool                       // though it is not the sole input
+	readText    func(*decode.Window) error // if its format is known from the files beside it
 }
 
 func (e entry) extension() string { return strings.ToLower(path.Ext(e.name)) }
@@ -39,8 +42,8 @@ func (in *input) describe(e entry) *reading.Input {
 		Label:       e.label,
 		Named:       e.named,
 		Sole:        e.sole,
-		Lines:       e.lines,
-		MayBeMatrix: e.sole || e.hold != nil,
+		Lines:       e.lines && !in.opts.Paragraphs,
+		MayBeMatrix: e.sole || e.mayBeMatrix,
 		Classes:     in.classes,
 		Options:     in.opts.forFormats(),
 	}
@@ -81,6 +84,9 @@ func (in *input) readBinary(e entry, c decode.Content, format *formats.Format) e
 
 func (in *input) readText(e entry, c decode.Content) error {
 	clues := formats.Clues{Chosen: in.opts.Format, Extension: e.extension(), Named: e.named}
+	if !e.named && len(in.opts.TextColumns) == 0 {
+		clues.Member = e.name
+	}
 	w, err := in.decoder.Open(decode.Source{
 		Content:  c,
 		Path:     e.path,
@@ -98,6 +104,8 @@ func (in *input) readText(e entry, c decode.Content) error {
 		return err
 	}
 	switch format := formats.OfText(clues, w.Text()); {
+	case e.readText != nil:
+		return e.readText(w)
 	case format == nil:
 		return in.readPlain(e, w)
 	case format.ReadText == nil:

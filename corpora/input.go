@@ -69,7 +69,7 @@ func (in *input) readFolder(e entry, sole bool) error {
 	}
 	in.out.Formats.Add("folder")
 	in.classes = classesIn(e.path)
-	w := &walker{input: in, root: root, followed: map[string]bool{}}
+	w := &walker{input: in, root: root, sole: sole, followed: map[string]bool{}}
 	return w.walk(e, true)
 }
 

@@ -1,6 +1,8 @@
 package corpora
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"os"
 	"strings"
@@ -22,12 +24,16 @@ type pass struct {
 	labels    labels
 	heads     headPool
 	documents int
+	charset   decode.Charset
+	queue     queue
 }
 
 func newPass(opts Options, charset decode.Charset, yield func(Document) bool) *pass {
-	p := &pass{opts: opts, yield: yield}
+	p := &pass{opts: opts, yield: yield, charset: charset}
 	p.out.Skipped = map[string]int{}
 	p.out.Emit = p.emit
+	p.out.Later = p.later
+	p.out.Kept = map[any]any{}
 	if opts.Matrix != nil {
 		p.out.Matrix = p.emitMatrix
 	}
@@ -38,6 +44,10 @@ func newPass(opts Options, charset decode.Charset, yield func(Document) bool) *p
 
 // run returns the error for the caller, who has none coming if they stopped the pass.
 func (p *pass) run(paths []string) error {
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	p.out.Context = ctx
+
 	err := p.readAll(paths)
 	if l, ok := err.(located); ok {
 		return l.error
@@ -55,8 +65,11 @@ func (p *pass) readAll(paths []string) error {
 	for _, path := range paths {
 		in := &input{pass: p, meter: meter{limit: p.opts.MaxExpansion}}
 		if err := in.readPath(path, len(paths) == 1); err != nil {
-			return err
+			return cmp.Or(p.queue.drain(), err) // What came before the fault is still due.
 		}
+	}
+	if err := p.queue.drain(); err != nil {
+		return err
 	}
 	p.decoder.Finish()
 	if p.documents > 0 {
@@ -82,7 +95,31 @@ func checkPaths(paths []string) error {
 	return nil
 }
 
+func (p *pass) later(path string, bytes int, finish func() error) error {
+	return p.queue.add(bytes, func() error { return locate(path, finish()) })
+}
+
 func (p *pass) emit(d Document) error {
+	if !p.queue.isClear() {
+		return p.emitLater(d)
+	}
+	if !p.opts.Paragraphs {
+		return p.deliver(d)
+	}
+	for paragraph := range paragraphsOf(d) {
+		if err := p.deliver(paragraph); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// emitLater is apart from emit, whose document would otherwise always go to the heap.
+func (p *pass) emitLater(d Document) error {
+	return p.queue.add(len(d.Text), func() error { return p.emit(d) })
+}
+
+func (p *pass) deliver(d Document) error {
 	p.documents++
 	// Cells are slices of a large buffer, which an id must not keep alive.
 	d.ID = strings.Clone(validUTF8(d.ID))

@@ -5,12 +5,16 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
+
+	"golang.org/x/text/encoding/charmap"
 )
 
 // A walker reads a folder and all that is under it.
 type walker struct {
 	*input
 	root     string
+	sole     bool            // there is no other input
 	followed map[string]bool // the targets of links to folders
 }
 
@@ -22,9 +26,15 @@ func (w *walker) walk(dir entry, top bool) error {
 	}
 	// A folder that only wraps another, as unpacking often leaves, is no label.
 	wraps := top && countContents(children) == 1
+	if sets := tenxSets(w.tenxParts(dir, children)); len(sets) > 0 {
+		if err := w.readTenx(sets, top && w.sole); err != nil {
+			return locate(dir.path, err)
+		}
+		children = slices.DeleteFunc(children, func(child fs.DirEntry) bool { return isTenxPart(child.Name()) })
+	}
 	for _, child := range children {
-		name := child.Name()
-		e := entry{path: filepath.Join(dir.path, name), id: path.Join(dir.id, name), name: name, label: dir.label}
+		e := w.entryOf(dir, child)
+		name := e.name
 		kind, reason := w.inspect(child, e.path)
 		switch {
 		case reason != "":
@@ -46,6 +56,21 @@ func (w *walker) walk(dir entry, top bool) error {
 		}
 	}
 	return nil
+}
+
+func (w *walker) entryOf(dir entry, child fs.DirEntry) entry {
+	name := w.charset.FileName(child.Name(), charmap.Windows1252)
+	return entry{path: filepath.Join(dir.path, child.Name()), id: path.Join(dir.id, name), name: name, label: dir.label}
+}
+
+func (w *walker) tenxParts(dir entry, children []fs.DirEntry) []part {
+	var parts []part
+	for _, child := range children {
+		if isTenxPart(child.Name()) && clutter(child.Name()) == "" && !child.IsDir() {
+			parts = append(parts, part{entry: w.entryOf(dir, child), read: w.readFile})
+		}
+	}
+	return parts
 }
 
 // countContents counts the children that are or may hold documents.

@@ -1,12 +1,15 @@
 package corpora
 
 import (
+	"encoding/binary"
 	"fmt"
+	"hash/crc32"
 	"io/fs"
 	"path"
 	"slices"
 
 	"github.com/klauspost/compress/zip"
+	"golang.org/x/text/encoding/charmap"
 
 	"github.com/doccluster/doccluster/corpora/internal/decode"
 	"github.com/doccluster/doccluster/corpora/internal/formats"
@@ -38,14 +41,63 @@ func (in *input) readZip(e entry, c decode.Content) error {
 
 func (in *input) readZipMembers(e entry, z *zip.Reader) error {
 	in.out.Formats.Add("zip")
+	for _, f := range z.File {
+		f.Name = in.zipName(f)
+	}
 	files := inFolderOrder(z.File)
 	a := &archive{input: in, outer: e, wrapper: wrapperOf(files), wrapperKnown: true}
+	a.several = countDocuments(files, a.wrapper) > 1
 	for _, f := range classesFirst(files) {
 		if err := a.zipMember(f); err != nil {
 			return err
 		}
 	}
 	return a.finish()
+}
+
+// zipName decodes a member's name. By the format's rules, one that is not UTF-8 is in
+// the code page of DOS, unless an extra field gives it again.
+func (in *input) zipName(f *zip.File) string {
+	if name, ok := unicodePath(f); ok {
+		return name
+	}
+	return in.charset.FileName(f.Name, charmap.CodePage437)
+}
+
+// unicodePath returns the name in Info-ZIP's extra field, if the member has not been
+// renamed since that was written.
+func unicodePath(f *zip.File) (name string, ok bool) {
+	const (
+		headerSize = 4 // a field's tag and size
+		pathTag    = 0x7075
+		sumAt      = 1 // after a version
+		nameAt     = 5
+	)
+	extra := f.Extra
+	for len(extra) >= headerSize {
+		tag := binary.LittleEndian.Uint16(extra)
+		end := min(headerSize+int(binary.LittleEndian.Uint16(extra[2:])), len(extra))
+		field := extra[headerSize:end]
+		extra = extra[end:]
+		if tag == pathTag && len(field) > nameAt {
+			current := binary.LittleEndian.Uint32(field[sumAt:]) == crc32.ChecksumIEEE([]byte(f.Name))
+			return string(field[nameAt:]), current
+		}
+	}
+	return "", false
+}
+
+// countDocuments counts the files that will not be passed over for their names.
+func countDocuments(files []*zip.File, wrapper string) int {
+	n := 0
+	for _, f := range files {
+		parts := splitPath(f.Name)
+		atTop := len(parts) == 1 || len(parts) == 2 && parts[0] == wrapper
+		if reasonToSkip(parts) == "" && !(atTop && describesCorpus(parts[len(parts)-1])) {
+			n++
+		}
+	}
+	return n
 }
 
 // inFolderOrder returns the files, without the folders, as a walk would find them.

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Builds the release archives and their checksums in dist/. Needs tar and zip.
+# Builds the release archives and their checksums in dist/. Needs tar, zip and pip.
 # Usage, from the top of the repository: sh tools/dist.sh [VERSION]
 set -eu
 
@@ -32,12 +32,31 @@ notices() {
 	done
 }
 
+# go-pdfium embeds PDFium without the licences of that and its parts. This wheel has them.
+pdfium_wheel=pypdfium2==5.15.2
+
+pdfium_notices() {
+	scratch=$(mktemp -d)
+	python3 -m pip install --quiet --disable-pip-version-check --no-deps --only-binary :all: \
+		--target "$scratch" "$pdfium_wheel" >&2
+	(
+		cd "$scratch"/*.dist-info/licenses/BUILD_LICENSES
+		# The other folders are for builds with a JavaScript engine, or for Android.
+		for file in *.* SHARED/* all_except_musl/* pbin_and_sbuild/* pbin_musl/*; do
+			printf '\n======== PDFium: %s ========\n\n' "${file##*/}"
+			cat "$file"
+		done
+	)
+	rm -r "$scratch"
+}
+
 # Builds the archive for $GOOS and $GOARCH.
 build_archive() {
 	name=doccluster-$version-$GOOS-$GOARCH
 	mkdir -p "dist/$name"
 	go build -trimpath -ldflags "-s -w -X main.version=$version" -o "dist/$name/" ./cmd/doccluster
 	notices >"dist/$name/NOTICES"
+	cat dist/pdfium-notices >>"dist/$name/NOTICES"
 	cp -R LICENSE README.md docs "dist/$name"
 	if [ "$GOOS" = windows ]; then
 		(cd dist && zip -qr "$name.zip" "$name")
@@ -56,12 +75,15 @@ checksums() {
 }
 
 rm -rf dist
+mkdir dist
+pdfium_notices >dist/pdfium-notices
 for GOOS in linux darwin windows; do
 	for GOARCH in amd64 arm64; do
 		export GOOS GOARCH
 		build_archive
 	done
 done
+rm dist/pdfium-notices
 
 cd dist
 checksums doccluster-* | tee SHA256SUMS

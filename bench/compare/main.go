@@ -13,7 +13,7 @@ import (
 	"strings"
 )
 
-const usualSections = "quality,noflags,seeds,subtopics,signed,footers,languages,speed,wait,parts,scale,cleaning"
+const usualSections = "quality,noflags,seeds,subtopics,signed,footers,languages,speed,wait,parts,scale,cleaning,pdf"
 
 var (
 	folder = flag.String("corpora", "", "folder in which each entry is a labelled corpus")
@@ -24,6 +24,7 @@ var (
 
 	signedFolder    = flag.String("signed", "", "folder of labelled corpora that have signatures")
 	languagesFolder = flag.String("languages", "", "folder of labelled corpora, one for each language")
+	pdfFolder       = flag.String("pdfs", "", "folder of folders of PDF files")
 	baseline        = flag.String("baseline", "", "another build of the command, to compare with")
 )
 
@@ -41,6 +42,7 @@ var sections = map[string]func([]*corpus){
 	"wait":      wait,
 	"scale":     scale,
 	"cleaning":  cleaning,
+	"pdf":       pdfs,
 	"stream":    stream,
 }
 

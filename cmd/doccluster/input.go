@@ -19,6 +19,7 @@ type source struct {
 	matrix *doccluster.Corpus // set when the documents end in errMatrix
 	// reading is set during a pass. After a failure, one that is blocked is left behind.
 	reading atomic.Bool
+	count   *atomic.Int64 // of the documents in this pass
 }
 
 // open prepares to read the paths, and reads the file of --stop-words.
@@ -31,7 +32,7 @@ func (a *app) open(paths []string) (*source, error) {
 		a.opts.ExtraStopWords = words
 	}
 
-	in := new(source)
+	in := &source{count: &a.status.read}
 	reading := a.reading
 	reading.Matrix = func(m *corpora.Matrix) error {
 		corpus, err := a.corpusOf(m)
@@ -71,8 +72,13 @@ func (s *source) documents() iter.Seq2[doccluster.Document, error] {
 				return
 			}
 		}
-		documents := s.reader.Documents()
-		documents(yield)
+		s.count.Store(0)
+		for d, err := range s.reader.Documents() {
+			s.count.Add(1)
+			if !yield(d, err) {
+				return
+			}
+		}
 	}
 }
 

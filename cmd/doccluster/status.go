@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
@@ -15,6 +16,9 @@ const (
 	// redrawDelay matches the clock on the line, which shows tenths of a second.
 	redrawDelay = 100 * time.Millisecond
 
+	// readingStage is the library's name for it too.
+	readingStage = "reading"
+
 	// eraseLine returns a terminal's cursor to the start of its line, and clears it.
 	eraseLine = "\r\x1b[K"
 )
@@ -22,6 +26,8 @@ const (
 // status is standard error: messages, and on a terminal a line of progress.
 type status struct {
 	file *os.File
+	// read counts documents one by one, since a batch of PDF files can take long.
+	read atomic.Int64
 
 	mu        sync.Mutex
 	stage     string
@@ -84,8 +90,8 @@ func (s *status) draw() {
 
 // activity needs the lock held.
 func (s *status) activity() string {
-	if s.stage == "" {
-		return "reading"
+	if s.stage == "" || s.stage == readingStage {
+		return readingStage + ": " + report.Count(int(s.read.Load()), "document")
 	}
 	if s.documents > 0 {
 		return s.stage + ": " + report.Count(s.documents, "document")

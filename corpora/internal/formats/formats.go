@@ -15,7 +15,7 @@ import (
 )
 
 // A Format is a row of the table. A text format has ReadText, and is known by its
-// Name, Extensions or IsText. Any other has ReadBinary, and is known by IsBinary or
+// Name, Extensions, IsMember or IsText. Any other has ReadBinary, and is known by IsBinary or
 // IsZip alone, whatever the file is called and the caller says.
 type Format struct {
 	// Name is the value of the option Format. Without one, a format is only detected.
@@ -29,6 +29,8 @@ type Format struct {
 	// IsText tests the decoded opening of a file, from its first character that is
 	// not blank. It may be less strict if the caller named the file.
 	IsText func(opening string, named bool) bool
+	// IsMember tests the name and opening of a file in a folder or archive. It outranks Extensions.
+	IsMember func(name, opening string) bool
 	// IsBinary tests the first bytes of a file.
 	IsBinary func(head []byte) bool
 	// IsZip tests a zip archive, whose members would otherwise be read as files.
@@ -101,7 +103,8 @@ func OfZip(z *zip.Reader) *Format {
 type Clues struct {
 	Chosen    string // the option Format
 	Extension string
-	Named     bool // the caller asked for this file
+	Member    string // the file's name, if it may be one of an export's
+	Named     bool   // the caller asked for this file
 }
 
 // OfText returns the format that the caller chose, or else that a file's extension
@@ -116,6 +119,9 @@ func OfText(clues Clues, opening string) *Format {
 	}
 	if clues.Chosen != "" {
 		return ByName(clues.Chosen)
+	}
+	if f := find(func(f *Format) bool { return f.IsMember != nil && f.IsMember(clues.Member, opening) }); f != nil {
+		return f
 	}
 	if f := find(byExtension); f != nil {
 		return f

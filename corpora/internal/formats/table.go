@@ -7,6 +7,7 @@ import (
 	"github.com/doccluster/doccluster/corpora/internal/mail"
 	"github.com/doccluster/doccluster/corpora/internal/office"
 	"github.com/doccluster/doccluster/corpora/internal/records"
+	"github.com/doccluster/doccluster/corpora/internal/slack"
 	"github.com/doccluster/doccluster/corpora/internal/table"
 	"github.com/doccluster/doccluster/corpora/internal/text"
 )
@@ -80,6 +81,8 @@ var Table = []Format{
 		Extensions:  []string{".jsonl", ".ndjson"},
 		ReadText:    jsonfile.ReadLines,
 	},
+	{Description: "a day of a Slack export", IsMember: slack.IsDay, ReadText: slack.ReadDay},
+	{Description: "a list in a Slack export", IsMember: slack.IsList, ReadText: slack.SkipList},
 	{
 		Name:        "lines",
 		Description: "plain text, a document a line",
@@ -135,8 +138,9 @@ var Table = []Format{
 	// These have no reader, and are here so that a message can say what a file is.
 	{Description: "word-processor, slide or OpenDocument file", IsZip: office.IsDocument},
 	{Description: "file packed by xz, 7-Zip or RAR", IsBinary: Magic("\xfd7zXZ", "7z\xbc\xaf", "Rar!\x1a")},
-	{Description: "PDF file", IsBinary: Magic("%PDF-")},
+	{Description: "PDF file unless the program imports package corpora/pdf", IsBinary: Magic("%PDF-")},
 	{Description: "binary or encrypted Office file", IsBinary: Magic("\xd0\xcf\x11\xe0")},
+	{Description: "Parquet file unless the program imports package corpora/parquet", IsBinary: Magic("PAR1\x15")},
 	{Description: "binary file", IsBinary: Magic("\x89PNG", "\xff\xd8\xff", "GIF8")},
 	{Description: "binary file", IsBinary: decode.LooksBinary},
 }

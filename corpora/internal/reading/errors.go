@@ -1,6 +1,16 @@
 package reading
 
-import "github.com/doccluster/doccluster/internal/fault"
+import (
+	"errors"
+
+	"github.com/doccluster/doccluster/internal/fault"
+)
+
+// MatrixNotAlone is the reason to skip a matrix that lies among other files.
+const MatrixNotAlone = "matrix of numbers, which must be the only input"
+
+// ErrNumbers is the error of a matrix whose caller wants only text.
+var ErrNumbers = errors.New("it holds numbers and not text")
 
 // OnLine returns err with "line 3: " before it. Readers leave the path to [InFile].
 func OnLine(line int, err error) error {

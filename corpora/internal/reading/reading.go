@@ -3,6 +3,7 @@
 package reading
 
 import (
+	"context"
 	"io"
 	"strconv"
 
@@ -86,6 +87,13 @@ type Output struct {
 	Notes
 	Emit   func(document.Document) error
 	Matrix func(*Matrix) error // nil if the caller wants only text
+
+	// Later is for a reader that works in the background. It calls finish when all that
+	// was found before has been emitted. Bytes is what the work holds until then.
+	Later func(path string, bytes int, finish func() error) error
+	// Context ends with the pass, and Kept holds what a reader needs from file to file.
+	Context context.Context
+	Kept    map[any]any
 }
 
 // A Matrix is a corpora.Matrix, which describes the fields.

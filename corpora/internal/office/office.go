@@ -1,42 +1,37 @@
-// Package office reads the zip archives that office programs save. So far those
-// are Excel's workbooks.
+// Package office reads Excel's workbooks and Word's documents, which are zip archives
+// of XML parts. Section numbers in comments are those of ECMA-376, Part 1.
+//
+// Both readers stream the XML, and know elements by their local names alone. So the
+// strict and the transitional namespaces are read alike.
 package office
 
 import (
-	"encoding/xml"
-	"io"
+	"errors"
 	"slices"
 
 	"github.com/klauspost/compress/zip"
-	"golang.org/x/net/html/charset"
+
+	"github.com/doccluster/doccluster/corpora/internal/reading"
+	"github.com/doccluster/doccluster/internal/fault"
 )
 
 // IsDocument reports whether a zip archive is an Office Open XML or OpenDocument
 // file of any kind.
 func IsDocument(z *zip.Reader) bool {
-	return hasPart(z, "[Content_Types].xml") || hasPart(z, "mimetype")
+	return slices.ContainsFunc(z.File, func(f *zip.File) bool {
+		return f.Name == "[Content_Types].xml" || f.Name == "mimetype"
+	})
 }
 
-func hasPart(z *zip.Reader, name string) bool {
-	return slices.ContainsFunc(z.File, func(f *zip.File) bool { return f.Name == name })
+// giveUp deals with a file that could not be read; what is a noun for it. A fault that
+// an option would mend stops the run. Any other is damage, and stops only this file.
+func giveUp(in *reading.Input, what string, cause error, notes *reading.Notes) error {
+	limit, overLimit := errors.AsType[*fault.LimitError](cause)
+	if overLimit && limit.Option != "" || errors.Is(cause, fault.ErrOption) {
+		return cause
+	}
+	return reading.GiveUp(in, "damaged "+what, fault.Errorf("the %s is damaged: %w", what, cause), notes)
 }
 
-// checkXML returns the first fault in a part's syntax.
-func checkXML(part *zip.File) error {
-	in, err := part.Open()
-	if err != nil {
-		return err
-	}
-	defer in.Close()
-	d := xml.NewDecoder(in)
-	d.CharsetReader = charset.NewReaderLabel
-	for {
-		_, err := d.Token()
-		if err == io.EOF {
-			return nil
-		}
-		if err != nil {
-			return err
-		}
-	}
-}
+// isOn reads a boolean of XML Schema, or one of Word's, which may also be "on".
+func isOn(value string) bool { return value == "1" || value == "true" || value == "on" }

@@ -1,0 +1,99 @@
+package office
+
+import (
+	"cmp"
+	"io"
+	"slices"
+	"strconv"
+
+	"github.com/doccluster/doccluster/corpora/internal/reading"
+	"github.com/doccluster/doccluster/corpora/internal/table"
+	"github.com/doccluster/doccluster/internal/fault"
+)
+
+// freeExpansion is the size up to which the option MaxExpansion does not apply.
+const freeExpansion = 32 << 20
+
+// sheetRows are the rows of a sheet as a table has them: empty ones too, and with
+// each cell in its column.
+type sheetRows struct {
+	stored *rowScanner
+	merger merger
+	opts   *reading.Options
+
+	line  int      // of the last row given out
+	cells []string // as wide as the sheet
+	reach int      // Cells from here on are empty, so one far cell does not slow every row.
+
+	// One shared text can fill any number of cells, which the archive's size does not show.
+	fileBytes, cellBytes int64
+}
+
+// newSheetRows takes a new scanner of a sheet that has been surveyed.
+func newSheetRows(book *workbook, s *scanner, sheet *survey, opts *reading.Options, fileBytes int64) *sheetRows {
+	for range s.childrenNamed("sheetData") {
+		break
+	}
+	return &sheetRows{
+		stored:    newRowScanner(book, s, book.parts.maxText),
+		merger:    merger{ahead: sheet.merges, held: map[int]merged{}},
+		opts:      opts,
+		cells:     make([]string, sheet.width),
+		fileBytes: fileBytes,
+	}
+}
+
+func (r *sheetRows) AtHand() bool { return true }
+
+func (r *sheetRows) Next() (table.Row, error) {
+	if r.line == r.stored.number && !r.stored.next() {
+		return table.Row{}, cmp.Or(r.stored.s.err, io.EOF)
+	}
+	r.line++
+	hasValue := slices.ContainsFunc(r.stored.cells, func(c cell) bool { return c.value != "" })
+	if r.line < r.stored.number || !hasValue {
+		return table.Row{Line: r.line}, nil
+	}
+
+	r.spread()
+	if err := r.checkSize(); err != nil {
+		return table.Row{}, err
+	}
+	// A row of one cell is how a table knows a title. Any other has the full width,
+	// so that a header's last cell may be empty.
+	if table.IsBlank(r.cells[1:r.reach]) {
+		return table.Row{Cells: r.cells[:1], Line: r.line}, nil
+	}
+	return table.Row{Cells: r.cells, Line: r.line}, nil
+}
+
+// spread puts the stored cells, and those merged from above, in their columns.
+func (r *sheetRows) spread() {
+	clear(r.cells[:r.reach])
+	r.reach = 0
+	for _, c := range r.stored.cells {
+		if c.value != "" {
+			r.cells[c.column] = c.value
+			r.reach = max(r.reach, c.column+1)
+		}
+	}
+	merged := r.merger.fill(r.line, r.cells)
+	r.reach = max(r.reach, merged)
+}
+
+func (r *sheetRows) checkSize() error {
+	size := 0
+	for _, value := range r.cells[:r.reach] {
+		size += len(value)
+	}
+	if size > r.opts.MaxDocumentBytes {
+		return reading.AboutLine(r.line, reading.TooLarge("row "+strconv.Itoa(r.line), r.opts.MaxDocumentBytes))
+	}
+	r.cellBytes += int64(size + r.reach) // as in CSV, with a comma for each cell
+	limit := r.opts.MaxExpansion
+	if r.cellBytes > freeExpansion && r.cellBytes/int64(limit) > r.fileBytes {
+		return fault.OverLimit(reading.OptionMaxExpansion, limit,
+			"its cells hold more than %d times its size; %v raises the limit", limit, reading.OptionMaxExpansion)
+	}
+	return nil
+}

@@ -11,7 +11,7 @@ type area struct{ first, last place }
 
 // readMerges returns the areas whose value holds for the rows below its own, from the top.
 // A value is not spread sideways, which would repeat a text and make a title look like a header.
-func readMerges(s *scanner) []area {
+func (b *workbook) readMerges(s *scanner) []area {
 	var tall []area
 	hasWide := map[int]bool{} // by row
 	for e := range s.childrenNamed("mergeCell") {
@@ -19,6 +19,7 @@ func readMerges(s *scanner) []area {
 		switch {
 		case !ok:
 		case a.last.row > a.first.row:
+			b.expansion.addEntry(s)
 			tall = append(tall, a)
 		case a.last.column > a.first.column:
 			hasWide[a.first.row] = true

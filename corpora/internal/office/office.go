@@ -23,6 +23,12 @@ func IsDocument(z *zip.Reader) bool {
 	})
 }
 
+// IsExtension reports whether an extension, in lower case, is Word's or Excel's. It is all
+// there is to go by if the archive cannot be opened.
+func IsExtension(extension string) bool {
+	return slices.Contains([]string{".docx", ".docm", ".dotx", ".dotm", ".xlsx", ".xlsm", ".xltx", ".xltm"}, extension)
+}
+
 // giveUp deals with a file that could not be read; what is a noun for it. A fault that
 // an option would mend stops the run. Any other is damage, and stops only this file.
 func giveUp(in *reading.Input, what string, cause error, notes *reading.Notes) error {

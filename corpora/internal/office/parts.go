@@ -1,7 +1,9 @@
 package office
 
 import (
+	"bytes"
 	"fmt"
+	"io"
 	"net/url"
 	"path"
 	"strings"
@@ -58,6 +60,18 @@ func (p parts) read(name string, visit func(*scanner)) error {
 	defer s.close()
 	visit(s)
 	return s.finish()
+}
+
+// mayHold looks for a word in a part, many times faster than the part can be parsed.
+// It returns false only if the word is surely not there.
+func (p parts) mayHold(name, word string) bool {
+	s, err := p.open(name)
+	if err != nil {
+		return true
+	}
+	defer s.close()
+	rest, err := io.ReadAll(io.LimitReader(s.source, maxTagBytes))
+	return s.err != nil || err != nil || len(rest) == maxTagBytes || bytes.Contains(rest, []byte(word))
 }
 
 // links are the names of the parts that one part is related to.

@@ -8,38 +8,30 @@ import (
 
 	"github.com/doccluster/doccluster/corpora/internal/reading"
 	"github.com/doccluster/doccluster/corpora/internal/table"
-	"github.com/doccluster/doccluster/internal/fault"
 )
-
-// freeExpansion is the size up to which the option MaxExpansion does not apply.
-const freeExpansion = 32 << 20
 
 // sheetRows are the rows of a sheet as a table has them: empty ones too, and with
 // each cell in its column.
 type sheetRows struct {
-	stored *rowScanner
-	merger merger
-	opts   *reading.Options
+	book     *workbook
+	stored   *rowScanner
+	merger   merger
+	maxBytes int // in a row
 
 	line  int      // of the last row given out
 	cells []string // as wide as the sheet
 	reach int      // Cells from here on are empty, so one far cell does not slow every row.
-
-	// One shared text can fill any number of cells, which the archive's size does not show.
-	fileBytes, cellBytes int64
 }
 
 // newSheetRows takes a new scanner of a sheet that has been surveyed.
-func newSheetRows(book *workbook, s *scanner, sheet *survey, opts *reading.Options, fileBytes int64) *sheetRows {
-	for range s.childrenNamed("sheetData") {
-		break
-	}
+func newSheetRows(book *workbook, s *scanner, sheet *survey, maxBytes int) *sheetRows {
+	s.enter("sheetData")
 	return &sheetRows{
-		stored:    newRowScanner(book, s, book.parts.maxText),
-		merger:    merger{ahead: sheet.merges, held: map[int]merged{}},
-		opts:      opts,
-		cells:     make([]string, sheet.width),
-		fileBytes: fileBytes,
+		book:     book,
+		stored:   newRowScanner(book, s, book.parts.maxText),
+		merger:   merger{ahead: sheet.merges, held: map[int]merged{}},
+		maxBytes: maxBytes,
+		cells:    make([]string, sheet.width),
 	}
 }
 
@@ -86,14 +78,8 @@ func (r *sheetRows) checkSize() error {
 	for _, value := range r.cells[:r.reach] {
 		size += len(value)
 	}
-	if size > r.opts.MaxDocumentBytes {
-		return reading.AboutLine(r.line, reading.TooLarge("row "+strconv.Itoa(r.line), r.opts.MaxDocumentBytes))
+	if size > r.maxBytes {
+		return reading.AboutLine(r.line, reading.TooLarge("row "+strconv.Itoa(r.line), r.maxBytes))
 	}
-	r.cellBytes += int64(size + r.reach) // as in CSV, with a comma for each cell
-	limit := r.opts.MaxExpansion
-	if r.cellBytes > freeExpansion && r.cellBytes/int64(limit) > r.fileBytes {
-		return fault.OverLimit(reading.OptionMaxExpansion, limit,
-			"its cells hold more than %d times its size; %v raises the limit", limit, reading.OptionMaxExpansion)
-	}
-	return nil
+	return r.book.expansion.add(size + r.reach) // as in CSV, with a comma for each cell
 }

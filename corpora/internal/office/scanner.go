@@ -165,6 +165,13 @@ func (s *scanner) childrenNamed(name string) iter.Seq[element] {
 	}
 }
 
+// enter goes into the next child with a name, or else to the end of the current element.
+func (s *scanner) enter(name string) {
+	for range s.childrenNamed(name) {
+		return
+	}
+}
+
 // appendText reads the current element to its end, and appends its characters to text.
 func (s *scanner) appendText(text []byte) []byte {
 	depth := s.depth()

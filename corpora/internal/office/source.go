@@ -79,7 +79,7 @@ func (s *source) ReadByte() (byte, error) {
 	return c, err
 }
 
-// Read makes a source an [io.Reader]. The decoder calls only ReadByte.
+// Read has no limit. The decoder calls only ReadByte.
 func (s *source) Read(b []byte) (int, error) { return s.in.Read(b) }
 
 func (s *source) tooLong() error {

@@ -37,7 +37,7 @@ func (b *workbook) survey(sheet sheet) (*survey, error) {
 					found.add(rows.number, rows.cells)
 				}
 			case "mergeCells":
-				found.merges = readMerges(s)
+				found.merges = b.readMerges(s)
 			}
 		}
 	})

@@ -38,7 +38,8 @@ func (w *wordReader) read(p parts) error {
 	if err != nil {
 		return err
 	}
-	if name := related.byKind["styles"]; p.has(name) {
+	// Styles often take more XML than the text does, and seldom hide any.
+	if name := related.byKind["styles"]; p.has(name) && p.mayHold(name, "vanish") {
 		if err := p.read(name, w.styles.read); err != nil {
 			return err
 		}

@@ -23,7 +23,7 @@ func workbookPart(p parts) string { return p.mainPart("workbook", "xl/workbook.x
 // It goes through the sheet twice. Merged cells are listed after the rows, and damage
 // must be found before any row is given out.
 func ReadWorkbook(in *reading.Input, file reading.Binary, out *reading.Output) error {
-	book, err := openWorkbook(partsOf(file.Zip, in.Options.MaxDocumentBytes))
+	book, err := openWorkbook(file, &in.Options)
 	if err != nil {
 		return giveUp(in, "workbook", err, &out.Notes)
 	}
@@ -42,13 +42,15 @@ func ReadWorkbook(in *reading.Input, file reading.Binary, out *reading.Output) e
 		return err
 	}
 	defer s.close()
-	rows := newSheetRows(book, s, chosen, &in.Options, file.Size)
+	rows := newSheetRows(book, s, chosen, in.Options.MaxDocumentBytes)
 	return table.Read(in, table.Table{Format: "xlsx", Rows: rows, Width: chosen.width}, out)
 }
 
 // A workbook is a list of sheets, and what their cells refer to.
 type workbook struct {
-	parts    parts
+	parts     parts
+	expansion expansion
+
 	sheets   []sheet
 	strings  []string     // shared by the cells
 	styles   []dateFormat // of each style of cell
@@ -61,13 +63,14 @@ type sheet struct {
 	hidden bool
 }
 
-func openWorkbook(p parts) (*workbook, error) {
+func openWorkbook(file reading.Binary, opts *reading.Options) (*workbook, error) {
+	p := partsOf(file.Zip, opts.MaxDocumentBytes)
 	main := workbookPart(p)
 	related, err := p.linksOf(main)
 	if err != nil {
 		return nil, err
 	}
-	book := &workbook{parts: p}
+	book := &workbook{parts: p, expansion: expansion{fileBytes: file.Size, limit: opts.MaxExpansion}}
 	if err := p.read(main, func(s *scanner) { book.readMain(s, related) }); err != nil {
 		return nil, err
 	}
@@ -126,6 +129,7 @@ func (b *workbook) readSheets(s *scanner, related links) {
 func (b *workbook) readStrings(s *scanner) {
 	var text []byte
 	for range s.childrenNamed("si") {
+		b.expansion.addEntry(s)
 		text = appendRichText(text[:0], s)
 		b.strings = append(b.strings, unescape(string(text)))
 	}

@@ -50,7 +50,7 @@ func grid(lines string, merges ...string) string {
 
 // firstSheet returns rows as grid takes them.
 func firstSheet(file reading.Binary) (string, error) {
-	book, err := openWorkbook(partsOf(file.Zip, 0))
+	book, err := openWorkbook(file, &defaults)
 	if err != nil {
 		return "", err
 	}
@@ -63,7 +63,7 @@ func firstSheet(file reading.Binary) (string, error) {
 		return "", err
 	}
 	defer s.close()
-	rows := newSheetRows(book, s, sheet, &defaults, file.Size)
+	rows := newSheetRows(book, s, sheet, defaults.MaxDocumentBytes)
 	var lines []string
 	for {
 		row, err := rows.Next()
@@ -191,6 +191,15 @@ func TestASharedTextCannotFillMemory(t *testing.T) {
 	shared := "<si><t>" + strings.Repeat("word ", 20_000) + "</t></si>"
 	sheet := "<sheetData>" + strings.Repeat(`<row><c t="s"><v>0</v></c></row>`, 2000) + "</sheetData>"
 	_, err := firstSheet(workbookFile(t, shared, "", "", sheet))
+	if limit, ok := errors.AsType[*fault.LimitError](err); !ok || limit.Option != "MaxExpansion" {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestEmptySharedTextsCannotFillMemory(t *testing.T) {
+	file := workbookFile(t, strings.Repeat("<si/>", freeExpansion/entryBytes+1), "", "", "")
+	file.Size /= 1000 // as deflate would pack it
+	_, _, err := texts(ReadWorkbook, file, defaults)
 	if limit, ok := errors.AsType[*fault.LimitError](err); !ok || limit.Option != "MaxExpansion" {
 		t.Errorf("got %v", err)
 	}

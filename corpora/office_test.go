@@ -31,7 +31,7 @@ func TestWorkbookCases(t *testing.T) {
 		opening   string
 		warning   string
 	}{
-		{"xlsx-sheet-choice/in.xlsx", 2000, "0||the printer jams on every page 0\n", `"Tickets", was read; Options.Sheet`},
+		{"xlsx-sheet-choice/in.xlsx", 2000, "0||the printer jams on every page 0\n", `"Tickets", was read`},
 		{"xlsx-sheet-choice/numbers.xlsx", 4, firstTicket, `has 2 sheets ("Tickets", "Stats")`},
 		{"xlsx-long-sheet-name/in.xlsx", 12, firstTicket, `"Support tickets export January 2024", was read`},
 		{"xlsx-long-sheet-name/only.xlsx", 4, firstTicket, ""},

@@ -56,7 +56,8 @@ var (
 			"a\nb\n\nc",
 		},
 		"hyphens": {
-			para(run("e"), tag("r", "<w:noBreakHyphen/>"), run("ma"), tag("r", "<w:softHyphen/>"), run("i\u00adl\u2011x")),
+			para(run("e"), tag("r", "<w:noBreakHyphen/>"), run("ma"),
+				tag("r", "<w:softHyphen/>"), run("i\u00adl\u2011x")),
 			"e-mail-x",
 		},
 		"changes": {
@@ -94,7 +95,8 @@ var (
 		"a field left open": {para(run("a"), field("begin")) + para(field("end"), run("b")), "a\n\nb"},
 		"a text box": {
 			para(run("prin"),
-				tag("r", tag("AlternateContent", tag("Choice", tag("posOffset", "12"), textBox), tag("Fallback", textBox))),
+				tag("r", tag("AlternateContent",
+					tag("Choice", tag("posOffset", "12"), textBox), tag("Fallback", textBox))),
 				run("ter")),
 			"box\n\nprinter",
 		},

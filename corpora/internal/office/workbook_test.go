@@ -79,7 +79,8 @@ func firstSheet(file reading.Binary) (string, error) {
 
 const (
 	testStrings = `<si><t>zero</t></si><si/><si><r><t>t</t></r><r><rPr><b/></rPr><t>wo</t></r></si>`
-	testFormats = `<numFmts><numFmt numFmtId="164" formatCode="d/m/yy"/><numFmt numFmtId="14" formatCode="0"/></numFmts>` +
+	testFormats = `<numFmts><numFmt numFmtId="164" formatCode="d/m/yy"/>` +
+		`<numFmt numFmtId="14" formatCode="0"/></numFmts>` +
 		`<cellStyleXfs><xf numFmtId="22"/></cellStyleXfs>` +
 		`<cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="14"/><xf numFmtId="22"/></cellXfs>`
 )

@@ -173,6 +173,12 @@ func TestADamagedOfficeFileIsNamedAndTheRunGoesOn(t *testing.T) {
 		"damaged Word file", "the Word file is damaged: word/document.xml: it is cut short")
 	checkGivenUp(t, "x.xlsx", zipped("xl/workbook.xml", "<workbook></sheets>"),
 		"damaged workbook", "the workbook is damaged: xl/workbook.xml: </sheets> closes")
+	checkGivenUp(t, "x.docx", officeFile(t, "report.docx")[:5000], "damaged Office file", "cut short")
+}
+
+func TestOldOfficeFilesGetARemedy(t *testing.T) {
+	checkGivenUp(t, "x.doc", officeFile(t, "report.doc"), "old .doc file", "save it as .docx")
+	checkGivenUp(t, "x.xls", officeFile(t, "tickets.xls"), "old .xls file", "save it as .xlsx")
 }
 
 // checkGivenUp wants a file to be an error alone, and skipped with a warning in a folder.

@@ -13,6 +13,8 @@ import (
 
 	"github.com/doccluster/doccluster/corpora/internal/decode"
 	"github.com/doccluster/doccluster/corpora/internal/formats"
+	"github.com/doccluster/doccluster/corpora/internal/office"
+	"github.com/doccluster/doccluster/corpora/internal/reading"
 )
 
 // readZip reads an archive of files, or one file of a format that is built on zip.
@@ -23,7 +25,11 @@ func (in *input) readZip(e entry, c decode.Content) error {
 	}
 	z, err := zip.NewReader(file.Bytes, file.Size)
 	if err != nil {
-		return fmt.Errorf("%w; it may be cut short", err)
+		err = fmt.Errorf("%w; it may be cut short", err)
+		if office.IsExtension(e.extension()) {
+			return reading.GiveUp(in.describe(e), "damaged Office file", err, &in.out.Notes)
+		}
+		return err
 	}
 	format := formats.OfZip(z)
 	if format == nil {

@@ -41,6 +41,11 @@ var Table = []Format{
 		ReadBinary:  office.ReadWord,
 	},
 	{
+		Description: "an old or encrypted Office file",
+		IsBinary:    office.IsCompound,
+		ReadBinary:  office.RefuseCompound,
+	},
+	{
 		Name:        "ris",
 		Description: "a bibliography in RIS",
 		Extensions:  []string{".ris"},
@@ -136,10 +141,9 @@ var Table = []Format{
 	},
 
 	// These have no reader, and are here so that a message can say what a file is.
-	{Description: "word-processor, slide or OpenDocument file", IsZip: office.IsDocument},
+	{Description: "slide, xlsb or OpenDocument file", IsZip: office.IsDocument},
 	{Description: "file packed by xz, 7-Zip or RAR", IsBinary: Magic("\xfd7zXZ", "7z\xbc\xaf", "Rar!\x1a")},
 	{Description: "PDF file unless the program imports package corpora/pdf", IsBinary: Magic("%PDF-")},
-	{Description: "binary or encrypted Office file", IsBinary: Magic("\xd0\xcf\x11\xe0")},
 	{Description: "Parquet file unless the program imports package corpora/parquet", IsBinary: Magic("PAR1\x15")},
 	{Description: "binary file", IsBinary: Magic("\x89PNG", "\xff\xd8\xff", "GIF8")},
 	{Description: "binary file", IsBinary: decode.LooksBinary},

@@ -37,10 +37,13 @@ func TestTablesAndJSON(t *testing.T) {
 		{"x.csv", "text,label\nA, too,x\nB,y\nC,x\n", "1|x|A, too\n2|y|B\n3|x|C", Options{}},
 		{"x.csv", "label,text\nx,5\" A\ny,\"B\" too\nx,\"C \"q\" r\"\n", "1|x|5\" A\n2|y|\"B\" too\n3|x|C \"q\" r", Options{}},
 		{"x.csv", "label,text\nx,\"A\ny,B\nx,\"C\"\n", "1|x|\"A\n2|y|B\n3|x|C", Options{}},
-		{"x.csv", "label,text\nx,\"A\ny,B\nx,C 5\"\nx,A\n", "1|x|\"A\n2|y|B\n3|x|C 5\"\n4|x|A", Options{}},
+		{"x.csv", "label,text\nx,\"A\ny,B\nx,C 5\"\nx,A\n", "1|x|A y,B x,C 5\n2|x|A", Options{}},
+		{"x.csv", "label,text\nx,\"A\ny,B\nx,C 5\"\nx,6\" A\n", "1|x|\"A\n2|y|B\n3|x|C 5\"\n4|x|6\" A", Options{}},
 		{"x.csv", "p,q,r\nA,x,B\nB,y,C\n", "1|x|B A\n2|y|C B", Options{TextColumns: []string{"R", "1"}, LabelColumn: "q", IDColumn: "none"}},
 		{"x.zip", zipped("x.txt", texts.Replace("A\nB\nC\n")), plain, Options{}},
-		{"x.tsv", "id\ttext\nf3a\t\"A\n9bc\tB 5\"\nd0e\tC\n", "f3a||\"A\n9bc||B 5\"\nd0e||C", Options{}},
+		{"x.tsv", "id\ttext\nf3a\t\"A\n9bc\tB 5\"\nd0e\tC\n", "f3a||A 9bc B 5\nd0e||C", Options{}},
+		{"x.tsv", "id\ttext\nf3a\t\"A\n9bc\tB 5\"\nd0e\tC 6\"\n", "f3a||\"A\n9bc||B 5\"\nd0e||C 6\"", Options{}},
+		{"x.csv", ",text\n0,A\n1,B\n2,C\n", "0||A\n1||B\n2||C", Options{}},
 		{"x.csv", "title,survey export\n\nid,text,topic\n1,A,x\n2,B,y\n3,C,x\n", labelled, Options{}},
 		{"x.tsv", "topic\ttext\n1\tx\tA\n2\ty\tB\n3\tx\tC\n", labelled, Options{}},
 		{"x.csv", "complaint,notes\n" + strings.Repeat("A,x\nB,y\nC,x\n", 2), labelled + "\n4|x|A\n5|y|B\n6|x|C", Options{}},
@@ -80,7 +83,7 @@ func TestFieldsThatFirstComeLate(t *testing.T) {
 
 func TestDoubtfulTablesWarn(t *testing.T) {
 	for content, want := range map[string]string{
-		"text\n\"A\nB 5\"\nC\n":                                  "Options.Format to lines",
+		"text\n\"A\nB 5\"\nC 6\"\n":                              "Options.Format to lines",
 		"land,2000,2001,2002\np,1.5,2,1\nq,3,1,2\n":              "Options.HeaderLine",
 		"query,clicks,views\nred shoes,1,20\nblue hat,3,40\n":    "Options.TextColumns",
 		"who,p,q,r\nthe first one,1,2,4\nthe second one,4,5,7\n": "Options.Format to matrix",

@@ -1,81 +1,65 @@
 // Package delimited reads CSV, TSV and their kin. It finds the dialect and cuts the
 // text into rows, and leaves the rest to package table.
+//
+// Text that is valid RFC 4180, with rows of one width, is read exactly so. A stream
+// cannot be known to be valid until it ends, so it is taken to be until it shows a
+// fault. Only then are repairs and other dialects tried.
 package delimited
 
 import (
+	"strings"
+
 	"github.com/doccluster/doccluster/corpora/internal/decode"
 	"github.com/doccluster/doccluster/corpora/internal/reading"
 	"github.com/doccluster/doccluster/corpora/internal/table"
 )
 
-const (
-	// anyDelimiter has the rarest in prose first, to win ties.
-	anyDelimiter = "\t|;,"
-	// oneColumn is the delimiter of a table that has none.
-	oneColumn = '\n'
-)
-
-// A dialect is a way to write a table as text.
-type dialect struct {
-	delimiter byte
-	quote     byte
-	width     int // cells in a usual row
-	preamble  int // bytes of a leading "sep=" line
-}
-
-var dialectNames = map[byte]string{
-	',':       "CSV",
-	';':       "CSV with semicolons",
-	'|':       "CSV with bars",
-	'\t':      "TSV",
-	oneColumn: "table of one column",
-}
-
-func (d dialect) name() string {
-	if d.quote == '\'' {
-		return dialectNames[d.delimiter] + " in single quotes"
-	}
-	return dialectNames[d.delimiter]
-}
-
 // Read reads text that is known to be a table, whatever its delimiter.
 func Read(in *reading.Input, w *decode.Window, out *reading.Output) error {
-	return readWith(anyDelimiter, in, w, out)
+	return read(sniffer{delimiters: anyDelimiter, expected: ','}, in, w, out)
 }
 
-// ReadTSV is Read, but tries only tabs if the caller chose the format.
+// ReadTSV is Read, but expects tabs, and tries nothing else if the caller chose the format.
 func ReadTSV(in *reading.Input, w *decode.Window, out *reading.Output) error {
-	if in.Options.Format == "" {
-		return Read(in, w, out)
+	s := sniffer{delimiters: anyDelimiter, expected: '\t'}
+	if in.Options.Format != "" {
+		s.delimiters = "\t"
 	}
-	return readWith("\t", in, w, out)
+	return read(s, in, w, out)
 }
 
-func readWith(delimiters string, in *reading.Input, w *decode.Window, out *reading.Output) error {
-	if err := w.Sample(); err != nil {
+func read(s sniffer, in *reading.Input, w *decode.Window, out *reading.Output) error {
+	if err := s.sample(w, &in.Options); err != nil {
 		return err
 	}
-	s := sniffer{text: w.Text(), atEnd: w.AtEnd(), opts: &in.Options, knownTable: true}
-	d, _ := s.sniff(delimiters)
+	d, _ := s.sniff()
+	w.Drop(s.preamble)
 	return readAs(d, in, w, out)
 }
 
 // ReadIfTable reads text of no known format if it is surely a table, or if the
 // caller named its columns. Otherwise it takes nothing from the window.
 func ReadIfTable(in *reading.Input, w *decode.Window, out *reading.Output) (isTable bool, err error) {
-	if err := w.Sample(); err != nil {
+	s := sniffer{delimiters: anyDelimiter}
+	if err := s.sample(w, &in.Options); err != nil {
 		return false, err
 	}
-	s := sniffer{text: w.Text(), atEnd: w.AtEnd(), opts: &in.Options}
-	d, sure := s.sniff(anyDelimiter)
+	d, sure := s.sniff()
 	if !sure && len(in.Options.TextColumns) == 0 {
 		return false, nil
 	}
+	w.Drop(s.preamble)
 	return true, readAs(d, in, w, out)
 }
 
+// OpensWebOfScience reports whether text opens a table from Web of Science, which
+// comes as a .txt file.
+func OpensWebOfScience(opening string, _ bool) bool {
+	header, _, _ := strings.Cut(opening, "\n")
+	return strings.Contains(header, "\t") && table.IsWebOfScience(strings.Split(header, "\t"))
+}
+
 func readAs(d dialect, in *reading.Input, w *decode.Window, out *reading.Output) error {
-	w.Drop(d.preamble)
 	return table.Read(in, table.Table{
 		Format:       d.name(),
 		Rows:         newRows(d, in.Path, w, &out.Notes),

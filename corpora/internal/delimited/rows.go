@@ -1,7 +1,6 @@
 package delimited
 
 import (
-	"errors"
 	"io"
 	"strings"
 
@@ -16,37 +15,29 @@ const (
 	maxFenceBytes = 8
 )
 
-var errUnclosed = errors.New("a quote opens a cell and is never closed")
-
 // rows are the rows of a CSV or TSV file.
 type rows struct {
 	splitter
 	path   string
 	window *decode.Window
 	notes  *reading.Notes
+	fenced bool // the text opens with a fence
+
+	known        *table.Keys // of rows beyond doubt
+	quoting      quoting
+	triedEscapes bool
 }
 
 func newRows(d dialect, path string, w *decode.Window, notes *reading.Notes) *rows {
-	s := splitter{dialect: d, known: unquotedKeys(d, w.Text())}
-	return &rows{splitter: s, path: path, window: w, notes: notes}
-}
-
-// unquotedKeys learns from the opening lines that have no quote, which are rows
-// beyond doubt wherever they stand.
-func unquotedKeys(d dialect, text string) *table.Keys {
-	known := new(table.Keys)
-	lines := 0
-	for line := range strings.Lines(text) {
-		lines++
-		if lines > table.SampleRows {
-			break
-		}
-		cells := strings.Split(strings.TrimSuffix(line, "\n"), string(d.delimiter))
-		if len(cells) == d.width && strings.IndexByte(line, d.quote) < 0 {
-			known.Learn(cells)
-		}
+	firstLine, _, _ := strings.Cut(w.Text(), "\n")
+	return &rows{
+		splitter: splitter{dialect: d},
+		path:     path,
+		window:   w,
+		notes:    notes,
+		fenced:   isFence(firstLine),
+		known:    unquotedKeys(d, w.Text()),
 	}
-	return known
 }
 
 func (r *rows) AtHand() bool {
@@ -54,62 +45,69 @@ func (r *rows) AtHand() bool {
 }
 
 func (r *rows) Next() (table.Row, error) {
-	w := r.window
-	for !w.Done() {
-		quotedBefore := r.quoted
-		size := r.split(w.Text(), w.AtEnd())
-		if size == 0 {
-			if err := w.More(); err != nil {
-				return table.Row{}, err
-			}
-			continue
-		}
-		row := table.Row{Cells: r.cells, Line: w.Line()}
-		if _, err := w.Take(size); err != nil {
+	for !r.window.Done() {
+		line := r.window.Line()
+		if err := r.takeRecord(); err != nil {
 			return table.Row{}, err
 		}
-		if r.stray {
-			if err := r.judgeStrayQuote(row.Line); err != nil {
-				return table.Row{}, err
-			}
-		}
-		if r.delimiter == oneColumn && r.quoted > quotedBefore {
-			row.Deliberate = true
-			r.doubtLoneQuotes(row.Line)
-		}
 		if r.isRow() {
-			return row, nil
+			deliberate := r.delimiter == oneColumn && r.quoted > 0
+			return table.Row{Cells: r.cells, Line: line, Deliberate: deliberate}, nil
 		}
 	}
 	return table.Row{}, io.EOF
 }
 
-// judgeStrayQuote warns of a quote that never closes. In a file that does quote its
-// cells, a row that runs out is damage, and an error.
-func (r *rows) judgeStrayQuote(line int) error {
-	short := len(r.cells) < r.width
-	cutOff := r.ranOut && r.quoted > 0 && strings.TrimSpace(r.window.Text()) == ""
-	if short || cutOff {
-		return reading.OnLine(line, errUnclosed)
+// takeRecord moves the next record from the window to the splitter.
+func (r *rows) takeRecord() error {
+	line := r.window.Line()
+	size, err := r.splitWhole()
+	if err != nil {
+		return err
 	}
-	r.notes.Warn(reading.About{Path: r.path, Line: line},
-		"%s, line %d: %v; it was read as text", r.path, line, errUnclosed)
-	return nil
+	if r.turnsToEscapes(size) {
+		return r.takeRecord()
+	}
+	size, err = r.reviewLineBreaks(size)
+	if err != nil {
+		return err
+	}
+	if _, err := r.window.Take(size); err != nil {
+		return err
+	}
+	return r.noteQuotes(line)
 }
 
-// doubtLoneQuotes warns if the row just read spans lines and has the only quotes
-// in sight, which may then be two that happen to pair up.
-func (r *rows) doubtLoneQuotes(firstLine int) {
-	lastLine := r.window.Line() - 1
-	if r.quoted > 1 || lastLine <= firstLine {
-		return
+// splitWhole reads on until the window holds a whole record, and returns its length.
+func (r *rows) splitWhole() (int, error) {
+	for {
+		size := r.split(r.window.Text(), r.window.AtEnd())
+		if size > 0 {
+			return size, nil
+		}
+		if err := r.window.More(); err != nil {
+			return 0, err
+		}
 	}
-	if strings.Contains(r.window.Text(), "\n"+string(r.quote)) {
-		return
+}
+
+// turnsToEscapes changes the dialect if the record just split has a fault that
+// backslash escapes explain, along with all else in sight. It looks only once.
+func (r *rows) turnsToEscapes(size int) bool {
+	w := r.window
+	faulty := r.misquoted || len(r.cells) != r.width
+	if !faulty || r.triedEscapes || r.escapes || r.quote != '"' || !strings.Contains(w.Text()[:size], `\`) {
+		return false
 	}
-	r.notes.Warn(reading.About{Path: r.path, Line: firstLine, Option: reading.OptionFormat},
-		"%s: lines %d to %d lie between quotes, and were read as one document; if they are several, set %v to lines",
-		r.path, firstLine, lastLine, reading.OptionFormat)
+	r.triedEscapes = true
+	v := escaped(r.delimiter).survey(w.Text(), w.AtEnd())
+	if r.quoting.faulty || !v.isValid() || v.records == 0 || v.width != r.width {
+		return false
+	}
+	r.dialect = v.dialect
+	r.notes.Warn(reading.About{Path: r.path, Line: w.Line()},
+		"%s, line %d: backslashes were read as escapes from here on, and as text before", r.path, w.Line())
+	return true
 }
 
 // isRow reports whether the cells just read are more than a fence or a blank line.
@@ -119,9 +117,10 @@ func (r *rows) isRow() bool {
 		return true
 	}
 	only := strings.TrimSpace(r.cells[0])
-	if only == "" {
-		return r.delimiter == oneColumn
+	if r.delimiter == oneColumn {
+		return !r.fenced || !isFence(only)
 	}
-	isFence := strings.HasPrefix(only, fence) && len(only) <= maxFenceBytes
-	return !isFence
+	return only != "" && !isFence(only)
 }
+
+func isFence(line string) bool { return strings.HasPrefix(line, fence) && len(line) <= maxFenceBytes }

@@ -1,78 +1,101 @@
 package delimited
 
-import (
-	"slices"
-	"strings"
-
-	"github.com/doccluster/doccluster/corpora/internal/table"
-)
+import "strings"
 
 // unclosed stands for the position of a closing quote that there is not.
 const unclosed = -1
 
-// One line break between quotes, with commas on both sides, is common in prose.
-// It takes this many to look like rows.
-const rowLikeBreaks = 2
+// maxInnerQuotes is more undoubled quotes than a line of prose has. Without a bound,
+// every cell of a long line could search all the rest for its end.
+const maxInnerQuotes = 64
+
+// A record is the text of one row, cut into cells.
+type record struct {
+	cells  []string
+	quoted int // cells that stood between quotes
+
+	misquoted bool // it has a quote where its dialect allows none
+	stray     bool // that quote opens a cell and never closes
+	ranOut    bool // and the search for its end reached the end of the text
+}
+
+// isBlankLine reports whether the record is a line with nothing but space on it.
+func (r *record) isBlankLine() bool {
+	return len(r.cells) == 1 && r.quoted == 0 && strings.TrimSpace(r.cells[0]) == ""
+}
 
 // A splitter cuts text into records. It reads RFC 4180 exactly, and beyond that
 // takes a quote that cannot be one of a pair as an ordinary character, where
 // encoding/csv would fail or run on through the rows that follow.
 type splitter struct {
 	dialect
-	known *table.Keys // of rows beyond doubt, or nil
-
-	cells  []string // of the last record
-	quoted int      // cells so far that were properly quoted
-	stray  bool     // the last record had a quote that opened and never closed
-	ranOut bool     // and the search for its end reached the end of the text
+	record // the last one
 }
 
-// split reads the record at the start of text into s.cells and returns its
-// length, or 0 if more text is needed to tell.
+// split reads the record at the start of text and returns its length, or 0 if more
+// text is needed to tell.
 func (s *splitter) split(text string, atEnd bool) int {
-	s.cells = s.cells[:0]
-	s.stray = false
-	s.ranOut = false
+	s.record = record{cells: s.cells[:0]}
 	lineEnd := -1
 	for start := 0; ; {
 		if lineEnd < start {
 			lineEnd = indexFrom(text, start, '\n')
-			if lineEnd == len(text) && !atEnd {
-				return 0
-			}
 		}
-		end, isQuoted := 0, false
-		if open := skipSpaces(text, start); open < lineEnd && text[open] == s.quote {
-			var closing int
-			closing, end = s.closingQuote(text, open, lineEnd)
-			if end == len(text) && !atEnd {
-				return 0
-			}
-			isQuoted = s.pairsUp(text, closing, lineEnd)
-			if isQuoted {
-				s.addQuoted(text[open+1 : closing])
-			} else {
-				s.stray = s.stray || end > lineEnd || end == len(text)
-				s.ranOut = closing == unclosed && end == len(text)
-			}
+		var end, seen int
+		if s.escapes {
+			end, seen = s.addEscapedCell(text, start)
+		} else {
+			end, seen = s.addCell(text, start, lineEnd)
 		}
-		if !isQuoted {
-			end = indexFrom(text[:lineEnd], start, s.delimiter)
-			s.cells = append(s.cells, text[start:end])
-		}
-		if end == len(text) {
+		switch {
+		case !atEnd && max(seen, lineEnd) == len(text):
+			return 0
+		case end == len(text):
 			return end
-		}
-		if text[end] == '\n' {
+		case text[end] == '\n':
 			return end + 1
 		}
 		start = end + 1
 	}
 }
 
+// addCell reads the cell at start. It returns where the cell ends, and how far it
+// had to look.
+func (s *splitter) addCell(text string, start, lineEnd int) (end, seen int) {
+	open := skipSpaces(text, start)
+	if open == lineEnd || !s.isQuote(text[open]) {
+		end = s.addBare(text[:lineEnd], start)
+		return end, end
+	}
+	closing, seen := s.closingQuote(text, open, lineEnd)
+	if closing == unclosed {
+		s.ranOut = seen == len(text)
+		s.stray = s.stray || s.ranOut || seen > lineEnd
+		return s.addBare(text[:lineEnd], start), seen
+	}
+	padded := open > start || seen > closing+1
+	s.misquoted = s.misquoted || padded
+	s.addQuoted(text[open+1 : closing])
+	return seen, seen
+}
+
+// addBare reads a cell that is not quoted, and returns its end.
+func (s *splitter) addBare(line string, start int) (end int) {
+	end = indexFrom(line, start, s.delimiter)
+	cell := line[start:end]
+	s.cells = append(s.cells, cell)
+	if s.quote != noQuote && strings.IndexByte(cell, s.quote) >= 0 {
+		s.misquoted = true
+	}
+	return end
+}
+
 func (s *splitter) addQuoted(inside string) {
-	quote := string(s.quote)
-	s.cells = append(s.cells, strings.ReplaceAll(inside, quote+quote, quote))
+	if strings.IndexByte(inside, s.quote) >= 0 {
+		quote := string(s.quote)
+		inside = strings.ReplaceAll(inside, quote+quote, quote)
+	}
+	s.cells = append(s.cells, inside)
 	s.quoted++
 }
 
@@ -83,11 +106,12 @@ func (s *splitter) closingQuote(text string, open, lineEnd int) (closing, end in
 	if at == len(text) {
 		return unclosed, at
 	}
-	for {
+	for range maxInnerQuotes {
 		end := skipSpaces(text, at+1)
-		if end == len(text) || text[end] == s.delimiter || text[end] == '\n' {
+		if end == len(text) || s.endsCell(text[end]) {
 			return at, end
 		}
+		s.misquoted = true
 		opensLaterCell := at > lineEnd || text[at-1] == s.delimiter
 		if opensLaterCell {
 			return unclosed, at
@@ -95,9 +119,10 @@ func (s *splitter) closingQuote(text string, open, lineEnd int) (closing, end in
 		// After a quote that should have been doubled, look no further than the line.
 		at = indexFrom(text[:lineEnd], at+1, s.quote)
 		if at == lineEnd {
-			return unclosed, open
+			break
 		}
 	}
+	return unclosed, open
 }
 
 // undoubledQuote returns the next quote that stands alone, or the length of text.
@@ -110,38 +135,6 @@ func (s *splitter) undoubledQuote(text string, from int) int {
 		from = at + 2
 	}
 }
-
-// pairsUp reports whether a closing quote was found and is to be believed.
-func (s *splitter) pairsUp(text string, closing, lineEnd int) bool {
-	if closing == unclosed {
-		return false
-	}
-	return closing < lineEnd || !s.swallowsRows(text[:closing])
-}
-
-// swallowsRows reports whether what would be one record with a quoted line break
-// is, line by line, rows like those before it: two stray quotes that pair up.
-func (s *splitter) swallowsRows(record string) bool {
-	if s.known == nil || s.delimiter == oneColumn {
-		return false
-	}
-	// Either every line has a value that we know, or all are cut as no prose is.
-	familiar := true
-	regular := s.delimiter == '\t' || strings.Count(record, "\n") >= rowLikeBreaks
-	for line := range strings.Lines(record) {
-		line, isWhole := strings.CutSuffix(line, "\n")
-		cells := strings.SplitN(line, string(s.delimiter), s.width+1)
-		// The last line ends at the quote, short of any cells after it.
-		if len(cells) > s.width || (isWhole && len(cells) < s.width) {
-			return false
-		}
-		familiar = familiar && len(cells) > 1 && s.known.Match(cells)
-		regular = regular && !slices.ContainsFunc(cells[1:], couldFollowPunctuation)
-	}
-	return familiar || regular
-}
-
-func couldFollowPunctuation(cell string) bool { return cell == "" || cell[0] == ' ' }
 
 // indexFrom returns the position of the next c, or the length of text.
 func indexFrom(text string, from int, c byte) int {

@@ -89,10 +89,9 @@ func (c column) isNumeric() bool  { return !c.isEmpty() && c.mostly(c.numbers) }
 func (c column) isDates() bool    { return c.dates > 0 && c.mostly(c.dates+c.numbers) }
 func (c column) isWords() bool    { return c.words > 0 && !c.isNumeric() && !c.isDates() }
 func (c column) isProse() bool    { return c.isWords() && c.averages(proseWords) }
-func (c column) isVaried() bool {
-	return labelRepeats*c.distinct > c.count || c.averages(sentenceWords)
-}
-func (c column) holdsText() bool { return c.isProse() && c.isVaried() }
+func (c column) recurs() bool     { return labelRepeats*c.distinct <= c.count }
+func (c column) isVaried() bool   { return !c.recurs() || c.averages(sentenceWords) }
+func (c column) holdsText() bool  { return c.isProse() && c.isVaried() }
 
 // holdsPhrases reports whether most cells are of several words.
 func (c column) holdsPhrases() bool { return c.isWords() && 2*c.spaced > c.count }

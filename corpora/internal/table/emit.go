@@ -20,6 +20,8 @@ type emitter struct {
 	firstClass int  // the label that the first of the input's classes names
 	done       int  // rows that have been emitted or skipped
 	warned     bool // of a row with too many cells
+
+	parts []string // of the last text, kept for their room
 }
 
 // Emit makes a document of each row. It keeps the place of a row with nothing in
@@ -81,6 +83,9 @@ func (e *emitter) id(cells []string, number int) string {
 	if id := cell(cells, e.layout.id); id != "" {
 		return id
 	}
+	if id := cell(cells, e.layout.spareID); id != "" {
+		return id
+	}
 	if e.layout.OneRow {
 		return e.in.ID
 	}
@@ -88,16 +93,14 @@ func (e *emitter) id(cells []string, number int) string {
 }
 
 func (e *emitter) text(cells []string) string {
-	text := ""
+	e.parts = e.parts[:0]
 	for _, c := range e.layout.text {
-		switch part := cell(cells, c); {
-		case text == "":
-			text = part
-		case part != "":
-			text += "\n\n" + part
+		part := cell(cells, c)
+		if part != "" && !slices.Contains(e.layout.placeholders, part) {
+			e.parts = append(e.parts, part)
 		}
 	}
-	return text
+	return strings.Join(e.parts, "\n\n")
 }
 
 func (e *emitter) label(cells []string) string {

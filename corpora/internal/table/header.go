@@ -29,6 +29,9 @@ const (
 // findHeader returns the number of title rows above the table, and whether its
 // first row is a header.
 func findHeader(rows [][]string, opts *reading.Options) (titles int, hasHeader bool) {
+	if titles, found := exportHeader(rows); found {
+		return titles, true
+	}
 	titles, hasHeader = NamedHeader(rows, opts)
 	if !hasHeader {
 		titles, hasHeader = unnamedHeader(rows)
@@ -44,9 +47,11 @@ func findHeader(rows [][]string, opts *reading.Options) (titles int, hasHeader b
 func NamedHeader(rows [][]string, opts *reading.Options) (best int, found bool) {
 	bestScore := 0
 	width := UsualWidth(rows)
+	usuallyFilled := Mode(rows, filled)
 	for at, row := range rows[:min(len(rows), headerReach)] {
-		isTitle := filled(row) == 1 && Mode(rows, filled) > 1 // such as "Notes"
-		if isTitle {
+		isTitle := filled(row) == 1 && usuallyFilled > 1                 // such as "Notes"
+		besideIndex := len(row) == 2 && width == 2 && cell(row, 0) == "" // as pandas writes one column
+		if isTitle && !besideIndex {
 			continue
 		}
 		score := nameScore(rows, at, opts)
@@ -67,11 +72,12 @@ func NamedHeader(rows [][]string, opts *reading.Options) (best int, found bool) 
 
 func nameScore(rows [][]string, at int, opts *reading.Options) int {
 	score := 0
+	others := unlike(rows, rows[at])
 	for c, name := range rows[at] {
 		asked := Asked(name, opts.TextColumns...) || Asked(name, opts.LabelColumn, opts.IDColumn)
 		known := asked || IsNamed(name, titleNames, bodyNames, labelNames, idNames)
 		// "question" or "review" could as well be a label, but then it recurs.
-		if !known || recurs(rows, at, c) {
+		if !known || comesIn(others, c, cell(rows[at], c)) {
 			continue
 		}
 		score++
@@ -98,7 +104,7 @@ func unnamedHeader(rows [][]string) (titles int, hasHeader bool) {
 			continue
 		}
 		lead := cell(row, 0)
-		leadRecurs := slices.ContainsFunc(rest, func(other []string) bool { return cell(other, 0) == lead })
+		leadRecurs := comesIn(rest, 0, lead)
 		if lead == "" || leadRecurs || !leadsWithLabels {
 			return at, false
 		}
@@ -164,6 +170,7 @@ func headsColumns(rows [][]string, columns []column) bool {
 	top := rows[0]
 	var names, values int // above columns of numbers or dates
 	shortAboveProse := false
+	others := unlike(rows, top)
 	for c, col := range columns {
 		name := cell(top, c)
 		switch {
@@ -174,7 +181,7 @@ func headsColumns(rows [][]string, columns []column) bool {
 			} else {
 				names++
 			}
-		case recurs(rows, 0, c):
+		case comesIn(others, c, name):
 			return false
 		case col.isProse() && couldBeIn(col, name):
 			return names > values || namesAnyNumbers(top, columns[c:])
@@ -244,10 +251,12 @@ func isValue(cell string) bool {
 	return IsNumber(strings.TrimSpace(cell)) || countWords(cell) > maxHeaderWords
 }
 
-// recurs reports whether a cell comes again in its column, other than in a
-// repeat of its whole row.
-func recurs(rows [][]string, at, c int) bool {
-	return slices.ContainsFunc(rows, func(row []string) bool {
-		return cell(row, c) == cell(rows[at], c) && !slices.Equal(row, rows[at])
-	})
+// unlike returns the rows that are not repeats of one row.
+func unlike(rows [][]string, row []string) [][]string {
+	return slices.DeleteFunc(slices.Clone(rows), func(other []string) bool { return slices.Equal(other, row) })
+}
+
+// comesIn reports whether any of the rows has a value in column c.
+func comesIn(rows [][]string, c int, value string) bool {
+	return slices.ContainsFunc(rows, func(row []string) bool { return cell(row, c) == value })
 }

@@ -1,10 +1,7 @@
 package table
 
 import (
-	"cmp"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/doccluster/doccluster/corpora/internal/reading"
 	"github.com/doccluster/doccluster/internal/fault"
@@ -15,9 +12,11 @@ type Layout struct {
 	// OneRow says that the file is a single record, and its name the id.
 	OneRow bool
 
-	text      []int
-	label, id int // or noColumn
-	width     int
+	text         []int
+	label, id    int // or noColumn
+	spareID      int // for a row that has no id, or noColumn
+	width        int
+	placeholders []string // that stand for no text
 }
 
 // LastText returns the last of the columns that the text is joined from.
@@ -25,20 +24,22 @@ func (l Layout) LastText() int { return l.text[len(l.text)-1] }
 
 // FindLayout returns the layout of rows whose columns' names are known.
 func FindLayout(in *reading.Input, names []string, sample [][]string, notes *reading.Notes) (Layout, error) {
-	return findLayout(in, profile(names, sample, len(names)), notes)
+	return findLayout(in, profile(names, sample, len(names)), originOf(names, nil), notes)
 }
 
-// findLayout takes each role from the options, else by name, else by content.
-func findLayout(in *reading.Input, columns []column, notes *reading.Notes) (Layout, error) {
+// findLayout takes each role from the options, else by origin, name or content.
+func findLayout(in *reading.Input, columns []column, from origin, notes *reading.Notes) (Layout, error) {
 	c := &casting{
-		Layout:  Layout{width: len(columns)},
+		Layout:  Layout{width: len(columns), spareID: noColumn},
 		opts:    &in.Options,
 		columns: columns,
-		free:    slices.Clone(columns),
+		origin:  from,
+		claimed: make([]bool, len(columns)),
 	}
 	if err := c.fromOptions(); err != nil {
 		return Layout{}, err
 	}
+	c.fromOrigin()
 	c.fromNames()
 	if c.text == nil {
 		return Layout{}, fault.ForOption(reading.OptionTextColumns,
@@ -47,8 +48,8 @@ func findLayout(in *reading.Input, columns []column, notes *reading.Notes) (Layo
 	c.fromContent()
 
 	notes.Columns.Add(c.describe())
-	unused := filter(c.free, column.holdsText)
-	if len(unused) > 0 && c.opts.TextColumns == nil {
+	unused := filter(c.freeForText(), column.holdsText)
+	if len(unused) > 0 && c.opts.TextColumns == nil && from.text == nil {
 		notes.Warn(reading.About{Path: in.Path, Option: reading.OptionTextColumns},
 			"the text in %s was not used; %v chooses the columns", list(unused), reading.OptionTextColumns)
 	}
@@ -60,13 +61,29 @@ type casting struct {
 	Layout
 	opts    *reading.Options
 	columns []column
-	free    []column // those with no role yet
+	origin  origin
+	claimed []bool // for each column, whether it has a role
 }
 
 // claim returns its argument, which is then no longer free.
 func (c *casting) claim(index int) int {
-	c.free = slices.DeleteFunc(c.free, func(col column) bool { return col.index == index })
+	if index != noColumn {
+		c.claimed[index] = true
+	}
 	return index
+}
+
+// free returns the columns with no role yet.
+func (c *casting) free() []column {
+	return filter(c.columns, func(col column) bool { return !c.claimed[col.index] })
+}
+
+// freeForText is free, without the columns that the origin rules out as text.
+func (c *casting) freeForText() []column {
+	if c.origin.isAside == nil {
+		return c.free()
+	}
+	return slices.DeleteFunc(c.free(), c.origin.isAside)
 }
 
 func (c *casting) fromOptions() error {
@@ -93,30 +110,68 @@ func (c *casting) fromOptions() error {
 	return nil
 }
 
+// fromOrigin gives out the roles that the program which wrote the table has fixed.
+func (c *casting) fromOrigin() {
+	c.placeholders = c.origin.placeholders
+	if c.text == nil {
+		for _, text := range c.origin.text {
+			c.text = append(c.text, c.claim(text))
+		}
+	}
+	ids := c.origin.ids
+	if c.opts.IDColumn != "" || len(ids) == 0 {
+		return
+	}
+	c.id = c.claim(ids[0])
+	if len(ids) > 1 {
+		c.spareID = c.claim(ids[1])
+	}
+}
+
 // fromNames also settles the text, which has first pick of the unnamed columns.
 func (c *casting) fromNames() {
 	if c.opts.LabelColumn == "" {
-		c.label = c.claim(byName(c.free, labelNames, couldBeLabels))
+		c.label = c.claim(c.namedLabel())
 	}
-	if c.opts.IDColumn == "" {
-		c.id = c.claim(byName(c.free, idNames, couldBeIDs))
+	if c.opts.IDColumn == "" && c.id == noColumn {
+		c.id = c.claim(byName(c.free(), idNames, couldBeIDs))
 	}
 	if c.text == nil {
-		for _, text := range textColumns(c.free) {
+		for _, text := range textColumns(c.freeForText()) {
 			c.text = append(c.text, c.claim(text.index))
 		}
 	}
 }
 
-func couldBeLabels(c column) bool { return !c.holdsText() || !c.averages(sentenceWords) }
-func couldBeIDs(c column) bool    { return c.isEmpty() || !c.averages(sentenceWords) }
+// namedLabel returns the column that is named as the label. One of sentences will do
+// only if it leaves another to be the text.
+func (c *casting) namedLabel() int {
+	free := c.free()
+	label := byName(free, labelNames, func(col column) bool {
+		return isShort(col) || col.recurs() || canonical(col.name) == "label"
+	})
+	leavesText := slices.ContainsFunc(free, func(col column) bool {
+		return col.index != label && (col.holdsPhrases() || col.isProse() || isBody(col) || isTitle(col))
+	})
+	if c.text != nil || leavesText {
+		return label
+	}
+	return byName(free, labelNames, isShort)
+}
 
+func isShort(c column) bool    { return !c.holdsText() || !c.averages(sentenceWords) }
+func couldBeIDs(c column) bool { return c.isEmpty() || !c.averages(sentenceWords) }
+
+// fromContent guesses at ids and labels. A known program's other columns are neither.
 func (c *casting) fromContent() {
+	if c.origin.isKnown() {
+		return
+	}
 	if c.opts.IDColumn == "" && c.id == noColumn {
-		c.id = c.claim(first(c.free, column.holdsIDs))
+		c.id = c.claim(first(c.free(), column.holdsIDs))
 	}
 	if c.opts.LabelColumn == "" && c.label == noColumn {
-		c.label = c.claim(labelColumn(c.free))
+		c.label = c.claim(labelColumn(c.free()))
 	}
 }
 
@@ -132,88 +187,8 @@ func (c *casting) describe() string {
 	if c.id != noColumn {
 		roles += "; ids from " + c.columns[c.id].String()
 	}
+	if c.spareID != noColumn {
+		roles += " or else " + c.columns[c.spareID].String()
+	}
 	return roles
-}
-
-func labelColumn(columns []column) int {
-	labels := filter(columns, column.holdsLabels)
-	if label := first(labels, func(c column) bool { return c.distinct > 1 }); label != noColumn {
-		return label
-	}
-	// In a long, sorted table the sample may show one label.
-	return first(labels, func(c column) bool { return c.count > SampleRows/2 })
-}
-
-// textColumns returns the columns that are named as text, or else those that
-// hold prose, or else the one with the most words.
-func textColumns(columns []column) []column {
-	hasBody := slices.ContainsFunc(columns, func(c column) bool { return isBody(c) && !c.isEmpty() })
-	text := filter(columns, func(c column) bool {
-		return isBody(c) || isTitle(c) || (!hasBody && c.holdsText())
-	})
-	if len(text) > 0 {
-		return text
-	}
-	words := filter(columns, column.isWords)
-	if len(words) == 0 {
-		return nil
-	}
-	wordiest := slices.MaxFunc(words, func(a, b column) int {
-		return cmp.Or(cmp.Compare(a.words, b.words), cmp.Compare(a.bytes, b.bytes))
-	})
-	return []column{wordiest}
-}
-
-// isBody leaves out "notes" that hold a few recurring words, which are a status.
-func isBody(c column) bool {
-	fits := c.isEmpty() || c.isProse() || (c.isWords() && c.isVaried())
-	return fits && IsNamed(Leaf(c.name), bodyNames)
-}
-
-// isTitle leaves out a "subject" with a few recurring values, which is a category.
-func isTitle(c column) bool {
-	fits := c.isEmpty() || (c.isWords() && c.isVaried())
-	return fits && NamesTitle(Leaf(c.name))
-}
-
-// byName returns the column that fits and has the best of the names. A nested field
-// goes by the last part of its path, if no other will do.
-func byName(columns []column, names []string, fits func(column) bool) int {
-	columns = filter(columns, fits)
-	for _, name := range names {
-		if index := first(columns, func(c column) bool { return canonical(c.name) == name }); index != noColumn {
-			return index
-		}
-	}
-	for _, name := range names {
-		index := first(columns, func(c column) bool {
-			idOfAnother := name == "id" && !c.isDistinct() // such as "author.id"
-			return canonical(Leaf(c.name)) == name && !idOfAnother
-		})
-		if index != noColumn {
-			return index
-		}
-	}
-	return noColumn
-}
-
-// findColumn resolves an option's value, and returns noColumn for "" or "none".
-func findColumn(columns []column, wanted string, option fault.Option) (int, error) {
-	wanted = strings.TrimSpace(wanted)
-	if wanted == "" {
-		return noColumn, nil
-	}
-	if index := first(columns, func(c column) bool { return c.name == wanted }); index != noColumn {
-		return index, nil
-	}
-	if index := first(columns, func(c column) bool { return strings.EqualFold(c.name, wanted) }); index != noColumn {
-		return index, nil
-	}
-	if wanted == none {
-		return noColumn, nil
-	}
-	if position, err := strconv.Atoi(wanted); err == nil && 1 <= position && position <= len(columns) {
-		return position - 1, nil
-	}
-	return noColumn, fault.ForOption(option, "%v asks for %q, but the columns are %s", option, wanted, list(columns))
 }

@@ -47,11 +47,11 @@ func offerMatrix(in *reading.Input, format string, out *reading.Output, read fun
 	return out.Matrix(m)
 }
 
-func isMatrix(columns []column, opts *reading.Options) bool {
+func isMatrix(columns []column, from origin, opts *reading.Options) bool {
 	if opts.Format == MatrixFormat {
 		return true
 	}
-	return len(opts.TextColumns) == 0 && holdsNumbers(columns)
+	return len(opts.TextColumns) == 0 && !from.isKnown() && holdsNumbers(columns)
 }
 
 // holdsNumbers reports whether the columns look like those of a matrix.
@@ -65,6 +65,8 @@ func holdsNumbers(columns []column) bool {
 			if !IsNamed(c.name, idNames, labelNames) {
 				numeric++
 			}
+		case c.isWords() && c.recurs() && IsNamed(c.name, labelNames):
+			other++
 		case c.isProse():
 			prose++
 		case !c.isEmpty():

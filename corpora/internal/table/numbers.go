@@ -93,7 +93,7 @@ func (r *numberReader) namesRows(c column) bool {
 }
 
 func (r *numberReader) describe() {
-	phrases := first(r.columns, column.holdsPhrases)
+	phrases := first(r.columns, func(c column) bool { return c.holdsPhrases() && !IsNamed(c.name, labelNames) })
 	if phrases != noColumn && len(r.columns) < wideTable && r.in.Options.Format != MatrixFormat {
 		r.notes.Warn(reading.About{Path: r.in.Path, Option: reading.OptionTextColumns},
 			"the table was read as numbers; to cluster the words in %v, name it with %v",

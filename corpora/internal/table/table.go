@@ -22,6 +22,7 @@ type body struct {
 	Table
 	names  []string   // nil if there is no header
 	sample [][]string // the first of Rows
+	origin origin
 }
 
 // Read finds a table's header and columns, and reads its rows.
@@ -35,18 +36,18 @@ func Read(in *reading.Input, t Table, out *reading.Output) error {
 		return err
 	}
 	columns := profile(b.names, b.sample, b.Width)
-	if isMatrix(columns, &in.Options) {
+	if isMatrix(columns, b.origin, &in.Options) {
 		return offerMatrix(in, "numeric "+b.Format, out, func() (*reading.Matrix, error) {
 			return readNumbers(in, b, &out.Notes)
 		})
 	}
 
 	out.Formats.Add(b.Format)
-	layout, err := findLayout(in, columns, &out.Notes)
+	layout, err := findLayout(in, columns, b.origin, &out.Notes)
 	if err != nil {
 		return SkipOrFail(in, "table with no text", err, &out.Notes)
 	}
-	textIsAGuess := in.Options.TextColumns == nil && !anyNamesText(b.names, nil)
+	textIsAGuess := in.Options.TextColumns == nil && !b.origin.isKnown() && !anyNamesText(b.names, nil)
 	if textIsAGuess && mostlyNumbers(columns) {
 		out.Warn(reading.About{Path: in.Path, Option: reading.OptionFormat},
 			"%s is mostly numbers, but was read for its text; to cluster the numbers, set %v to %s",
@@ -80,14 +81,19 @@ func belowHeader(t Table, sample []Row, opts *reading.Options, notes *reading.No
 	b := body{Table: t}
 	if hasHeader {
 		b.names = sample[0].Cells
-		sample = sample[1:]
+		b.origin = originOf(b.names, cellsOf(sample[1:]))
+		sample = sample[1+b.origin.subheaders:]
 	} else {
 		b.Format += " with no header"
+	}
+	if b.origin.isKnown() {
+		b.Format += " from " + b.origin.name
 	}
 	b.Rows = &replay{sample: sample, Rows: t.Rows}
 	b.sample = cellsOf(sample)
 	if hasHeader && lacksCorner(b.names, b.sample) {
 		b.names = append([]string{""}, b.names...)
+		b.origin = originOf(b.names, nil) // Its columns have moved.
 	}
 	if b.Width == 0 {
 		b.Width = UsualWidth(b.sample)

@@ -1,0 +1,99 @@
+package table
+
+import "slices"
+
+// An origin is what a table's header says of its layout, when it shows which program
+// wrote it. The zero value says nothing.
+type origin struct {
+	name       string
+	subheaders int // rows below the header that belong to it
+
+	text []int // if empty, the text is found as in any table
+	ids  []int // a row's id is the first of these that it has
+	// placeholders stand in a cell that has no text.
+	placeholders []string
+	// isAside reports whether a column is known not to be text. It may be nil.
+	isAside func(column) bool
+}
+
+func (o origin) isKnown() bool { return o.name != "" }
+
+// A catalogue is a database of papers that exports tables.
+type catalogue struct {
+	name string
+	// A header is the catalogue's if it has all the names of one of the marks.
+	marks        [][]string
+	text, ids    []string
+	placeholders []string
+}
+
+// taggedWebOfScience is its file with tabs, whose header is field tags.
+var taggedWebOfScience = catalogue{
+	name:  "Web of Science",
+	marks: [][]string{{"PT", "AU", "TI"}, {"PT", "TI", "UT"}, {"TI", "AB", "UT"}, {"AU", "TI", "AB"}},
+	text:  []string{"TI", "AB"},
+	ids:   []string{"DI", "UT"},
+}
+
+var catalogues = []catalogue{
+	taggedWebOfScience,
+	{
+		name:  "Web of Science", // as a spreadsheet
+		marks: [][]string{{"Article Title", "UT (Unique WOS ID)"}},
+		text:  []string{"Article Title", "Abstract"},
+		ids:   []string{"DOI", "UT (Unique WOS ID)"},
+	},
+	{
+		name: "Scopus",
+		// The user picks the fields, and EID alone could be any kind of id.
+		marks: [][]string{
+			{"Author(s) ID"}, {"EID", "Abstract"}, {"EID", "DOI"}, {"EID", "Source title"},
+			{"Cited by", "Source title"},
+		},
+		text:         []string{"Title", "Titles", "Abstract"},
+		ids:          []string{"DOI", "EID"},
+		placeholders: []string{"[No abstract available]", "[No title available]"},
+	},
+}
+
+// IsWebOfScience reports whether a header is the field tags of Web of Science.
+func IsWebOfScience(header []string) bool { return taggedWebOfScience.wrote(header) }
+
+func (c catalogue) wrote(header []string) bool {
+	return slices.ContainsFunc(c.marks, func(mark []string) bool { return len(positions(header, mark)) == len(mark) })
+}
+
+// positions returns where each of the names first comes in a header, if it does.
+func positions(header, names []string) []int {
+	var found []int
+	for _, name := range names {
+		for c := range header {
+			if cell(header, c) == name {
+				found = append(found, c)
+				break
+			}
+		}
+	}
+	return found
+}
+
+// originOf returns the origin of a table with this header, and these rows below it.
+func originOf(header []string, below [][]string) origin {
+	for _, c := range catalogues {
+		text := positions(header, c.text)
+		if len(text) > 0 && c.wrote(header) {
+			return origin{name: c.name, text: text, ids: positions(header, c.ids), placeholders: c.placeholders}
+		}
+	}
+	return qualtricsOrigin(header, below)
+}
+
+// exportHeader returns the first of the opening rows that is a known program's header.
+func exportHeader(rows [][]string) (at int, found bool) {
+	for at, row := range rows[:min(len(rows), headerReach)] {
+		if originOf(row, rows[at+1:]).isKnown() {
+			return at, true
+		}
+	}
+	return 0, false
+}

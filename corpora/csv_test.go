@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -133,6 +134,7 @@ func TestQualtricsInEachShape(t *testing.T) {
 		"three rows":           {csvOf(names, questions, importIDs), Options{}},
 		"no import ids":        {csvOf(names, questions), Options{}},
 		"no questions":         {csvOf(names, importIDs), Options{}},
+		"a column of ours":     {csvOf(names, questions, slices.Concat([]string{"mine"}, importIDs[1:])), Options{}},
 		"old":                  {csvOf(oldNames, oldQuestions), Options{}},
 		"questions for header": {csvOf(names, questions, importIDs), Options{HeaderLine: 2}},
 	} {
@@ -148,10 +150,11 @@ const webOfScienceTable = "PT\tAU\tTI\tID\tAB\tDI\tUT\r\n" +
 	"J\tRoe, A; Doe, B\t\"Green roofs\tSOIL\tThey cool a house.\t10.1/a\tWOS:1\t\r\n" +
 	"J\tPoe, C\tNails of 5\"\tIRON\t\t\tWOS:2\t\r\n"
 
-func TestWebOfScienceInEachEncoding(t *testing.T) {
+func TestWebOfScienceAloneAndInAFolder(t *testing.T) {
 	const want = "10.1/a||\"Green roofs They cool a house.\nWOS:2||Nails of 5\""
 	for name, content := range map[string]string{
 		"UTF-8":             webOfScienceTable,
+		"small letters":     strings.Replace(webOfScienceTable, "PT\tAU\tTI", "pt\tau\tti", 1),
 		"UTF-8 with a mark": "\ufeff" + webOfScienceTable,
 		"UTF-16":            encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), webOfScienceTable),
 	} {

@@ -43,6 +43,8 @@ func TestTablesAndJSON(t *testing.T) {
 		{"x.zip", zipped("x.txt", texts.Replace("A\nB\nC\n")), plain, Options{}},
 		{"x.tsv", "id\ttext\nf3a\t\"A\n9bc\tB 5\"\nd0e\tC\n", "f3a||A 9bc B 5\nd0e||C", Options{}},
 		{"x.tsv", "id\ttext\nf3a\t\"A\n9bc\tB 5\"\nd0e\tC 6\"\n", "f3a||\"A\n9bc||B 5\"\nd0e||C 6\"", Options{}},
+		{"x.csv", "my export\nlabel;text\nx;A\ny;B\nx;C; too\n", "1|x|A\n2|y|B\n3|x|C; too", Options{}},
+		{"x.tsv", "```\nA\tx\nB\ty\nC\tx\n```\n", labelled, Options{}},
 		{"x.csv", ",text\n0,A\n1,B\n2,C\n", "0||A\n1||B\n2||C", Options{}},
 		{"x.csv", "title,survey export\n\nid,text,topic\n1,A,x\n2,B,y\n3,C,x\n", labelled, Options{}},
 		{"x.tsv", "topic\ttext\n1\tx\tA\n2\ty\tB\n3\tx\tC\n", labelled, Options{}},

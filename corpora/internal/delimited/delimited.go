@@ -65,5 +65,6 @@ func readAs(d dialect, in *reading.Input, w *decode.Window, out *reading.Output)
 		Rows:         newRows(d, in.Path, w, &out.Notes),
 		Width:        d.width,
 		DecimalComma: d.delimiter == ';',
+		Delimiter:    string(d.delimiter),
 	}, out)
 }

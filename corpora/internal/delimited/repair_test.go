@@ -44,7 +44,7 @@ func TestBrokenFilesAndOtherDialects(t *testing.T) {
 		warning string
 	}{
 		"a pair across columns": {"id,text,note\n1,\"a,b\n2,c,d\"\n", []string{"2", "c", `d"`}, "a quote opens"},
-		"a true break":          {"id,text\n1,6\" nail\n2,\"sum 1,200\nplease\"\n", []string{"2", "sum 1,200\nplease"}, ""},
+		"a true break":          {"id,text\n1,6\" nail\n2,\"1,200\ndue\"\n", []string{"2", "1,200\ndue"}, ""},
 		"MySQL":                 {"1,\"a \\\"b\\\", c\"\n\\N,\"d\\\ne \\\\ \\q\"\n", []string{"", "d\ne \\ \\q"}, ""},
 		"MySQL with no quotes":  {"id,text\n1,a\n2,b\\, c\n", []string{"2", "b, c"}, ""},
 		"MySQL with tabs":       {"1\ta\n2\tb\\\tc\\\nd\n", []string{"2", "b\tc\nd"}, ""},
@@ -64,7 +64,8 @@ func TestBrokenFilesAndOtherDialects(t *testing.T) {
 		}
 		last := rows[len(rows)-1]
 		warning := strings.Join(warnings, "")
-		if !slices.Equal(last, c.lastRow) || !strings.Contains(warning, c.warning) || (c.warning == "" && warning != "") {
+		warnedAsDue := strings.Contains(warning, c.warning) && (warning == "") == (c.warning == "")
+		if !slices.Equal(last, c.lastRow) || !warnedAsDue {
 			t.Errorf("%s: got %q and warnings %q", name, last, warnings)
 		}
 	}

@@ -127,14 +127,18 @@ func (t *trial) tightCells(row []string) int {
 
 // isProseBelowHeading reports whether the first row has no delimiter, and what
 // follows is too uneven to be a table below a title.
-func (t *trial) isProseBelowHeading() bool {
+func (s sniffer) isProseBelowHeading(t *trial) bool {
 	titles := slices.IndexFunc(t.rows, func(row []string) bool { return len(row) > 1 })
 	if titles <= 0 {
 		return titles < 0
 	}
 	below := trial{dialect: t.dialect, rows: t.rows[titles:]}
 	width := table.UsualWidth(below.rows)
-	return len(below.rows) == 1 || width == 1 || below.share(width, table.CellCount) <= barForAnyText
+	bar := barForAnyText
+	if slices.ContainsFunc(below.rows[0], s.namesText) {
+		bar = barForTable
+	}
+	return len(below.rows) == 1 || width == 1 || below.share(width, table.CellCount) <= bar
 }
 
 // onlyPunctuates reports whether every delimiter could be part of a sentence or of

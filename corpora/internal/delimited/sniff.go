@@ -197,7 +197,7 @@ func (s sniffer) mostRegular() (best dialect, found bool) {
 		for _, quote := range []byte{'"', '\''} {
 			t := s.try(dialect{delimiter: delimiter, quote: quote})
 			cutsQuotedCells := quote == '\'' && asCSV.quoted > 0
-			if validColumn && (cutsQuotedCells || t.isProseBelowHeading()) {
+			if validColumn && (cutsQuotedCells || s.isProseBelowHeading(t)) {
 				continue
 			}
 			score, width := s.score(t)

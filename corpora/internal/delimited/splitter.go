@@ -19,9 +19,13 @@ type record struct {
 	ranOut    bool // and the search for its end reached the end of the text
 }
 
-// isBlankLine reports whether the record is a line with nothing but space on it.
-func (r *record) isBlankLine() bool {
-	return len(r.cells) == 1 && r.quoted == 0 && strings.TrimSpace(r.cells[0]) == ""
+// isPadding reports whether the record is a blank line or a fence.
+func (r *record) isPadding() bool {
+	if len(r.cells) > 1 || r.quoted > 0 {
+		return false
+	}
+	only := strings.TrimSpace(r.cells[0])
+	return only == "" || isFence(only)
 }
 
 // A splitter cuts text into records. It reads RFC 4180 exactly, and beyond that

@@ -4,7 +4,7 @@ package delimited
 // at the first quote that is out of place.
 type survey struct {
 	dialect     // with the width of the first record
-	records int // whole ones, other than blank lines
+	records int // whole ones, other than padding
 	size    int // of the text that was read
 	quoted  int // cells
 
@@ -21,7 +21,7 @@ func (d dialect) survey(text string, atEnd bool) survey {
 			break
 		}
 		v.size += size
-		if !s.isBlankLine() {
+		if !s.isPadding() {
 			v.add(s.record)
 		}
 	}

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"io"
 	"slices"
 	"strconv"
@@ -130,7 +131,7 @@ func (e *emitter) absorb(row Row) []string {
 	start := e.layout.LastText()
 	surplus := len(cells) - e.layout.width
 	end := start + 1 + surplus
-	text := strings.Join(cells[start:end], ",")
+	text := strings.Join(cells[start:end], cmp.Or(e.layout.delimiter, ","))
 	return slices.Concat(cells[:start], []string{text}, cells[end:])
 }
 

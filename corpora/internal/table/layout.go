@@ -17,6 +17,7 @@ type Layout struct {
 	spareID      int // for a row that has no id, or noColumn
 	width        int
 	placeholders []string // that stand for no text
+	delimiter    string   // that may have cut a text in pieces
 }
 
 // LastText returns the last of the columns that the text is joined from.

@@ -1,6 +1,9 @@
 package table
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // An origin is what a table's header says of its layout, when it shows which program
 // wrote it. The zero value says nothing.
@@ -68,7 +71,7 @@ func positions(header, names []string) []int {
 	var found []int
 	for _, name := range names {
 		for c := range header {
-			if cell(header, c) == name {
+			if strings.EqualFold(cell(header, c), name) {
 				found = append(found, c)
 				break
 			}

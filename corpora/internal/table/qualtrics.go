@@ -38,9 +38,15 @@ func importID(cell string) string {
 	return match[1]
 }
 
+// holdsImportIDs asks only for most of the cells, since people add columns of their own.
 func holdsImportIDs(row []string) bool {
-	isOther := func(cell string) bool { return cell != "" && importID(cell) == "" }
-	return filled(row) > 1 && !slices.ContainsFunc(row, isOther)
+	ids := 0
+	for c := range row {
+		if importID(cell(row, c)) != "" {
+			ids++
+		}
+	}
+	return ids > 1 && 2*ids > filled(row)
 }
 
 // A surveyHeader is the header rows of a survey. Those that it lacks are nil.

@@ -13,8 +13,9 @@ import (
 type Table struct {
 	Format       string // what a summary calls it
 	Rows         Rows
-	Width        int  // cells in a usual row, or 0 to find that out
-	DecimalComma bool // a comma in a number is the decimal mark
+	Width        int    // cells in a usual row, or 0 to find that out
+	DecimalComma bool   // a comma in a number is the decimal mark
+	Delimiter    string // between cells, if the format has one
 }
 
 // A body is a table below its header.
@@ -47,6 +48,7 @@ func Read(in *reading.Input, t Table, out *reading.Output) error {
 	if err != nil {
 		return SkipOrFail(in, "table with no text", err, &out.Notes)
 	}
+	layout.delimiter = b.Delimiter
 	textIsAGuess := in.Options.TextColumns == nil && !b.origin.isKnown() && !anyNamesText(b.names, nil)
 	if textIsAGuess && mostlyNumbers(columns) {
 		out.Warn(reading.About{Path: in.Path, Option: reading.OptionFormat},

@@ -21,7 +21,7 @@ type record struct {
 
 // isPadding reports whether the record is a blank line or a fence.
 func (r *record) isPadding() bool {
-	if len(r.cells) > 1 || r.quoted > 0 {
+	if len(r.cells) > 1 || r.quoted > 0 || r.misquoted {
 		return false
 	}
 	only := strings.TrimSpace(r.cells[0])

@@ -13,8 +13,9 @@ import (
 type Table struct {
 	Format       string // what a summary calls it
 	Rows         Rows
-	Width        int  // cells in a usual row, or 0 to find that out
-	DecimalComma bool // a comma in a number is the decimal mark
+	Width        int    // cells in a usual row, or 0 to find that out
+	DecimalComma bool   // a comma in a number is the decimal mark
+	Delimiter    string // between cells, if the format has one
 }
 
 // A body is a table below its header.
@@ -22,6 +23,7 @@ type body struct {
 	Table
 	names  []string   // nil if there is no header
 	sample [][]string // the first of Rows
+	origin origin
 }
 
 // Read finds a table's header and columns, and reads its rows.
@@ -35,18 +37,19 @@ func Read(in *reading.Input, t Table, out *reading.Output) error {
 		return err
 	}
 	columns := profile(b.names, b.sample, b.Width)
-	if isMatrix(columns, &in.Options) {
+	if isMatrix(columns, b.origin, &in.Options) {
 		return offerMatrix(in, "numeric "+b.Format, out, func() (*reading.Matrix, error) {
 			return readNumbers(in, b, &out.Notes)
 		})
 	}
 
 	out.Formats.Add(b.Format)
-	layout, err := findLayout(in, columns, &out.Notes)
+	layout, err := findLayout(in, columns, b.origin, &out.Notes)
 	if err != nil {
 		return SkipOrFail(in, "table with no text", err, &out.Notes)
 	}
-	textIsAGuess := in.Options.TextColumns == nil && !anyNamesText(b.names, nil)
+	layout.delimiter = b.Delimiter
+	textIsAGuess := in.Options.TextColumns == nil && !b.origin.isKnown() && !anyNamesText(b.names, nil)
 	if textIsAGuess && mostlyNumbers(columns) {
 		out.Warn(reading.About{Path: in.Path, Option: reading.OptionFormat},
 			"%s is mostly numbers, but was read for its text; to cluster the numbers, set %v to %s",
@@ -80,14 +83,19 @@ func belowHeader(t Table, sample []Row, opts *reading.Options, notes *reading.No
 	b := body{Table: t}
 	if hasHeader {
 		b.names = sample[0].Cells
-		sample = sample[1:]
+		b.origin = originOf(b.names, cellsOf(sample[1:]))
+		sample = sample[1+b.origin.subheaders:]
 	} else {
 		b.Format += " with no header"
+	}
+	if b.origin.isKnown() {
+		b.Format += " from " + b.origin.name
 	}
 	b.Rows = &replay{sample: sample, Rows: t.Rows}
 	b.sample = cellsOf(sample)
 	if hasHeader && lacksCorner(b.names, b.sample) {
 		b.names = append([]string{""}, b.names...)
+		b.origin = originOf(b.names, nil) // Its columns have moved.
 	}
 	if b.Width == 0 {
 		b.Width = UsualWidth(b.sample)

@@ -162,7 +162,7 @@ func TestErrorsNameTheLimit(t *testing.T) {
 
 func TestDoubtsAreTheWarnings(t *testing.T) {
 	for content, option := range map[string]string{
-		"text\n\"one line\nand another 5\"\nlast\n":           "Format",
+		"text\n\"one line\nand another 5\"\nlast 6\"\n":       "Format",
 		"land,2000,2001,2002\np,1.5,2,1\nq,3,1,2\n":           "HeaderLine",
 		"query,clicks,views\nred shoes,1,20\nblue hat,3,40\n": "TextColumns",
 		"\xef\xf0\xe8\xe2\xe5\xf2":                            "Encoding",

@@ -27,6 +27,7 @@ var Table = []Format{
 		Name:        "tsv",
 		Description: "a table with tabs",
 		Extensions:  []string{".tsv", ".tab"},
+		IsText:      delimited.OpensWebOfScience,
 		ReadText:    delimited.ReadTSV,
 	},
 	{

@@ -1,8 +1,6 @@
 package table
 
 import (
-	"errors"
-
 	"github.com/doccluster/doccluster/corpora/internal/decode"
 	"github.com/doccluster/doccluster/corpora/internal/reading"
 )
@@ -33,11 +31,11 @@ func ReadMarket(in *reading.Input, w *decode.Window, out *reading.Output) error 
 // offerMatrix calls read only if the caller can use a matrix.
 func offerMatrix(in *reading.Input, format string, out *reading.Output, read func() (*reading.Matrix, error)) error {
 	if !in.MayBeMatrix {
-		out.Skip("matrix of numbers, which must be the only input")
+		out.Skip(reading.MatrixNotAlone)
 		return nil
 	}
 	if out.Matrix == nil {
-		return errors.New("it holds numbers and not text")
+		return reading.ErrNumbers
 	}
 	out.Formats.Add(format)
 	m, err := read()

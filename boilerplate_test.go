@@ -64,6 +64,10 @@ func TestTemplatesLeaveNoTermBehind(t *testing.T) {
 		"no capitals": {
 			"%s posted by {lower} on {day}", "%s\nticket {n} handled by {lower}", "%s {lower}, acme support desk {n}",
 		},
+		"two sentences, run in": {
+			"%s you get this digest because {lower} added you to the list. to unsubscribe, visit {link} today",
+			"%s reference {n} was logged on {day}. please quote it whenever you write to our helpdesk",
+		},
 		"a dated line": {"Copyright {n} {name}\n%s"},
 		"greetings":    {"Hi {name},\n%s\nRegards, {name}", "Dear {name},\n\n%s"},
 		"a preamble":   {"Thank you for contacting the help desk, reference {n}. Your message follows below.\n\n%s"},

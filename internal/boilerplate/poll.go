@@ -45,7 +45,7 @@ func (l *learner) read(doc Document) reading {
 	if closing, ok := l.closings.find(doc.Words); ok {
 		found = l.endWith(found, closing, doc.Words)
 	}
-	found = slices.DeleteFunc(found, func(s stretch) bool { return !l.mayBePassage(s, doc.Words) })
+	found = l.likelyPassages(found, doc.Words)
 	own, hasOwn := l.ownWords(doc, found)
 	return reading{found: found, own: own, hasOwn: hasOwn}
 }
@@ -82,6 +82,29 @@ func (l *learner) poll(i int, r reading) {
 		}
 		isFirst = false
 	}
+}
+
+// likelyPassages keeps the stretches that may be passages, and those that go on from one
+// after a few words or none.
+func (l *learner) likelyPassages(found []stretch, doc []Word) []stretch {
+	keep := make([]bool, len(found))
+	for at, s := range found {
+		keep[at] = l.mayBePassage(s, doc) || at > 0 && keep[at-1] && l.areChained(found[at-1], s)
+	}
+	for at := len(found) - 2; at >= 0; at-- {
+		keep[at] = keep[at] || keep[at+1] && l.areChained(found[at], found[at+1])
+	}
+	likely := found[:0]
+	for at, s := range found {
+		if keep[at] {
+			likely = append(likely, s)
+		}
+	}
+	return likely
+}
+
+func (l *learner) areChained(s, next stretch) bool {
+	return next.start-s.end <= slotWords && alike(s.documents, next.documents) && s.documents >= l.common
 }
 
 // mayBePassage is false of a few words in the middle of a sentence, which are a phrase.

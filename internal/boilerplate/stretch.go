@@ -96,13 +96,11 @@ func isDated(segment []Word) bool {
 // runs chains the frequent shingles of a segment.
 func (f *frequencies) runs(doc []Word, s span) []stretch {
 	var runs []stretch
-	for at := s.start; at+shingleWords <= s.end; at++ {
-		k := shingleKey(doc[at:])
-		documents := f.of(k)
-		if documents == 0 || numbersIn(doc[at:at+shingleWords]) > shingleWords-leastFixed {
+	shingles := f.shingles(doc, s)
+	for at, next := range shingles {
+		if isEdge(shingles, at) {
 			continue
 		}
-		next := stretch{span: span{start: at, end: at + shingleWords}, keys: []Key{k}, documents: documents}
 		if last := len(runs) - 1; last >= 0 && runs[last].leadsTo(next, doc) {
 			runs[last].absorb(next)
 		} else {
@@ -110,6 +108,35 @@ func (f *frequencies) runs(doc []Word, s span) []stretch {
 		}
 	}
 	return runs
+}
+
+func (f *frequencies) shingles(doc []Word, s span) []stretch {
+	var found []stretch
+	for at := s.start; at+shingleWords <= s.end; at++ {
+		k := shingleKey(doc[at:])
+		documents := f.of(k)
+		if documents > 0 && numbersIn(doc[at:at+shingleWords]) <= shingleWords-leastFixed {
+			found = append(found, stretch{span: span{start: at, end: at + shingleWords}, keys: []Key{k}, documents: documents})
+		}
+	}
+	return found
+}
+
+// isEdge reports whether a shingle is only the edge of much commoner ones, and a name or
+// whatever else stands beside them.
+func isEdge(shingles []stretch, at int) bool {
+	s := shingles[at]
+	own := s.span
+	for _, other := range shingles[max(at-shingleWords+1, 0):min(at+shingleWords, len(shingles))] {
+		switch {
+		case other.documents < alikeFactor*s.documents:
+		case other.start < s.start:
+			own.start = max(own.start, other.end)
+		default:
+			own.end = min(own.end, other.start)
+		}
+	}
+	return own.len() <= nameWords
 }
 
 // leadsTo reports whether next goes on with the same passage as s.

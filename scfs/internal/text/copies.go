@@ -18,6 +18,9 @@ const (
 	// Copies may take clusters for themselves if the other rows keep this share of the
 	// gain that they have with all k. Otherwise two real topics have been joined.
 	keptGain = 0.8
+	// A row with fewer than noticeTerms is what many people would say alike, and its
+	// cluster should gather the other ways to say it.
+	noticeTerms = 4
 	// copiesBias still leaves a cluster of copies their near-copies.
 	copiesBias = 0.5
 )
@@ -64,13 +67,13 @@ func (s *Space) withCopies() *Space {
 	return s.pick(picked)
 }
 
-// muchRepeated returns the copies of each row of x that is so.
-func (s *Space) muchRepeated(x *points) [][]int32 {
+// notices returns the copies of each much repeated row of x that has noticeTerms.
+func (s *Space) notices(x *points) [][]int32 {
 	_, same := geometry.DistinctRows(s.team, x)
 	counts, _ := countRepeated(same)
 	copies := make([][]int32, len(counts))
 	for i, to := range same.To {
-		if to != geometry.None && counts[to] > 1 {
+		if idx, _ := x.Row(i); len(idx) >= noticeTerms && counts[to] > 1 {
 			copies[to] = append(copies[to], int32(i))
 		}
 	}
@@ -102,7 +105,7 @@ type fit struct {
 	*partition
 }
 
-// withCopiesKeptApart weakens the clusters that are mostly one row. Their few words weigh so
+// withCopiesKeptApart weakens the clusters that are mostly one notice. Their few words weigh so
 // much that they would draw any row that has one of them.
 func (f fit) withCopiesKeptApart() fit {
 	lean := leaning{prior: f.prior, bias: slices.Clone(f.bias)}
@@ -110,7 +113,7 @@ func (f fit) withCopiesKeptApart() fit {
 		lean.bias = slices.Repeat([]float32{1}, f.K)
 	}
 	weakened := false
-	for _, rows := range f.space.muchRepeated(f.x) {
+	for _, rows := range f.space.notices(f.x) {
 		if cluster := f.Labels[rows[0]]; 2*len(rows) > f.sizes[cluster] {
 			lean.bias[cluster] *= copiesBias
 			weakened = true

@@ -11,14 +11,14 @@ import (
 // prices, from a machine's notice that merely shares a word with a topic.
 const strangerCosine = 0.5
 
-// strangers finds the much repeated rows that are a minority in their cluster, and unlike
+// strangers finds the notices that are a minority in their cluster, and unlike
 // the rest of it. It returns the copies of each, the most numerous first.
 func (s *Space) strangers(x *points, g geometry.Grouping) [][]int32 {
 	if s.rows.Repeated == 0 {
 		return nil
 	}
 	sizes := geometry.Sizes(g.Labels, g.K)
-	found := slices.DeleteFunc(s.muchRepeated(x), func(rows []int32) bool {
+	found := slices.DeleteFunc(s.notices(x), func(rows []int32) bool {
 		if 2*len(rows) >= sizes[g.Labels[rows[0]]] {
 			return true
 		}

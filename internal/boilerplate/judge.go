@@ -10,11 +10,17 @@ const (
 	topicalContrast = 1.5
 	// They share the passage's own topic if they repeat its words by topicalEcho.
 	topicalEcho = 0.25
+	// A phrase is part of the passage beside it only if it is hardly ever elsewhere.
+	chainedShare = 0.9
 )
 
 // hasQuorum reports whether enough documents voted for a key, and most that have it.
 func (l *learner) hasQuorum(b *ballot) bool {
-	return len(b.voters) >= l.least && 2*b.votes >= l.frequencies.of(b.key)
+	share := 0.5
+	if b.most(b.chained) {
+		share = chainedShare
+	}
+	return len(b.voters) >= l.least && float64(b.votes) >= share*float64(l.frequencies.of(b.key))
 }
 
 // isTopic reports whether a key's passage must stay. The shorter it is, the less it takes.

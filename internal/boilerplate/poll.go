@@ -23,8 +23,8 @@ type ballot struct {
 	example stretch  // in the first voter
 	words   []uint32 // the telling ids of the example, sorted
 	// Of the voters, those in which the passage is under shingleWords, is long and
-	// whole, or is a heading of a form.
-	short, long, inForm int
+	// whole, is a heading of a form, or is chained.
+	short, long, inForm, chained int
 
 	copies int // of all the documents that voted
 	alone  int // of those that open with the passage, and have no words of their own
@@ -89,7 +89,8 @@ func (l *learner) poll(i int, r reading) {
 func (l *learner) likelyPassages(found []stretch, doc []Word) []stretch {
 	keep := make([]bool, len(found))
 	for at, s := range found {
-		keep[at] = l.mayBePassage(s, doc) || at > 0 && keep[at-1] && l.areChained(found[at-1], s)
+		found[at].chained = !l.mayBePassage(s, doc)
+		keep[at] = !found[at].chained || at > 0 && keep[at-1] && l.areChained(found[at-1], s)
 	}
 	for at := len(found) - 2; at >= 0; at-- {
 		keep[at] = keep[at] || keep[at+1] && l.areChained(found[at], found[at+1])
@@ -145,6 +146,9 @@ func (b *ballot) describe(s stretch, length, headings int) {
 	}
 	if s.whole && !s.framing && length >= longWords {
 		b.long++
+	}
+	if s.chained {
+		b.chained++
 	}
 	if s.heading && headings >= formHeadings {
 		b.inForm++

@@ -22,6 +22,7 @@ type stretch struct {
 	named     bool // its names vary
 	greeting  bool // it opens with a greeting
 	framing   bool // it leaves room in its sentence for ordinary words
+	chained   bool // it is a likely passage only because it goes on from one
 	open      int  // so many of its last words may be anything
 }
 

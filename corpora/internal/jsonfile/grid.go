@@ -1,114 +1,181 @@
 package jsonfile
 
 import (
-	"encoding/json"
+	"iter"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/doccluster/doccluster/corpora/internal/table"
 )
 
-// A member is a key and its value, or an index and an item.
-type member struct {
-	key   string
-	value json.RawMessage
-}
+const (
+	// manyTexts is more fields of prose than one record has.
+	manyTexts = 10
+	// Two objects of one shape may be the parts of a record, such as a question and its answer.
+	fewestAlike = 3
+)
 
-func (m member) isString() bool { return m.value[0] == '"' }
-func (m member) isNull() bool   { return m.value[0] == 'n' }
-func (m member) isObject() bool { return m.value[0] == '{' }
-func (m member) isArray() bool  { return m.value[0] == '[' }
-
-func (m member) decoded() any {
-	value, _, _ := decodeValue(string(m.value)) // It has been decoded once already.
-	return value
-}
-
-// membersOf returns the members of an object or array in their order, and nil
-// for any other value.
-func membersOf(raw string) []member {
-	d := json.NewDecoder(strings.NewReader(raw))
-	opener, _ := d.Token()
-	if _, nested := opener.(json.Delim); !nested {
-		return nil
-	}
-	var members []member
-	for d.More() {
-		m := member{key: strconv.Itoa(len(members) + 1)}
-		if opener == json.Delim('{') {
-			key, _ := d.Token() // If it is bad, so is the value.
-			m.key, _ = key.(string)
-		}
-		if err := d.Decode(&m.value); err != nil {
-			return nil
-		}
-		members = append(members, m)
-	}
-	return members
-}
-
-// A grid is an object whose every member has members, as data frames are saved.
-type grid struct {
-	outer []member
-	inner [][]member // of each outer one
-	line  int
-}
+// A grid is the members of an object that may be a table, as data frames are saved.
+type grid []member
 
 // gridRecords returns the records of an object that is a table by columns or by
 // ids. For any other object it returns nil. Wanted are the caller's text columns.
-func gridRecords(raw string, line int, wanted []string) []record {
-	g := grid{outer: membersOf(raw), line: line}
-	for _, m := range g.outer {
-		inner := membersOf(string(m.value))
-		if len(inner) == 0 {
-			return nil
-		}
-		g.inner = append(g.inner, inner)
+func gridRecords(object value, wanted []string) iter.Seq[record] {
+	g := grid(object.members())
+	if g.mapsIDsToTexts(wanted) {
+		return g.byIDs("text")
 	}
-
-	namesText := func(m member) bool { return table.NamesText(m.key, wanted) }
-	if at := slices.IndexFunc(g.outer, namesText); at >= 0 {
-		if texts := g.inner[at]; len(texts) > 1 && !texts[0].isObject() {
-			return g.byColumns(texts)
-		}
+	if len(g) == 0 || slices.ContainsFunc(g, member.isScalar) {
+		return nil
 	}
-	isText := func(m member) bool { return namesText(m) && (m.isString() || m.isNull()) }
-	if len(g.inner) > 1 && slices.ContainsFunc(g.inner[0], isText) && slices.ContainsFunc(g.inner[1], isText) {
-		return g.byIDs()
+	if g.namesTextColumn(wanted) {
+		return g.byColumns()
+	}
+	if g.mapsIDsToRecords(wanted) {
+		return g.byIDs("")
+	}
+	if g.looksLikeColumns() {
+		return g.byColumns()
 	}
 	return nil
 }
 
+// sendGrid sends the records of the object that opens here.
+func (s *scanner) sendGrid(object value, records iter.Seq[record]) error {
+	for rec := range records {
+		rec.line = s.Line()
+		if err := s.send(rec); err != nil {
+			return err
+		}
+	}
+	s.Drop(len(object))
+	return nil
+}
+
+// mapsIDsToTexts tells {"t1": "...", "t2": "..."} from a record with a few texts.
+func (g grid) mapsIDsToTexts(wanted []string) bool {
+	texts := 0
+	for _, m := range g {
+		if (!m.isString() && !m.isNull()) || table.Asked(m.key, wanted...) {
+			return false
+		}
+		if m.isProse() {
+			texts++
+		}
+	}
+	isName := func(m member) bool { return !strings.ContainsAny(m.key, "0123456789./") }
+	keysAreIDs := len(g) > 1 && !slices.ContainsFunc(g, isName)
+	return 2*texts > len(g) && (keysAreIDs || texts > manyTexts)
+}
+
+func (m member) isProse() bool { return m.isString() && table.IsProse(m.text()) }
+
+func (g grid) namesTextColumn(wanted []string) bool {
+	at := slices.IndexFunc(g, func(m member) bool { return table.NamesText(m.key, wanted) })
+	if at < 0 {
+		return false
+	}
+	first, second := firstTwo(g[at].value)
+	return second != "" && !first.isObject()
+}
+
+// firstTwo returns the first values in an object or array, or "" for those it lacks.
+func firstTwo(v value) (first, second value) {
+	var values []value
+	if v.isArray() {
+		for item := range v.items() {
+			values = append(values, item)
+			if len(values) == 2 {
+				break
+			}
+		}
+	} else {
+		for _, m := range v.members() {
+			values = append(values, m.value)
+		}
+	}
+	values = append(values, "", "")
+	return values[0], values[1]
+}
+
+// mapsIDsToRecords reports whether the first two members have a field named as text,
+// or else whether there are several that have prose under one name.
+func (g grid) mapsIDsToRecords(wanted []string) bool {
+	if len(g) < 2 || !g[0].isObject() || !g[1].isObject() {
+		return false
+	}
+	first, second := g[0].members(), g[1].members()
+	isText := func(m member) bool { return table.NamesText(m.key, wanted) && (m.isString() || m.isNull()) }
+	if slices.ContainsFunc(first, isText) && slices.ContainsFunc(second, isText) {
+		return true
+	}
+	at := slices.IndexFunc(first, member.isProse)
+	if len(g) < fewestAlike || at < 0 || table.IsNumber(first[at].key) {
+		return false
+	}
+	sameProse := func(m member) bool { return m.key == first[at].key && m.isProse() }
+	return slices.ContainsFunc(second, sameProse) && slices.ContainsFunc(g[fewestAlike-1].members(), sameProse)
+}
+
+// looksLikeColumns is for a data frame whose text has no name that we know. If all its
+// arrays were prose, they would more likely be the texts of different classes.
+func (g grid) looksLikeColumns() bool {
+	prose := 0
+	for _, m := range g {
+		first, second := firstTwo(m.value)
+		if second == "" || first.isObject() {
+			return false
+		}
+		if (member{value: first}).isProse() || (member{value: second}).isProse() {
+			prose++
+		}
+	}
+	numbered := g[0].isObject() && table.IsNumber(g[0].members()[0].key)
+	return prose > 0 && (prose < len(g) || numbered)
+}
+
 // byColumns reads {"text": [...], "label": [...]} or {"text": {"0": ...}}. It
-// returns nil unless every column has the keys of the texts.
-func (g grid) byColumns(texts []member) []record {
+// returns nil unless all columns have the same keys.
+func (g grid) byColumns() iter.Seq[record] {
 	sameKey := func(a, b member) bool { return a.key == b.key }
-	for _, column := range g.inner {
-		if !slices.EqualFunc(column, texts, sameKey) {
+	columns := make([][]member, len(g))
+	for c, m := range g {
+		columns[c] = m.members()
+		if !slices.EqualFunc(columns[c], columns[0], sameKey) {
 			return nil
 		}
 	}
-	records := make([]record, len(texts))
-	for row, text := range texts {
-		records[row] = g.newRecord(text.key)
-		for c, column := range g.inner {
-			records[row].add(g.outer[c].key, column[row].decoded())
+	return func(yield func(record) bool) {
+		for row, first := range columns[0] {
+			var rec record
+			for c, column := range columns {
+				rec.add(g[c].key, column[row].value)
+			}
+			if !yield(withKey(rec, first.key)) {
+				return
+			}
 		}
 	}
-	return records
 }
 
-// byIDs reads {"a1": {"text": ...}, "a2": {"text": ...}}.
-func (g grid) byIDs() []record {
-	records := make([]record, len(g.outer))
-	for row, m := range g.outer {
-		records[row] = g.newRecord(m.key)
-		records[row].add("", m.decoded())
+// byIDs reads {"a1": {"text": ...}, "a2": {"text": ...}}, with each value under path.
+func (g grid) byIDs(path string) iter.Seq[record] {
+	return func(yield func(record) bool) {
+		for _, m := range g {
+			var rec record
+			rec.add(path, m.value)
+			if !yield(withKey(rec, m.key)) {
+				return
+			}
+		}
 	}
-	return records
 }
 
-func (g grid) newRecord(key string) record {
-	return record{values: map[string]string{"key": key}, line: g.line}
+// withKey gives a record the field "key", unless it has one of its own.
+func withKey(rec record, key string) record {
+	const path = "key"
+	if !slices.ContainsFunc(rec.leaves, func(l leaf) bool { return l.path == path }) {
+		rec.leaves = append(rec.leaves, leaf{path: path, text: key})
+	}
+	return rec
 }

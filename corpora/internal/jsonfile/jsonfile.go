@@ -3,7 +3,6 @@
 package jsonfile
 
 import (
-	"encoding/json"
 	"iter"
 	"strings"
 
@@ -12,54 +11,67 @@ import (
 	"github.com/doccluster/doccluster/corpora/internal/table"
 )
 
+// What a summary calls the format, and a file that was skipped.
+const (
+	formatName = "JSON"
+	noText     = "JSON with no text"
+)
+
 // Opens reports whether text opens with an object or an array of records. Unless
 // the caller named the file, its first value must be sound too.
 func Opens(opening string, named bool) bool {
-	isObject := strings.HasPrefix(opening, "{")
-	isArray := strings.HasPrefix(opening, "[")
-	if !isObject && !isArray {
+	if !strings.HasPrefix(opening, "{") && !strings.HasPrefix(opening, "[") {
 		return false
 	}
-	inside := strings.TrimLeft(opening[1:], " \t\n")
-	ofObjects := isArray && strings.HasPrefix(inside, "{")
-	if !ofObjects && !strings.HasPrefix(inside, `"`) {
+	inside := strings.TrimLeft(opening[1:], blanks)
+	ofObjects := opening[0] == '[' && strings.HasPrefix(inside, "{")
+	ofArrays := opening[0] == '[' && strings.HasPrefix(inside, "[")
+	if !ofObjects && !ofArrays && !strings.HasPrefix(inside, `"`) {
 		return false
 	}
-	if named {
+	if named && !ofArrays { // A wiki's [[link]] opens as arrays do.
 		return true
 	}
-	end, _ := valueEnd(opening)
-	return end > 0 && json.Valid([]byte(opening[:end]))
+	p := parser{text: opening, room: deepestNesting}
+	_, err := p.value()
+	return err == nil || (named && err == errShort)
 }
 
 // Read reads records in an array, under a key, by columns, or one after another.
 func Read(in *reading.Input, w *decode.Window, out *reading.Output) error {
-	return read(&scanner{Window: w, in: in, notes: &out.Notes}, out)
+	return read(in, stream{Window: w, maxDepth: in.Options.MaxJSONDepth}, out)
 }
 
 // ReadLines is Read for a file in which an object that breaks off is a bad line,
 // and not the start of a long one.
 func ReadLines(in *reading.Input, w *decode.Window, out *reading.Output) error {
-	return read(&scanner{Window: w, in: in, notes: &out.Notes, lines: true}, out)
+	return read(in, stream{Window: w, maxDepth: in.Options.MaxJSONDepth, lines: true}, out)
 }
 
-func read(s *scanner, out *reading.Output) error {
-	in := s.in
-	if err := s.Sample(); err != nil {
+func read(in *reading.Input, text stream, out *reading.Output) error {
+	if err := text.Sample(); err != nil {
 		return err
 	}
+	s := &scanner{stream: text, in: in, notes: &out.Notes}
 	pull, stop := iter.Pull2(s.records)
 	defer stop()
-	r := &rows{pull: pull, window: s.Window, notes: &out.Notes, lateText: noColumn}
-	if err := r.takeSample(&in.Options); err != nil || len(r.sample) == 0 {
+	q := &queue{pull: pull, window: text.Window}
+	if err := q.takeSample(in.Options.TextColumns); err != nil || len(q.sample) == 0 {
 		return err
 	}
+	if areArrays(q.sample) {
+		return readArrays(in, q, out)
+	}
+	return readFields(in, q, out)
+}
 
-	out.Formats.Add("JSON")
+func readFields(in *reading.Input, q *queue, out *reading.Output) error {
+	out.Formats.Add(formatName)
+	r := newRows(q, &in.Options, &out.Notes)
 	sample := r.sampleCells()
 	layout, err := table.FindLayout(in, r.names, sample, &out.Notes)
 	if err != nil {
-		return table.SkipOrFail(in, "JSON with no text", err, &out.Notes)
+		return table.SkipOrFail(in, noText, err, &out.Notes)
 	}
 	layout.OneRow = !in.Sole && r.ended && len(sample) == 1
 	if in.Options.TextColumns == nil {

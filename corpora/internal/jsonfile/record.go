@@ -1,97 +1,131 @@
 package jsonfile
 
 import (
-	"encoding/json"
-	"errors"
-	"fmt"
-	"strconv"
+	"slices"
 	"strings"
 
-	"github.com/doccluster/doccluster/corpora/internal/reading"
 	"github.com/doccluster/doccluster/corpora/internal/table"
-	"github.com/doccluster/doccluster/internal/fault"
 )
 
-// A record is the leaves of one JSON value, by path.
+const (
+	// maxPrefixBytes cuts the part of a path that fields share. A long key above many
+	// fields would otherwise take memory by their product.
+	maxPrefixBytes = 1024
+	// usualLeaves is room for most records.
+	usualLeaves = 6
+	// Up to fewKeys, comparing each with each is quicker than a map.
+	fewKeys = 16
+)
+
+// A record is the scalars in one JSON value, in the order of the file.
 type record struct {
-	values map[string]string
+	leaves []leaf
 	line   int
+	isRow  bool // it was an array, so its paths start with positions
 }
 
-// parseRecord decodes one value that starts on the given line.
-func parseRecord(raw string, line int) (record, error) {
-	value, size, err := decodeValue(raw)
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		badByte := max(0, min(int(syntax.Offset)-1, len(raw)))
-		return record{}, malformed(line+strings.Count(raw[:badByte], "\n"), "%w", err)
-	}
-	if err != nil {
-		return record{}, malformed(line, "the value is cut short")
-	}
-	if size < len(raw) {
-		return record{}, malformed(line, "%.20q is not a value", raw)
-	}
+// A leaf is a scalar and its path. An array's items share its path.
+type leaf struct{ path, text string }
 
-	rec := record{values: map[string]string{}, line: line}
-	switch value := value.(type) {
-	case map[string]any:
-		rec.add("", value)
-	case []any:
-		for at, item := range value {
-			rec.add(strconv.Itoa(at+1), item)
+func newRecord(v value, line int) record {
+	rec := record{line: line, isRow: v.isArray()}
+	switch {
+	case v.isNull():
+	case v.isScalar():
+		rec.add("text", v)
+	case v.isArray():
+		for _, m := range v.members() {
+			rec.add(m.key, m.value)
 		}
-	case nil:
 	default:
-		rec.add("text", value)
+		rec.leaves = make([]leaf, 0, usualLeaves)
+		rec.add("", v)
 	}
-	return rec, nil
+	return rec
 }
 
-// decodeValue returns the value at the start of raw, and its length.
-func decodeValue(raw string) (value any, size int, err error) {
-	d := json.NewDecoder(strings.NewReader(raw))
-	d.UseNumber() // A long id would be rounded as a float.
-	err = d.Decode(&value)
-	return value, int(d.InputOffset()), err
+func (r *record) add(path string, v value) {
+	p := v.parser()
+	r.addNext(path, &p)
 }
 
-func malformed(line int, format string, args ...any) error {
-	return reading.OnLine(line, fault.Errorf("malformed JSON: "+format, args...))
-}
-
-// add records the leaves under path. An array's items share its path, and are joined.
-func (r record) add(path string, value any) {
-	leaves := map[string][]string{}
-	gatherLeaves(leaves, path, value)
-	for path, items := range leaves {
-		r.values[path] = strings.Join(items, "\n")
-	}
-}
-
-func gatherLeaves(leaves map[string][]string, path string, value any) {
-	switch value := value.(type) {
-	case map[string]any:
-		for key, item := range value {
-			inner := strings.TrimPrefix(path+"."+strings.TrimSpace(key), ".")
-			gatherLeaves(leaves, inner, item)
-		}
-	case []any:
-		for _, item := range value {
-			gatherLeaves(leaves, path, item)
-		}
-	case nil:
-		leaves[path] = append(leaves[path], "")
+// addNext adds the value that p has come to.
+func (r *record) addNext(path string, p *parser) {
+	switch p.peek() {
+	case '{':
+		r.addObject(path, p)
+	case '[':
+		p.items(']', func() error {
+			r.addNext(path, p)
+			return nil
+		})
 	default:
-		leaves[path] = append(leaves[path], fmt.Sprint(value))
+		v, _ := p.value()
+		r.leaves = append(r.leaves, leaf{path: path, text: v.text()})
 	}
 }
 
-// hasText reports whether any field holds prose, or is named as text or in wanted.
-func (r record) hasText(wanted []string) bool {
-	for path, value := range r.values {
-		if table.IsProse(value) || table.NamesText(table.Leaf(path), wanted) {
+// A span is the leaves that came of one member of an object.
+type span struct {
+	key        string
+	start, end int
+}
+
+func (r *record) addObject(path string, p *parser) {
+	spans := make([]span, 0, fewKeys)
+	p.items('}', func() error {
+		key, _ := p.key()
+		s := span{key: key.text(), start: len(r.leaves)}
+		r.addNext(childPath(path, s.key), p)
+		s.end = len(r.leaves)
+		spans = append(spans, s)
+		return nil
+	})
+	if mayRepeat(spans) {
+		r.keepLast(spans)
+	}
+}
+
+func mayRepeat(spans []span) bool {
+	if len(spans) > fewKeys {
+		return true
+	}
+	for at, s := range spans {
+		if slices.ContainsFunc(spans[:at], func(earlier span) bool { return earlier.key == s.key }) {
 			return true
 		}
 	}
 	return false
+}
+
+// keepLast drops the leaves of each key that comes again, as encoding/json does.
+func (r *record) keepLast(spans []span) {
+	last := make(map[string]int, len(spans))
+	for at, s := range spans {
+		last[s.key] = at
+	}
+	kept := r.leaves[:spans[0].start]
+	for at, s := range spans {
+		if last[s.key] == at {
+			kept = append(kept, r.leaves[s.start:s.end]...)
+		}
+	}
+	r.leaves = kept
+}
+
+func childPath(parent, key string) string {
+	key = strings.TrimSpace(key)
+	if parent == "" {
+		return key
+	}
+	return parent[:min(len(parent), maxPrefixBytes)] + "." + key
+}
+
+// hasText reports whether any field holds prose, or is named as text or in wanted.
+func (r record) hasText(wanted []string) bool {
+	return slices.ContainsFunc(r.leaves, func(l leaf) bool { return l.isNamedText(wanted) || table.IsProse(l.text) })
+}
+
+func (l leaf) isNamedText(wanted []string) bool {
+	return table.NamesText(table.Leaf(l.path), wanted) || table.Asked(l.path, wanted...)
 }

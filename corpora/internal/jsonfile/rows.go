@@ -2,12 +2,9 @@ package jsonfile
 
 import (
 	"fmt"
-	"io"
-	"maps"
 	"slices"
 	"strings"
 
-	"github.com/doccluster/doccluster/corpora/internal/decode"
 	"github.com/doccluster/doccluster/corpora/internal/reading"
 	"github.com/doccluster/doccluster/corpora/internal/table"
 	"github.com/doccluster/doccluster/internal/fault"
@@ -19,15 +16,14 @@ const (
 	noColumn   = -1
 )
 
-// rows are JSON records as the rows of a table.
+// rows are JSON records as the rows of a table, with a column for each path.
 type rows struct {
-	pull   func() (record, error, bool)
-	window *decode.Window
-	notes  *reading.Notes
+	*queue
+	notes *reading.Notes
 
-	sample []record // pulled, and not yet given out
-	ended  bool     // the sample was the whole file
-	names  []string
+	names   []string
+	columns map[string]int // of each name
+	parts   [][]string     // of each cell of the row being made
 	// awaited are fields that the caller named and no record has had yet.
 	awaited []request
 	// lateText is the column that takes text fields which the sample lacked, or noColumn.
@@ -50,34 +46,28 @@ func requests(opts *reading.Options) []request {
 		request{path: opts.IDColumn, option: reading.OptionIDColumn})
 }
 
-// takeSample pulls the opening records. The columns are the fields that they have
-// between them, and any that the caller expects later.
-func (r *rows) takeSample(opts *reading.Options) error {
-	paths := map[string]bool{}
-	anyText := false // Until there is some, even a slow stream is waited for.
-	for len(r.sample) < table.SampleRows && (!anyText || r.AtHand()) {
-		rec, err, ok := r.pull()
-		if !ok {
-			r.ended = true
-			break
-		}
-		if err != nil {
-			return err
-		}
-		r.sample = append(r.sample, rec)
-		anyText = anyText || rec.hasText(opts.TextColumns)
-		for path := range rec.values {
-			if len(paths) < maxColumns {
-				paths[path] = true
+// newRows gives a column to each field that the sample has, and to any that the caller
+// expects later.
+func newRows(q *queue, opts *reading.Options, notes *reading.Notes) *rows {
+	r := &rows{queue: q, notes: notes, columns: map[string]int{}, lateText: noColumn}
+	seen := map[string]bool{}
+	for _, rec := range q.sample {
+		for _, l := range rec.leaves {
+			if !seen[l.path] && len(r.names) < maxColumns {
+				seen[l.path] = true
+				r.names = append(r.names, l.path)
 			}
 		}
 	}
-	r.names = slices.Collect(maps.Keys(paths))
-	if !r.ended {
+	if !q.ended {
 		r.await(requests(opts))
 	}
 	slices.SortFunc(r.names, titlesFirst)
-	return nil
+	for c, name := range r.names {
+		r.columns[name] = c
+	}
+	r.parts = make([][]string, len(r.names))
+	return r
 }
 
 // await adds a column for each requested field that has none.
@@ -120,52 +110,41 @@ func (r *rows) sampleCells() [][]string {
 	return cells
 }
 
-func (r *rows) AtHand() bool {
-	return !r.window.Eager() || strings.TrimSpace(r.window.Text()) != ""
-}
-
 func (r *rows) Next() (table.Row, error) {
-	if len(r.sample) > 0 {
-		rec := r.sample[0]
-		r.sample = r.sample[1:]
-		return r.row(rec), nil
-	}
-	rec, err, ok := r.pull()
-	if !ok {
-		return table.Row{}, io.EOF
-	}
+	rec, err := r.next()
 	if err != nil {
 		return table.Row{}, err
 	}
 	return r.row(rec), nil
 }
 
+// row joins the leaves that share a path, in the order of the file.
 func (r *rows) row(rec record) table.Row {
-	cells := make([]string, len(r.names))
-	placed := 0
-	for c, name := range r.names {
-		value, ok := rec.values[name]
-		if !ok {
-			continue
-		}
-		cells[c] = value
-		placed++
-		r.awaited = slices.DeleteFunc(r.awaited, func(req request) bool { return req.path == name })
+	for c := range r.parts {
+		r.parts[c] = r.parts[c][:0]
 	}
-	if placed < len(rec.values) && r.lateText != noColumn {
-		cells[r.lateText] += r.textWithNoColumn(rec)
+	var late []string
+	for _, l := range rec.leaves {
+		if c, ok := r.columns[l.path]; ok {
+			r.parts[c] = append(r.parts[c], l.text)
+		} else if r.lateText != noColumn && l.isNamedText(nil) {
+			late = append(late, l.text)
+			r.notes.Columns.Add(fmt.Sprintf("later text from %.40q", l.path))
+		}
+	}
+	r.awaited = slices.DeleteFunc(r.awaited, func(req request) bool { return len(r.parts[r.columns[req.path]]) > 0 })
+
+	cells := joinEach(r.parts)
+	if late != nil {
+		cells[r.lateText] += "\n\n" + strings.Join(late, "\n\n")
 	}
 	return table.Row{Cells: cells, Line: rec.line, Deliberate: true}
 }
 
-func (r *rows) textWithNoColumn(rec record) string {
-	var text strings.Builder
-	for _, path := range slices.Sorted(maps.Keys(rec.values)) {
-		if table.NamesText(table.Leaf(path), nil) && !slices.Contains(r.names, path) {
-			text.WriteString("\n\n")
-			text.WriteString(rec.values[path])
-			r.notes.Columns.Add(fmt.Sprintf("later text from %.40q", path))
-		}
+func joinEach(parts [][]string) []string {
+	cells := make([]string, len(parts))
+	for c := range parts {
+		cells[c] = strings.Join(parts[c], "\n")
 	}
-	return text.String()
+	return cells
 }

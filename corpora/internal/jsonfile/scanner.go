@@ -2,172 +2,179 @@ package jsonfile
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/doccluster/doccluster/corpora/internal/decode"
 	"github.com/doccluster/doccluster/corpora/internal/reading"
 	"github.com/doccluster/doccluster/corpora/internal/table"
-	"github.com/doccluster/doccluster/internal/fault"
-)
-
-const (
-	// deepestWrapper holds whatever the options say, since each level takes stack.
-	// It is the limit of encoding/json.
-	deepestWrapper = 10_000
-	// lookahead is how much of a value should be in sight before it is judged.
-	lookahead = decode.HeadSize / 2
-	// longArray is more bytes than a list of tags, links or column names has.
-	longArray = decode.HeadSize
 )
 
 // errStopped unwinds a scan whose consumer wants no more.
 var errStopped = errors.New("stopped")
 
-// A scanner finds the records in JSON Lines, in an array, or in an array under a
-// key, without holding more than one of them.
+// A scanner finds the records in a file, whatever its shape.
 type scanner struct {
-	*decode.Window
+	stream
 	in    *reading.Input
 	notes *reading.Notes
 	yield func(record, error) bool
 
-	lines bool // every value at the top is a record
-
-	unwrapped   bool   // an array of records has been found under a key
-	recordsPath string // and this is its path
+	started  bool   // a record or a page has been met
+	inRows   bool   // the last record was an array
+	pagePath string // where each object has its records, if the objects are pages
 }
 
 // records is the sequence of the file's records. It ends at the first error.
 func (s *scanner) records(yield func(record, error) bool) {
 	s.yield = yield
-	if err := s.scan(); err != nil && err != errStopped {
+	scan := s.scan
+	if s.in.Options.Records != "" {
+		scan = s.scanPath
+	}
+	if err := scan(); err != nil && err != errStopped {
 		yield(record{}, err)
 	}
 }
 
 func (s *scanner) send(rec record) error {
+	s.started = true
+	s.inRows = rec.isRow
 	if !s.yield(rec, nil) {
 		return errStopped
 	}
 	return nil
 }
 
-func (s *scanner) scan() error {
-	for first := true; ; first = false {
-		c, err := s.peek()
-		if err != nil || s.Done() {
+// atTop calls each to take every value that is in no other.
+func (s *scanner) atTop(each func() error) error {
+	for {
+		if _, err := s.peek(); err != nil || s.Done() {
 			return err
 		}
-		switch {
-		case first && c == '[' && !s.followed():
-			err = s.items(']', s.record)
-		case first && c == '{' && !s.followed():
-			err = s.onlyObject()
-		default:
-			s.lines = true
-			err = s.record()
+		if err := each(); err != nil {
+			return err
 		}
+	}
+}
+
+func (s *scanner) scan() error {
+	first := true
+	listed := false // the first value was a list of records, so other arrays are too
+	return s.atTop(func() error {
+		wasFirst := first
+		first = false
+		if wasFirst && s.atArray() {
+			listed = !s.atFirstOfRows()
+		}
+		switch {
+		case listed && s.atArray():
+			return s.items(s.element)
+		case wasFirst && s.atObject():
+			return s.firstObject()
+		}
+		s.lines = true
+		return s.element()
+	})
+}
+
+// atFirstOfRows reports whether the array that opens here has other values after it,
+// as in JSON Lines.
+func (s *scanner) atFirstOfRows() bool {
+	v, _ := s.inSight() // A fault shows when the items are taken.
+	return v != "" && strings.TrimLeft(s.Text()[len(v):], blanks) != ""
+}
+
+// element sends the value that opens here: a record, or a page of them.
+func (s *scanner) element() error {
+	line := s.Line()
+	if s.atArray() && opensObjects(s.Text()) {
+		v, err := s.whole()
 		if err != nil {
 			return err
 		}
+		if v == "" || len(v) > s.in.Options.MaxDocumentBytes {
+			return s.items(s.element)
+		}
 	}
-}
-
-// followed reports whether the first value has others after it, as in JSON Lines.
-func (s *scanner) followed() bool {
-	text := s.Text()
-	isObject := text[0] == '{'
-	end, _ := valueEnd(text)
-	if end == 0 {
-		// A line that breaks off is a bad record if the next one starts another.
-		_, rest, _ := strings.Cut(text, "\n")
-		return isObject && (s.lines || strings.HasPrefix(rest, "{"))
-	}
-	moreMayCome := s.Eager() && !s.AtEnd()
-	return strings.TrimSpace(text[end:]) != "" || (isObject && moreMayCome)
-}
-
-// record sends the next value.
-func (s *scanner) record() error {
-	rec, err := s.parse()
+	v, err := s.take()
 	if err != nil {
 		return err
 	}
-	return s.send(rec)
+	return s.sendValue(v, line)
 }
 
-// pass checks the next value, and drops it.
-func (s *scanner) pass() error {
-	_, err := s.parse()
-	return err
+// opensObjects reports whether an object comes first in the arrays that open text.
+func opensObjects(text string) bool {
+	return strings.HasPrefix(strings.TrimLeft(text, "["+blanks), "{")
 }
 
-func (s *scanner) parse() (record, error) {
-	raw, line, err := s.value()
-	if err != nil {
-		return record{}, err
+func (s *scanner) sendValue(v value, line int) error {
+	if v.isObject() && !s.started {
+		s.findPagePath(v)
 	}
-	return parseRecord(raw, line)
+	switch {
+	case v.isArray() && isPage(v), v.isArray() && isEmpty(v) && !s.inRows:
+		return eachInPage(v, func(item value) error { return s.sendValue(item, line) })
+	case v.isObject() && s.pagePath != "":
+		return s.sendPage(v, line)
+	}
+	return s.send(newRecord(v, line))
 }
 
-// onlyObject reads a file that is one object: a table, a record, or a wrapper
-// round an array of records. Only the last can be read without holding it all.
-func (s *scanner) onlyObject() error {
-	object, err := s.wholeObject()
+// firstObject reads the object that opens a file. If it is the only value, it is a
+// table, a record, or a wrapper round an array of records. Only the last can be read
+// without holding it all.
+func (s *scanner) firstObject() error {
+	if v, _ := s.inSight(); v != "" && s.Eager() && !s.AtEnd() { // More may come, but not soon.
+		s.lines = true
+		return s.element()
+	}
+	object, err := s.whole()
 	if err != nil {
 		return err
+	}
+	if object == "" {
+		return s.unwrap("")
+	}
+	followed, err := s.followed(object)
+	if err != nil {
+		return err
+	}
+	if followed {
+		s.lines = true
+		return s.element()
 	}
 	wanted := s.in.Options.TextColumns
-	if records := gridRecords(object, s.Line(), wanted); records != nil {
-		for _, rec := range records {
-			if err := s.send(rec); err != nil {
-				return err
-			}
-		}
-		s.Drop(len(object))
-		return nil
+	if records := gridRecords(object, wanted); records != nil {
+		return s.sendGrid(object, records)
 	}
-	if object != "" && isRecord(object, wanted) {
-		return s.record()
+	if isRecord(object, wanted) {
+		return s.sendWhole()
 	}
-	if err := s.wrapper("", 1); err != nil || s.unwrapped {
-		return err
-	}
-	return fault.ForOption(reading.OptionTextColumns,
-		"the JSON object has neither a field named as text nor an array of records; name the field with %v",
-		reading.OptionTextColumns)
+	return s.unwrap(object)
 }
 
-// wholeObject returns the object that opens here without taking it, or "" if it is
-// too large or never ends.
-func (s *scanner) wholeObject() (string, error) {
-	for {
-		end, depth := valueEnd(s.Text())
-		if err := s.checkDepth(depth); err != nil {
-			return "", err
-		}
-		if end > 0 || s.AtEnd() || s.Overfull() {
-			return s.Text()[:end], nil
-		}
-		if err := s.Fill(); err != nil {
-			return "", err
-		}
+// sendWhole sends the value that opens here as one record.
+func (s *scanner) sendWhole() error {
+	line := s.Line()
+	v, err := s.take()
+	if err != nil {
+		return err
 	}
+	return s.send(newRecord(v, line))
 }
 
 // documentKeys are fewer than the names of text columns, since a wrapper may well
 // have a "title" or a "description" of its own.
 var documentKeys = []string{"text", "body", "content", "abstract"}
 
-// isRecord reports whether the only object is itself a document, or at least
-// holds no array of them.
-func isRecord(object string, wanted []string) bool {
-	if !strings.Contains(object, "[") {
+// isRecord reports whether an object is itself a document, or at least holds no
+// array of them.
+func isRecord(object value, wanted []string) bool {
+	if !strings.Contains(string(object), "[") {
 		return true
 	}
-	return slices.ContainsFunc(membersOf(object), func(m member) bool {
+	return slices.ContainsFunc(object.members(), func(m member) bool {
 		if m.isString() && table.IsNamed(m.key, documentKeys) {
 			return true
 		}
@@ -181,61 +188,4 @@ func startsAny(paths []string, key string) bool {
 		start, _, _ := strings.Cut(path, ".")
 		return table.Asked(key, start)
 	})
-}
-
-// wrapper looks through an object for its array of records. The prefix is the
-// object's path, with a final dot unless it is empty.
-func (s *scanner) wrapper(prefix string, depth int) error {
-	if err := s.checkDepth(depth); err != nil {
-		return err
-	}
-	if depth > deepestWrapper {
-		err := fault.OverLimit("", deepestWrapper, "the JSON is nested more than %d deep", deepestWrapper)
-		return reading.OnLine(s.Line(), err)
-	}
-	return s.items('}', func() error {
-		key, err := s.key()
-		if err != nil {
-			return err
-		}
-		return s.wrapped(prefix+key, depth)
-	})
-}
-
-// wrapped deals with the value of one of a wrapper's members.
-func (s *scanner) wrapped(path string, depth int) error {
-	c, err := s.peek()
-	if err != nil {
-		return err
-	}
-	if len(s.Text()) < lookahead && !s.AtEnd() {
-		if err := s.Fill(); err != nil {
-			return err
-		}
-	}
-	switch {
-	case c == '{':
-		return s.wrapper(path+".", depth+1)
-	case c != '[' || !s.holdsRecords():
-		return s.pass()
-	case s.unwrapped:
-		s.notes.Warn(reading.About{Path: s.in.Path, Line: s.Line()},
-			"%s: the records under %.40q were read, and those under %.40q were not", s.in.Path, s.recordsPath, path)
-		return s.items(']', s.pass)
-	}
-	s.unwrapped = true
-	s.recordsPath = path
-	s.notes.Columns.Add(fmt.Sprintf("records under %.40q", path))
-	return s.items(']', s.record)
-}
-
-// holdsRecords reports whether the array that opens here has text in it, unlike
-// a list of tags, links or column names.
-func (s *scanner) holdsRecords() bool {
-	end, depth := valueEnd(s.Text())
-	if end == 0 || end > longArray || depth > s.in.Options.MaxJSONDepth {
-		return true // It is long, or will be refused.
-	}
-	array, _ := parseRecord(s.Text()[:end], s.Line()) // A fault shows when it is passed over.
-	return array.hasText(s.in.Options.TextColumns)
 }

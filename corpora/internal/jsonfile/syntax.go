@@ -1,163 +1,240 @@
 package jsonfile
 
-import (
-	"cmp"
-	"strconv"
-	"strings"
+// This file checks the syntax of RFC 8259. It allows two things more, since programs
+// write them and they can mean only one thing: a comma after the last item, and
+// Python's NaN and Infinity.
 
-	"github.com/doccluster/doccluster/corpora/internal/reading"
-	"github.com/doccluster/doccluster/internal/fault"
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"strings"
 )
 
-// blanks has the byte-order mark, since files that were joined keep theirs.
-const blanks = " \t\n\ufeff"
+var (
+	errShort = errors.New("the value is cut short")
+	errDeep  = errors.New("the value is nested too deep")
+)
 
-// peek passes over blanks and returns the next byte, or 0 at the end.
-func (s *scanner) peek() (byte, error) {
-	for {
-		rest := strings.TrimLeft(s.Text(), blanks)
-		s.Drop(len(s.Text()) - len(rest))
-		if rest != "" {
-			return rest[0], nil
-		}
-		if s.AtEnd() {
-			return 0, nil
-		}
-		if err := s.Fill(); err != nil {
-			return 0, err
-		}
-	}
+var literals = []string{"null", "true", "false", "NaN", "Infinity", "-Infinity"}
+
+// A parser moves over JSON text. After an error it is at the byte that is to blame.
+type parser struct {
+	text string
+	at   int
+	room int // for further levels of nesting
 }
 
-// expect takes the next byte, which must be one of those allowed.
-func (s *scanner) expect(allowed string) (byte, error) {
-	c, err := s.peek()
-	if err != nil {
-		return 0, err
+// value passes over blanks and then one value, which it returns. A number that
+// reaches the end of the text counts as whole.
+func (p *parser) value() (value, error) {
+	c := p.peek()
+	start := p.at
+	var err error
+	switch {
+	case c == '"':
+		err = p.quoted()
+	case c == '{':
+		err = p.items('}', p.passMember)
+	case c == '[':
+		err = p.items(']', p.passValue)
+	case isDigit(c), c == '-' && !strings.HasPrefix(p.text[p.at:], "-I"):
+		err = p.number()
+	default:
+		err = p.literal()
 	}
-	if s.Done() {
-		return 0, malformed(s.Line(), "the file is cut short")
-	}
-	if strings.IndexByte(allowed, c) < 0 {
-		return 0, malformed(s.Line(), "found %.1q where one of %s belongs", s.Text(), allowed)
-	}
-	s.Drop(1)
-	return c, nil
+	return value(p.text[start:p.at]), err
 }
 
-// value takes the next value, undecoded, and returns the line on which it starts.
-func (s *scanner) value() (raw string, line int, err error) {
-	if _, err := s.peek(); err != nil {
-		return "", 0, err
-	}
-	line = s.Line()
-	for {
-		text := s.Text()
-		end, depth := valueEnd(text)
-		if err := s.checkDepth(depth); err != nil {
-			return "", 0, err
-		}
-		if end == 0 && s.lines {
-			// Blame this line, and not wherever the brackets fail to match.
-			end = max(strings.Index(text, "\n{"), 0)
-		}
-		if end > 0 || s.AtEnd() {
-			raw, err = s.Take(cmp.Or(end, len(text)))
-			return raw, line, err
-		}
-		if err := s.More(); err != nil {
-			return "", 0, err
-		}
-	}
+func (p *parser) passValue() error {
+	_, err := p.value()
+	return err
 }
 
-// key takes the next key of an object, and its colon.
-func (s *scanner) key() (string, error) {
-	raw, line, err := s.value()
+func (p *parser) passMember() error {
+	if _, err := p.key(); err != nil {
+		return err
+	}
+	return p.passValue()
+}
+
+// key passes over a key and its colon.
+func (p *parser) key() (value, error) {
+	if p.peek() != '"' {
+		return "", p.unexpected("a key in double quotes")
+	}
+	key, err := p.value()
 	if err != nil {
 		return "", err
 	}
-	key, err := strconv.Unquote(strings.ReplaceAll(raw, `\/`, "/"))
-	if err != nil {
-		return "", malformed(line, "%.20q is not a key", raw)
+	if p.peek() != ':' {
+		return "", p.unexpected("a colon")
 	}
-	_, err = s.expect(":")
-	return key, err
+	p.at++
+	return key, nil
 }
 
-// items calls each for every item of the array or object that opens here.
-func (s *scanner) items(closer byte, each func() error) error {
-	s.Drop(1)
-	separators := "," + string(closer)
-	for {
-		c, err := s.peek()
-		if err != nil {
-			return err
-		}
-		if c == closer { // Also after a trailing comma, which loses nothing.
-			s.Drop(1)
-			return nil
-		}
+// items calls each to pass over every item of the array or object that opens here.
+func (p *parser) items(closer byte, each func() error) error {
+	if p.room == 0 {
+		return errDeep
+	}
+	p.room--
+	p.at++
+	for p.peek() != closer {
 		if err := each(); err != nil {
 			return err
 		}
-		c, err = s.expect(separators)
-		if err != nil || c == closer {
-			return err
+		switch p.peek() {
+		case ',':
+			p.at++
+		case closer:
+		default:
+			return p.unexpected("a comma or " + string(closer))
 		}
 	}
+	p.at++
+	p.room++
+	return nil
 }
 
-func (s *scanner) checkDepth(depth int) error {
-	limit := s.in.Options.MaxJSONDepth
-	if depth <= limit {
-		return nil
-	}
-	return reading.OnLine(s.Line(), fault.OverLimit(reading.OptionMaxJSONDepth, limit,
-		"the JSON is nested more than %d deep; %v raises the limit", limit, reading.OptionMaxJSONDepth))
-}
-
-// valueEnd returns the length of the JSON value at the start of text, or 0 if
-// it does not end there, and the deepest nesting seen. It matches brackets and
-// quotes, and leaves the rest of the syntax to the decoder.
-func valueEnd(text string) (end, deepest int) {
-	depth := 0
-	for at := 0; at < len(text); at++ {
-		switch text[at] {
+func (p *parser) quoted() error {
+	p.at++
+	for {
+		p.at += plainPrefix(p.text[p.at:])
+		switch p.next() {
 		case '"':
-			at = stringEnd(text, at)
-			if at < len(text) && (depth == 0 || text[at] == '\n') {
-				return at + 1, deepest
+			p.at++
+			return nil
+		case '\\':
+			if err := p.escape(); err != nil {
+				return err
 			}
-		case '{', '[':
-			depth++
-			deepest = max(deepest, depth)
-		case '}', ']':
-			if depth == 0 {
-				return max(at, 1), deepest
-			}
-			depth--
-			if depth == 0 {
-				return at + 1, deepest
-			}
-		case ',', ':', ' ', '\t', '\n':
-			if depth == 0 {
-				return max(at, 1), deepest
-			}
+		default:
+			return p.unexpected("an escape or the closing quote")
 		}
 	}
-	return 0, deepest
 }
 
-// stringEnd returns the quote that closes the one at open, or the line end that
-// breaks the string off. If there is neither, the result is beyond the text.
-func stringEnd(text string, open int) int {
-	at := open + 1
-	for at < len(text) && text[at] != '"' && text[at] != '\n' {
-		if text[at] == '\\' {
-			at++
-		}
+// plainPrefix counts the opening bytes that stand for themselves in a string. Most of
+// a corpus passes through here, so it takes eight at a time while it can.
+func plainPrefix(text string) int {
+	at := 0
+	for at+wordBytes <= len(text) && isAllPlain(binary.LittleEndian.Uint64([]byte(text[at:at+wordBytes]))) {
+		at += wordBytes
+	}
+	for at < len(text) && text[at] >= ' ' && text[at] != '"' && text[at] != '\\' {
 		at++
 	}
 	return at
+}
+
+const (
+	wordBytes = 8
+	eachByte  = 0x0101010101010101 // times a byte, it fills a word with that byte
+)
+
+func isAllPlain(word uint64) bool {
+	return !hasByteBelow(word, ' ') && !hasByte(word, '"') && !hasByte(word, '\\')
+}
+
+func hasByte(word, c uint64) bool { return hasByteBelow(word^(c*eachByte), 1) }
+
+// hasByteBelow looks for a top bit that was clear, and is set once c is subtracted.
+func hasByteBelow(word, c uint64) bool { return (word-c*eachByte)&^word&(0x80*eachByte) != 0 }
+
+func (p *parser) escape() error {
+	p.at++
+	if p.accept(escapeLetters) {
+		return nil
+	}
+	if !p.accept("u") {
+		return p.unexpected("the letter of an escape")
+	}
+	for range hexDigits {
+		if !p.accept("0123456789abcdefABCDEF") {
+			return p.unexpected("a hexadecimal digit")
+		}
+	}
+	return nil
+}
+
+func (p *parser) number() error {
+	p.accept("-")
+	if !p.accept("0") && !p.digits() {
+		return p.unexpected("a digit")
+	}
+	if p.accept(".") && !p.digits() {
+		return p.unexpected("a digit")
+	}
+	if p.accept("eE") {
+		p.accept("+-")
+		if !p.digits() {
+			return p.unexpected("a digit")
+		}
+	}
+	if isDigit(p.next()) { // Or 007 would be three values, one after another.
+		return p.unexpected("the end of a number that starts with 0")
+	}
+	return nil
+}
+
+// digits passes over digits, and reports whether there were any.
+func (p *parser) digits() bool {
+	start := p.at
+	for isDigit(p.next()) {
+		p.at++
+	}
+	return p.at > start
+}
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+func (p *parser) literal() error {
+	rest := p.text[p.at:]
+	for _, word := range literals {
+		if strings.HasPrefix(rest, word) {
+			p.at += len(word)
+			return nil
+		}
+		if strings.HasPrefix(word, rest) {
+			return errShort
+		}
+	}
+	return p.unexpected("a value")
+}
+
+// next returns the next byte, or 0 at the end.
+func (p *parser) next() byte {
+	if p.at == len(p.text) {
+		return 0
+	}
+	return p.text[p.at]
+}
+
+// peek is next, after any blanks.
+func (p *parser) peek() byte {
+	for {
+		c := p.next()
+		if c != ' ' && c != '\n' && c != '\t' && c != '\r' {
+			return c
+		}
+		p.at++
+	}
+}
+
+// accept passes over the next byte if it is one of those allowed.
+func (p *parser) accept(allowed string) bool {
+	if strings.IndexByte(allowed, p.next()) < 0 {
+		return false
+	}
+	p.at++
+	return true
+}
+
+func (p *parser) unexpected(wanted string) error {
+	if p.at == len(p.text) {
+		return errShort
+	}
+	return fmt.Errorf("found %.1q where %s belongs", p.text[p.at:], wanted)
 }

@@ -3,9 +3,12 @@ package corpora
 import (
 	"errors"
 	"fmt"
+	"io"
 	"path/filepath"
 	"strings"
 	"testing"
+	"testing/synctest"
+	"time"
 )
 
 // jsonTexts lets a test write its texts as capital letters after a dollar sign.
@@ -152,16 +155,64 @@ func TestJSONTooLargeToHoldIsStreamed(t *testing.T) {
 }
 
 func TestMalformedJSONSaysWhereAndWhy(t *testing.T) {
-	for content, want := range map[string]string{
-		"{\"a\":[\n{\"text\":\"b\"},\n{'text':1}]}": `line 3: malformed JSON: found "'" where a key in double quotes belongs`,
-		"[{\"text\":\"a\"}\n{\"text\":\"b\"}]":      `line 2: malformed JSON: found "{" where one of ,] belongs`,
-		"{\"text\":\"a\"}\n{\"text\":\"\\x\"}":      `line 2: malformed JSON: found "x" where the letter of an escape belongs`,
-		"{\"text\":\"a\"\n{\"text\":\"b\"}":         "line 1: malformed JSON: the value is cut short",
+	for _, c := range []struct {
+		content string
+		line    int
+		cause   string
+	}{
+		{"{\"a\":[\n{\"text\":\"b\"},\n{'text':1}]}", 3, `found "'" where a key in double quotes belongs`},
+		{"[{\"text\":\"a\"}\n{\"text\":\"b\"}]", 2, `found "{" where one of ,] belongs`},
+		{"{\"text\":\"a\"}\n{\"text\":\"\\x\"}", 2, `found "x" where the letter of an escape belongs`},
+		{"{\"text\":\"a\"\n{\"text\":\"b\"}", 1, "the value is cut short"},
+		{"[{\"text\":\"a\"} // one\n]", 1, "found a comment"},
+		{"```json\n[]\n```", 1, "found the ``` of a Markdown code block"},
 	} {
-		if _, _, err := readFile(t, "x.json", content, Options{}); !strings.HasSuffix(fmt.Sprint(err), want) {
-			t.Errorf("%q: got %v", content, err)
+		_, _, err := readFile(t, "x.json", c.content, Options{})
+		want := fmt.Sprintf("line %d: malformed JSON: %s", c.line, c.cause)
+		if !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("%q: got %v", c.content, err)
 		}
 	}
+}
+
+func TestTheLimitOnARecordHoldsInEveryJSONShape(t *testing.T) {
+	long := strings.Repeat("word ", 100)
+	for _, layout := range []string{`{"data":[{"text":%q}]}`, `{"text":["a",%q]}`, `[[{"text":%q}]]`} {
+		_, _, err := readFile(t, "x.json", fmt.Sprintf(layout, long), Options{MaxDocumentBytes: 400})
+		if !errors.Is(err, ErrLimit) {
+			t.Errorf("%s: got %v", layout, err)
+		}
+	}
+}
+
+func TestJSONRowsOfNumbersAreAMatrix(t *testing.T) {
+	var got string
+	keep := func(m *Matrix) error {
+		got = fmt.Sprint(m.Dense.RawMatrix().Data)
+		return nil
+	}
+	if _, _, err := readFile(t, "x.json", "[[1,2.5],[3,4]]", Options{Matrix: keep}); got != "[1 2.5 3 4]" {
+		t.Errorf("got %s, %v", got, err)
+	}
+}
+
+func TestASlowStreamsFirstObjectIsNotHeldBack(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		in, out := io.Pipe()
+		defer out.Close()
+		go func() {
+			io.WriteString(out, `{"id": 1,`+"\n")
+			time.Sleep(2 * pauseLength)
+			io.WriteString(out, `"text": "the first text"}`+"\n")
+		}()
+		r, _ := NewReader([]string{"-"}, Options{Stdin: in, Eager: true})
+		for d, err := range r.Documents() {
+			if d.Text != "the first text" {
+				t.Errorf("got %+v, %v", d, err)
+			}
+			break
+		}
+	})
 }
 
 func TestWikiLinksAreNotJSON(t *testing.T) {

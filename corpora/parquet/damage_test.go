@@ -165,24 +165,27 @@ func TestLyingSizesTakeLittleMemory(t *testing.T) {
 		structs = 0xfc // whose length follows
 	)
 	word := sized([]byte("word"))
+	emptyStructs := slices.Concat([]byte{listOf, structs}, uvarints(1e5), make([]byte, 1e5+1))
+	manySuffixes := uvarints(128, 4, 1, 0, 128, 4, most, 0)
 	files := map[string][]byte{
 		"list":       withFooter([]byte(plainMagic), append([]byte{listOf, structs}, uvarints(most)...)),
-		"empty list": withFooter([]byte(plainMagic), slices.Concat([]byte{listOf, structs}, uvarints(1e5), make([]byte, 1e5+1))),
+		"empty list": withFooter([]byte(plainMagic), emptyStructs),
 		"nesting":    withFooter([]byte(plainMagic), bytes.Repeat([]byte{0x1c}, 1e5)),
 		"count":      rawPage{count: most, body: word}.file(t),
 		"levels":     rawPage{repetition: format.Optional, count: 1, body: sized(uvarints(2*most, 1))}.file(t),
 		"indices":    rawPage{encoding: format.RLEDictionary, count: 1, body: uvarints(1, 2*most, 0)}.file(t),
 		"lengths":    rawPage{encoding: format.DeltaLengthByteArray, count: 1, body: uvarints(128, 4, most, 0)}.file(t),
-		"suffixes":   rawPage{encoding: format.DeltaByteArray, count: 1, body: uvarints(128, 4, 1, 0, 128, 4, most, 0)}.file(t),
+		"suffixes":   rawPage{encoding: format.DeltaByteArray, count: 1, body: manySuffixes}.file(t),
 		"snappy":     rawPage{codec: format.Snappy, count: 1, size: 8, body: uvarints(most)}.file(t),
 		"bad lz4":    rawPage{codec: format.Lz4Raw, count: 1, size: 8, body: []byte{0xff, 0xff}}.file(t),
 	}
-	for _, codec := range []format.CompressionCodec{format.Snappy, format.Gzip, format.Brotli, format.Zstd, format.Lz4} {
+	codecs := []format.CompressionCodec{format.Snappy, format.Gzip, format.Brotli, format.Zstd, format.Lz4}
+	for _, codec := range codecs {
 		files["size in "+codec.String()] = rawPage{codec: codec, count: 1, size: most, body: uvarints(most)}.file(t)
 	}
 	for name, data := range files {
 		var err error
-		used := allocatedBy(func() { _, _, err = readBytes(append([]byte(nil), data...), corpora.Options{}) })
+		used := allocatedBy(func() { _, _, err = readBytes(data, corpora.Options{}) })
 		refused := errors.Is(err, corpora.ErrLimit) || (err != nil && strings.Contains(err.Error(), "is damaged"))
 		if !refused || used > enough {
 			t.Errorf("%s: got %v after allocating %d bytes", name, err, used)
@@ -212,7 +215,8 @@ func checkAnyBytes(t *testing.T, data []byte) {
 	const enough = 10_000 // A run of nulls may stand for millions of rows.
 	rows := 0
 	for _, err := range r.Documents() {
-		if _, placed := errors.AsType[*corpora.InputError](err); err != nil && !placed && !errors.Is(err, corpora.ErrEmpty) {
+		_, placed := errors.AsType[*corpora.InputError](err)
+		if err != nil && !placed && !errors.Is(err, corpora.ErrEmpty) {
 			t.Errorf("got %v", err)
 		}
 		rows++

@@ -66,7 +66,7 @@ func (c *chunk) decodeV1(h *format.DataPageHeader, body []byte, size int) (page,
 	if err != nil {
 		return page{}, err
 	}
-	return c.assemble(int(h.NumValues), repetitions, definitions, h.Encoding, data)
+	return c.assemble(int(h.NumValues), repetitions, definitions, data, h.Encoding)
 }
 
 // decodeV2 reads a page whose levels come first, and are never compressed.
@@ -86,11 +86,11 @@ func (c *chunk) decodeV2(h *format.DataPageHeaderV2, body []byte, size int) (pag
 	if err != nil {
 		return page{}, err
 	}
-	return c.assemble(int(h.NumValues), repetitions, definitions, h.Encoding, data)
+	return c.assemble(int(h.NumValues), repetitions, definitions, data, h.Encoding)
 }
 
 // assemble decodes the three parts of a page.
-func (c *chunk) assemble(entries int, repetitions, definitions []byte, kind format.Encoding, data []byte) (page, error) {
+func (c *chunk) assemble(entries int, repetitions, definitions, data []byte, kind format.Encoding) (page, error) {
 	const levelBytes = 2
 	if entries < 0 || int64(entries) > c.entriesLeft {
 		return page{}, errCount

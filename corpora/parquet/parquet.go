@@ -58,7 +58,7 @@ func damaged(format string, args ...any) error {
 
 func unsupported(what string) error {
 	return unreadable{
-		error: fmt.Errorf("the Parquet file uses %s, which cannot be read; write it again with the usual settings", what),
+		error: fmt.Errorf("the Parquet file uses %s, which cannot be read; save it again without that", what),
 		kind:  "Parquet file of a rare kind",
 	}
 }

@@ -196,7 +196,11 @@ func TestItIsKnownByContent(t *testing.T) {
 	z := gzip.NewWriter(&packed)
 	z.Write(fixture(t, "tickets/snappy.parquet"))
 	z.Close()
-	dir := folder(t, map[string][]byte{"a.csv": packed.Bytes(), "b": []byte("PARENTS and children"), "c": []byte("PAR1\n")})
+	dir := folder(t, map[string][]byte{
+		"a.csv": packed.Bytes(),
+		"b":     []byte("PARENTS and children"),
+		"c":     []byte("PAR1\n"),
+	})
 	got, _, err := readPath(dir, corpora.Options{})
 	if want := append(tickets(240), "b||PARENTS and children", "c||PAR1\n"); !slices.Equal(got, want) {
 		t.Errorf("got %d documents, %v", len(got), err)

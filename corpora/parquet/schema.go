@@ -128,7 +128,8 @@ func isList(e *format.SchemaElement) bool {
 }
 
 func isMap(e *format.SchemaElement) bool {
-	return is[*format.MapType](e.LogicalType.Value) || converted(e, deprecated.Map) || converted(e, deprecated.MapKeyValue)
+	isOldMap := converted(e, deprecated.Map) || converted(e, deprecated.MapKeyValue)
+	return isOldMap || is[*format.MapType](e.LogicalType.Value)
 }
 
 // converted reports whether an element has one of the annotations that came before logical types.

@@ -83,7 +83,11 @@ func embeddedRows(count int) []embedded {
 	random := rand.New(rand.NewPCG(3, 4))
 	rows := make([]embedded, count)
 	for n := range rows {
-		rows[n] = embedded{Text: fmt.Sprint(texts[n%3], " ", n), Trace: make([]byte, 500), Embedding: make([]float32, 384)}
+		rows[n] = embedded{
+			Text:      fmt.Sprint(texts[n%3], " ", n),
+			Trace:     make([]byte, 500),
+			Embedding: make([]float32, 384),
+		}
 		for at := range rows[n].Embedding {
 			rows[n].Embedding[at] = random.Float32()
 		}
@@ -105,7 +109,8 @@ func (c *tally) ReadAt(b []byte, offset int64) (int, error) {
 // drain reads a file, and returns the number of its documents.
 func drain(t testing.TB, file *tally) int {
 	count := 0
-	in := &reading.Input{Named: true, Sole: true, Options: reading.Options{MaxDocumentBytes: 1 << 20, MaxExpansion: 500}}
+	limits := reading.Options{MaxDocumentBytes: 1 << 20, MaxExpansion: 500}
+	in := &reading.Input{Named: true, Sole: true, Options: limits}
 	out := &reading.Output{Emit: func(document.Document) error {
 		count++
 		return nil

@@ -31,6 +31,7 @@ func (c *chunk) decodeValues(kind format.Encoding, data []byte, count int) (valu
 		return values{}, err
 	}
 	data = slices.Clip(data) // Some decoders would reach past the end.
+	//lint:ignore SA1019 Spark and Hive still write it.
 	if kind == format.PlainDictionary || kind == format.RLEDictionary {
 		return c.lookUp(data, count)
 	}

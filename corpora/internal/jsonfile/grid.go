@@ -72,31 +72,26 @@ func (m member) isProse() bool { return m.isString() && table.IsProse(m.text()) 
 
 func (g grid) namesTextColumn(wanted []string) bool {
 	at := slices.IndexFunc(g, func(m member) bool { return table.NamesText(m.key, wanted) })
-	if at < 0 {
-		return false
-	}
-	first, second := firstTwo(g[at].value)
-	return second != "" && !first.isObject()
+	return at >= 0 && isColumn(g[at].opening())
 }
 
-// firstTwo returns the first values in an object or array, or "" for those it lacks.
-func firstTwo(v value) (first, second value) {
-	var values []value
-	if v.isArray() {
-		for item := range v.items() {
-			values = append(values, item)
-			if len(values) == 2 {
-				break
-			}
-		}
-	} else {
-		for _, m := range v.members() {
-			values = append(values, m.value)
+// opening returns the first members of an object or array, which are enough to judge by.
+func (v value) opening() []member {
+	if v.isObject() {
+		members := v.members()
+		return members[:min(len(members), table.SampleRows)]
+	}
+	var members []member
+	for item := range v.items() {
+		members = append(members, member{value: item})
+		if len(members) == table.SampleRows {
+			break
 		}
 	}
-	values = append(values, "", "")
-	return values[0], values[1]
+	return members
 }
+
+func isColumn(cells []member) bool { return len(cells) > 1 && !cells[0].isObject() }
 
 // mapsIDsToRecords reports whether the first two members have a field named as text,
 // or else whether there are several that have prose under one name.
@@ -117,21 +112,25 @@ func (g grid) mapsIDsToRecords(wanted []string) bool {
 	return slices.ContainsFunc(second, sameProse) && slices.ContainsFunc(g[fewestAlike-1].members(), sameProse)
 }
 
-// looksLikeColumns is for a data frame whose text has no name that we know. If all its
-// arrays were prose, they would more likely be the texts of different classes.
+// looksLikeColumns is for a data frame whose text has no name that we know. Objects must
+// have the numbers of rows for keys. Arrays that were all prose would more likely be the
+// texts of different classes, and many short ones would be rows.
 func (g grid) looksLikeColumns() bool {
 	prose := 0
 	for _, m := range g {
-		first, second := firstTwo(m.value)
-		if second == "" || first.isObject() {
+		cells := m.opening()
+		if !isColumn(cells) {
 			return false
 		}
-		if (member{value: first}).isProse() || (member{value: second}).isProse() {
+		if slices.ContainsFunc(cells, member.isProse) {
 			prose++
 		}
 	}
-	numbered := g[0].isObject() && table.IsNumber(g[0].members()[0].key)
-	return prose > 0 && (prose < len(g) || numbered)
+	first := g[0].opening()
+	if g[0].isObject() {
+		return prose > 0 && table.IsNumber(first[0].key)
+	}
+	return prose > 0 && prose < len(g) && len(first) >= len(g)
 }
 
 // byColumns reads {"text": [...], "label": [...]} or {"text": {"0": ...}}. It

@@ -14,7 +14,8 @@ import (
 var (
 	// pageKeys say nothing of what an array holds, unlike the "messages" or "comments"
 	// that are parts of one record.
-	pageKeys = strings.Fields("data results result items records hits value values rows docs documents entries response")
+	pageKeys = strings.Fields(`data results result items records hits value values rows docs documents entries
+		response`)
 	// ownKeys show that an object is a record, whatever else it holds.
 	ownKeys = strings.Fields("id uuid label class category topic")
 )

@@ -121,6 +121,14 @@ func childPath(parent, key string) string {
 	return parent[:min(len(parent), maxPrefixBytes)] + "." + key
 }
 
+func (r record) size() int {
+	size := 0
+	for _, l := range r.leaves {
+		size += len(l.text)
+	}
+	return size
+}
+
 // hasText reports whether any field holds prose, or is named as text or in wanted.
 func (r record) hasText(wanted []string) bool {
 	return slices.ContainsFunc(r.leaves, func(l leaf) bool { return l.isNamedText(wanted) || table.IsProse(l.text) })

@@ -37,6 +37,9 @@ func (s *scanner) records(yield func(record, error) bool) {
 }
 
 func (s *scanner) send(rec record) error {
+	if limit := s.in.Options.MaxDocumentBytes; rec.size() > limit { // It may have come from a page or a table.
+		return reading.OnLine(rec.line, reading.TooLarge("a record", limit))
+	}
 	s.started = true
 	s.inRows = rec.isRow
 	if !s.yield(rec, nil) {
@@ -113,7 +116,7 @@ func (s *scanner) sendValue(v value, line int) error {
 		s.findPagePath(v)
 	}
 	switch {
-	case v.isArray() && isPage(v), v.isArray() && isEmpty(v) && !s.inRows:
+	case v.isArray() && isPage(v), v.isArray() && isEmpty(v) && !s.inRows: // Among rows, [] is an empty one.
 		return eachInPage(v, func(item value) error { return s.sendValue(item, line) })
 	case v.isObject() && s.pagePath != "":
 		return s.sendPage(v, line)
@@ -149,19 +152,10 @@ func (s *scanner) firstObject() error {
 		return s.sendGrid(object, records)
 	}
 	if isRecord(object, wanted) {
-		return s.sendWhole()
+		s.started = true // It is no page.
+		return s.element()
 	}
 	return s.unwrap(object)
-}
-
-// sendWhole sends the value that opens here as one record.
-func (s *scanner) sendWhole() error {
-	line := s.Line()
-	v, err := s.take()
-	if err != nil {
-		return err
-	}
-	return s.send(newRecord(v, line))
 }
 
 // documentKeys are fewer than the names of text columns, since a wrapper may well

@@ -35,7 +35,8 @@ func window(t testing.TB, text string, headSize int, opts reading.Options) *deco
 }
 
 var awkward = []string{
-	"word", " ", "two more", `"`, `\`, `\n`, "\n", "\r\n", "\t", "\x00", "/", "é", "語", "😀", "\u2028", "<", "\n{", `"},{"`, "]",
+	"word", " ", "two more", `"`, `\`, `\n`, "\n", "\r\n", "\t", "\x00", "/",
+	"é", "語", "😀", "\u2028", "<", "\n{", `"},{"`, "]",
 }
 
 type generator struct{ *rand.Rand }
@@ -194,9 +195,14 @@ func TestRandomRecordsBecomeTheirDocuments(t *testing.T) {
 		var records []any
 		var want []document.Document
 		for n := range 1 + g.IntN(4*table.SampleRows) {
-			d := document.Document{ID: fmt.Sprint(g.Uint64()), Text: "some " + g.text() + " words", Label: fmt.Sprint("c", n%3)}
+			d := document.Document{
+				ID:    fmt.Sprint(g.Uint64()),
+				Text:  "some " + g.text() + " words",
+				Label: fmt.Sprint("c", n%3),
+			}
 			want = append(want, d)
-			records = append(records, map[string]any{"id": json.Number(d.ID), "text": d.Text, "label": d.Label, "x": g.value(2)})
+			rec := map[string]any{"id": json.Number(d.ID), "text": d.Text, "label": d.Label, "x": g.value(2)}
+			records = append(records, rec)
 		}
 		got, err := documents(t, g.file(records), decode.HeadSize, usualOptions)
 		if !slices.Equal(got, want) || err != nil {

@@ -52,7 +52,7 @@ func (s *stream) expect(allowed string) (byte, error) {
 		return 0, malformed(s.Line(), "the file is cut short")
 	}
 	if strings.IndexByte(allowed, c) < 0 {
-		return 0, malformed(s.Line(), "found %.1q where one of %s belongs", s.Text(), allowed)
+		return 0, malformed(s.Line(), "%w", misplaced(s.Text(), "one of "+allowed))
 	}
 	s.Drop(1)
 	return c, nil
@@ -107,11 +107,12 @@ func (s *stream) take() (value, error) {
 	return v, err
 }
 
-// followed reports whether anything comes after v, which opens here.
+// followed reports whether anything comes after v, which opens here. It does not wait
+// for a slow stream, nor read through blanks without end.
 func (s *stream) followed(v value) (bool, error) {
 	for {
 		rest := strings.TrimLeft(s.Text()[len(v):], blanks)
-		if rest != "" || s.AtEnd() || len(s.Text()) > len(v)+decode.HeadSize {
+		if rest != "" || s.AtEnd() || s.Eager() || len(s.Text()) > len(v)+decode.HeadSize {
 			return rest != "", nil
 		}
 		if err := s.Fill(); err != nil {

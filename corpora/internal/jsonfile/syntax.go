@@ -236,5 +236,16 @@ func (p *parser) unexpected(wanted string) error {
 	if p.at == len(p.text) {
 		return errShort
 	}
-	return fmt.Errorf("found %.1q where %s belongs", p.text[p.at:], wanted)
+	return misplaced(p.text[p.at:], wanted)
+}
+
+// misplaced says that text opens with something other than what is wanted.
+func misplaced(text, wanted string) error {
+	switch {
+	case strings.HasPrefix(text, "//"), strings.HasPrefix(text, "/*"), strings.HasPrefix(text, "#"):
+		return errors.New("found a comment, which JSON does not allow; remove it")
+	case strings.HasPrefix(text, "```"):
+		return errors.New("found the ``` of a Markdown code block; remove that line")
+	}
+	return fmt.Errorf("found %.1q where %s belongs", text, wanted)
 }

@@ -109,7 +109,7 @@ func BenchmarkAgainstTheLibrary(b *testing.B) {
 	for name, line := range map[string]string{
 		"short":  `{"id": 1234, "text": "the printer jams on every page", "label": "hardware"}`,
 		"long":   fmt.Sprintf(`{"id": 1234, "text": "%s", "label": "hardware"}`, strings.Repeat(article, 30)),
-		"nested": `{"id": 1, "user": {"name": "Ann", "seen": [1, 2, 3]}, "post": {"body": "the printer jams", "ok": true}}`,
+		"nested": `{"id": 1, "user": {"name": "Ann", "seen": [1, 2, 3]}, "post": {"body": "it jams", "ok": true}}`,
 	} {
 		const lines = 1000
 		text := strings.Repeat(line+"\n", lines)

@@ -60,9 +60,9 @@ func (s *scanner) unwrap(object value) error {
 		w.best = w.longest
 	}
 	found := w.best.count > 0
-	isColumn := w.best.scalars && w.columns[w.best.count] > 1
+	inFrame := w.best.scalars && w.columns[w.best.count] > 1
 	switch {
-	case object == "" && (!found || isColumn):
+	case object == "" && (!found || inFrame):
 		return s.tableTooLarge()
 	case !found:
 		return table.SkipOrFail(s.in, noText, fault.ForOption(reading.OptionTextColumns,
@@ -76,14 +76,11 @@ func (w *wrapper) finish() error {
 	w.noteRecords(w.best.path)
 	w.pagePath = w.best.path
 	w.started = true
-	for _, path := range w.texts {
-		if path == w.best.path {
-			continue
-		}
+	others := slices.DeleteFunc(w.texts, func(path string) bool { return path == w.best.path })
+	if len(others) > 0 {
 		w.notes.Warn(reading.About{Path: w.in.Path, Option: reading.OptionRecords},
 			"%s: the records under %.40q were read, and those under %.40q were not; %v chooses the array",
-			w.in.Path, w.best.path, path, reading.OptionRecords)
-		break
+			w.in.Path, w.best.path, others[0], reading.OptionRecords)
 	}
 	if w.streamed {
 		return nil

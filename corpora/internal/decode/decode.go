@@ -3,6 +3,7 @@
 package decode
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
 	"io"
@@ -76,8 +77,13 @@ func (d *Decoder) Open(s Source) (*Window, error) {
 		}
 	}
 	w := &Window{decoder: d, path: s.Path, line: 1, eager: s.Eager}
+	if charset.unproven {
+		w.in = &lateDecoder{source: bufio.NewReader(s.Reader()), charset: charset, notes: d.notes}
+		return w, w.Fill()
+	}
 	if charset.encoding != nil {
 		d.notes.Encodings.Add(charset.name)
+		w.converted = true
 		w.in = transform.NewReader(s.Reader(), charset.encoding.NewDecoder())
 		return w, w.Fill()
 	}
@@ -105,7 +111,7 @@ func (d *Decoder) unmarked(s Source) (charset Charset, isText bool) {
 	if s.IsBinary(s.Head) {
 		return Charset{}, false
 	}
-	if charset, ok := declared(s.Head); ok && !s.decodesItself() {
+	if charset, ok := declared(s.Content); ok && !s.decodesItself() {
 		return charset, true
 	}
 	return plainUTF8, true
@@ -127,11 +133,7 @@ func (d *Decoder) Finish() {
 // mark, and keeps no account of repairs.
 func Whole(data []byte) string {
 	charset, markSize := marked(data)
-	data = data[markSize:]
-	if charset.encoding != nil {
-		data, _ = charset.encoding.NewDecoder().Bytes(data) // Decoders replace what they cannot read.
-	}
-	return new(repairs).clean(data)
+	return new(repairs).clean(charset.decode(data[markSize:]))
 }
 
 // HasPrefixFold is strings.HasPrefix in any case.

@@ -2,7 +2,6 @@ package decode
 
 import (
 	"bytes"
-	"regexp"
 	"strings"
 
 	"golang.org/x/text/encoding"
@@ -20,6 +19,7 @@ import (
 type Charset struct {
 	name     string
 	encoding encoding.Encoding // nil for UTF-8 that may need repair
+	unproven bool              // a page declares it, but has been all ASCII so far
 }
 
 var (
@@ -74,31 +74,11 @@ func marked(head []byte) (charset Charset, size int) {
 	return Charset{}, 0
 }
 
-// declarationReach is twice as far as HTML lets a page put off naming its encoding.
-const declarationReach = 2048
-
-var metaCharset = regexp.MustCompile(`(?i)<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?([\w-]+)`)
-
-// declared returns the encoding that escape codes or a web page name, unless its
-// bytes say that it has since been saved as UTF-8.
-func declared(head []byte) (Charset, bool) {
-	shiftsToKanjiAndBack := bytes.Contains(head, []byte("\x1b$B")) && bytes.Contains(head, []byte("\x1b("))
-	if shiftsToKanjiAndBack {
-		return iso2022JP, true
+// decode returns b in UTF-8, which may yet need repair.
+func (c Charset) decode(b []byte) []byte {
+	if c.encoding == nil {
+		return b
 	}
-	isMarkup := bytes.HasPrefix(bytes.TrimSpace(head), []byte("<"))
-	if !isMarkup || opensUTF8(head) {
-		return Charset{}, false
-	}
-	match := metaCharset.FindSubmatch(head[:min(len(head), declarationReach)])
-	if match == nil {
-		return Charset{}, false
-	}
-	name := string(match[1])
-	if HasPrefixFold(name, "utf") {
-		return Charset{}, false
-	}
-	charset, err := Find(name)
-	charset.name = strings.ToLower(name)
-	return charset, err == nil
+	text, _ := c.encoding.NewDecoder().Bytes(b) // Decoders replace what they cannot read.
+	return text
 }

@@ -30,6 +30,8 @@ type Window struct {
 	pending []byte // read, but held back: half a character, or a CR
 	raw     bool   // leave bytes that are not UTF-8: see Source.DecodesItself
 	eager   bool
+
+	converted bool // from an encoding that holds for the whole file
 }
 
 // Text returns what has been read and not yet taken.
@@ -76,6 +78,16 @@ func (w *Window) add(chunk []byte) {
 		w.text += w.Clean(ready)
 	}
 	w.pending = append([]byte(nil), chunk[len(ready):]...)
+}
+
+// Peek returns the first n bytes of Text, or fewer if the file ends first.
+func (w *Window) Peek(n int) (string, error) {
+	for len(w.text) < n && !w.atEnd {
+		if err := w.Fill(); err != nil {
+			return "", err
+		}
+	}
+	return w.text[:min(n, len(w.text))], nil
 }
 
 // Fill reads what is to be had at once or, if Text is already long, as much

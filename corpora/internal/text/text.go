@@ -47,11 +47,11 @@ func ReadLines(in *reading.Input, w *decode.Window, out *reading.Output) error {
 			continue
 		}
 		for blank := done + 1; blank < number; blank++ {
-			if err := out.Emit(document.Document{ID: in.RowID(blank)}); err != nil {
+			if err := out.Emit(document.Document{ID: in.RowID(blank), Label: in.Label}); err != nil {
 				return err
 			}
 		}
-		if err := out.Emit(document.Document{ID: in.RowID(number), Text: line}); err != nil {
+		if err := out.Emit(document.Document{ID: in.RowID(number), Text: line, Label: in.Label}); err != nil {
 			return err
 		}
 		done = number

@@ -1,0 +1,141 @@
+package text
+
+// The Markdown parser takes quadratic time in the marks of one paragraph, and in the
+// depth of lists and quotes. This file bounds both, where they occur and without losing text.
+
+import (
+	"bytes"
+	"regexp"
+	"sync"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+	"golang.org/x/net/html/atom"
+)
+
+const (
+	inlineMarks = "*_`[]<!"
+	// maxMarks is more than any paragraph has, unless it is a long table.
+	maxMarks = 2000
+	// maxNesting counts a list and its item as two, and is more than any outline has.
+	maxNesting = 64
+)
+
+func guardedParser() parser.Parser {
+	blocks := parser.DefaultBlockParsers()
+	for at, block := range blocks {
+		if p := block.Value.(parser.BlockParser); p == parser.NewListParser() || p == parser.NewBlockquoteParser() {
+			blocks[at].Value = shallow{BlockParser: p}
+		}
+	}
+	const first = 0
+	return parser.NewParser(
+		parser.WithBlockParsers(blocks...),
+		parser.WithInlineParsers(util.Prioritized(inlineGuard{}, first)),
+		parser.WithInlineParsers(parser.DefaultInlineParsers()...),
+		parser.WithParagraphTransformers(parser.DefaultParagraphTransformers()...),
+	)
+}
+
+// shallow leaves as text a list or quote that would be nested too deeply.
+type shallow struct{ parser.BlockParser }
+
+func (s shallow) Open(parent ast.Node, r text.Reader, c parser.Context) (ast.Node, parser.State) {
+	if len(c.OpenedBlocks()) >= maxNesting {
+		return nil, parser.NoChildren
+	}
+	return s.BlockParser.Open(parent, r, c)
+}
+
+// An inlineGuard is offered each mark before the library's parsers are.
+type inlineGuard struct{}
+
+func (inlineGuard) Trigger() []byte { return []byte(inlineMarks) }
+
+func (inlineGuard) Parse(block ast.Node, r text.Reader, c parser.Context) ast.Node {
+	line, _ := r.PeekLine()
+	p := paragraphOf(block, r.Source(), c)
+	if p.crowded {
+		return takePlainly(r)
+	}
+	if line[0] == '<' && swallowsTheRest(line, p.source) {
+		return takeText(r, len("<"))
+	}
+	return nil
+}
+
+// A paragraph is what the guard knows of the block that it is in.
+type paragraph struct {
+	block   ast.Node
+	source  []byte
+	crowded bool // with marks
+}
+
+var paragraphKey = parser.NewContextKey()
+
+// paragraphOf looks through a block only for the first of its marks.
+func paragraphOf(block ast.Node, source []byte, c parser.Context) *paragraph {
+	if p, ok := c.Get(paragraphKey).(*paragraph); ok && p.block == block {
+		return p
+	}
+	p := &paragraph{block: block, source: block.Lines().Value(source)}
+	marks := 0
+	for _, mark := range []byte(inlineMarks) {
+		marks += bytes.Count(p.source, []byte{mark})
+	}
+	p.crowded = marks > maxMarks
+	c.Set(paragraphKey, p)
+	return p
+}
+
+// The patterns stop at the mark that starts them, so no byte is looked at often.
+var (
+	codeSpan   = anchored("`[^`]+`")
+	linkTarget = anchored(`\]\([^()\s]*( "[^"()]*")?\)`)
+	anyTag     = anchored(`</?([a-zA-Z][\w-]*)(\s[^<>]*)?/?>`)
+)
+
+func anchored(expr string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("^" + expr) })
+}
+
+// takePlainly deals with a mark without pairing it to another. Code, the targets of
+// links and tags are still known by their shapes.
+func takePlainly(r text.Reader) ast.Node {
+	line, _ := r.PeekLine()
+	if code := codeSpan().Find(line); code != nil {
+		r.Advance(len("`"))
+		defer r.Advance(len("`"))
+		return takeText(r, len(code)-len("``"))
+	}
+	if target := linkTarget().Find(line); target != nil {
+		r.Advance(len(target))
+		return ast.NewString([]byte("]"))
+	}
+	if tag := anyTag().Find(line); tag != nil {
+		r.Advance(len(tag))
+		return ast.NewString([]byte(" "))
+	}
+	return takeText(r, 1)
+}
+
+func takeText(r text.Reader, n int) ast.Node {
+	_, position := r.Position()
+	r.Advance(n)
+	return ast.NewTextSegment(position.WithStop(position.Start + n))
+}
+
+// swallowsTheRest reports whether a line starts with a tag such as <script> that its
+// paragraph does not close. The author is writing about the tag.
+func swallowsTheRest(line, paragraph []byte) bool {
+	match := anyTag().FindSubmatch(line)
+	if match == nil {
+		return false
+	}
+	name := match[1]
+	tag := atom.Lookup(bytes.ToLower(name))
+	isClosed := func() bool { return bytes.Contains(paragraph, append([]byte("</"), name...)) }
+	return (holdsRawText(tag) || hidesContents(tag)) && !isClosed()
+}

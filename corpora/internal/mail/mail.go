@@ -20,6 +20,7 @@ func OpensMessage(opening string, _ bool) bool {
 // headers says what a block of headers has in it.
 type headers struct {
 	count  int
+	known  int // of those that only mail has
 	sender bool
 	stamp  bool // a date or MIME header
 }
@@ -35,19 +36,56 @@ func scanHeaders(message string) headers {
 		if folded {
 			continue
 		}
-		name, _, ok := strings.Cut(line, ":")
-		if !ok || strings.Contains(name, " ") {
+		name, ok := headerName(line)
+		if !ok {
 			return headers{}
 		}
 		h.count++
+		if isKnownHeader(name) {
+			h.known++
+		}
 		h.sender = h.sender || strings.EqualFold(name, "From")
 		h.stamp = h.stamp || strings.EqualFold(name, "Date") || strings.EqualFold(name, "MIME-Version")
 	}
 	return h
 }
 
+// headerName returns the name of the header that text starts with.
+func headerName(text string) (name string, ok bool) {
+	end := strings.IndexAny(text, ": \n")
+	if end < 0 || text[end] != ':' {
+		return "", false
+	}
+	return text[:end], true
+}
+
+var knownHeaders = []string{"From", "To", "Subject", "Date", "Message-ID", "Received", "Return-Path", "Content-Type"}
+
+func isKnownHeader(name string) bool {
+	for _, known := range knownHeaders {
+		if len(name) == len(known) && strings.EqualFold(name, known) {
+			return true
+		}
+	}
+	return false
+}
+
 // ReadMessage reads one message as one document.
 func ReadMessage(in *reading.Input, w *decode.Window, out *reading.Output) error {
-	p := parser{path: in.Path, clean: w.Clean, notes: &out.Notes}
-	return text.ReadOne("mail", p.text, in, w, out)
+	p := &parser{path: in.Path, window: w, notes: &out.Notes}
+	if !OpensMailbox(strings.TrimLeft(w.Text(), blanks), in.Named) {
+		return text.ReadOne("mail", p.text, in, w, out)
+	}
+
+	// The message was saved from a mailbox with its separator, and perhaps with others.
+	box := newMailbox(in, w)
+	first, err := box.next()
+	if err != nil {
+		return err
+	}
+	if !w.Done() {
+		return box.emitFrom(first, p, out)
+	}
+	out.Formats.Add("mail")
+	return out.Emit(in.Document(p.text(first)))
 }

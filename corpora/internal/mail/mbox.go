@@ -3,6 +3,7 @@ package mail
 import (
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 
 	"github.com/doccluster/doccluster/corpora/internal/decode"
@@ -10,88 +11,140 @@ import (
 	"github.com/doccluster/doccluster/internal/document"
 )
 
-const (
-	separator = "From "
-	// colonsInTime are those of the "10:00:00" in a separator.
-	colonsInTime = 2
-	// headerNameReach is more bytes than the name of a message's first header has.
-	headerNameReach = 40
-)
-
-// OpensMailbox reports whether text opens with a separator and a block of headers.
-func OpensMailbox(opening string, _ bool) bool {
-	if !strings.HasPrefix(opening, separator) {
-		return false
-	}
-	_, message, _ := strings.Cut(opening, "\n")
-	return scanHeaders(message).count > 0
-}
-
 // ReadMailbox reads a document for each message of an mbox file.
 func ReadMailbox(in *reading.Input, w *decode.Window, out *reading.Output) error {
+	box := newMailbox(in, w)
+	first, err := box.next()
+	if err != nil {
+		return err
+	}
+	return box.emitFrom(first, &parser{path: in.Path, window: w, notes: &out.Notes}, out)
+}
+
+// A mailbox cuts text at its separators.
+type mailbox struct {
+	in     *reading.Input
+	window *decode.Window
+}
+
+func newMailbox(in *reading.Input, w *decode.Window) mailbox {
+	w.Drop(len(w.Text()) - len(strings.TrimLeft(w.Text(), blanks)))
+	return mailbox{in: in, window: w}
+}
+
+// emitFrom emits a message that has been taken, and all that follow it.
+func (m mailbox) emitFrom(message string, p *parser, out *reading.Output) error {
 	out.Formats.Add("mbox")
-	p := parser{path: in.Path, clean: w.Clean, notes: &out.Notes}
-	box := mailbox{window: w, maxBytes: in.Options.MaxDocumentBytes, afterBlank: true}
-	number := 0
-	for !w.Done() {
-		message, err := box.next()
-		if err != nil {
+	for number := 1; message != "" || !m.window.Done(); number++ {
+		d := document.Document{ID: m.in.RowID(number), Text: p.text(message), Label: m.in.Label}
+		if err := out.Emit(d); err != nil {
 			return err
 		}
-		if strings.TrimSpace(message) == "" {
-			continue
-		}
-		number++
-		d := document.Document{ID: in.RowID(number), Text: p.text(message), Label: in.Label}
-		if err := out.Emit(d); err != nil {
+		var err error
+		message, err = m.next()
+		if err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// A mailbox cuts text at its separators.
-type mailbox struct {
-	window     *decode.Window
-	maxBytes   int
-	afterBlank bool // the last line of a message so far was blank
-}
-
-// next takes the text up to the next separator, which it drops, or to the end.
-func (m *mailbox) next() (string, error) {
-	var message strings.Builder
-	start := m.window.Line()
-	for {
-		line, err := m.window.TakeLine()
-		if err != nil && err != io.EOF {
+// next takes a message, and returns it without its separator. It returns "" at the end.
+func (m mailbox) next() (string, error) {
+	if strings.HasPrefix(m.window.Text(), separator) {
+		if _, err := m.window.TakeLine(); err != nil {
 			return "", err
 		}
-		if err == io.EOF || m.isSeparator(line) {
-			return message.String(), nil
+	}
+	start := m.window.Line()
+	d := draft{inHeaders: true}
+	for {
+		ends, err := m.atSeparator(&d)
+		if ends || err != nil {
+			return d.text.String(), err
 		}
-		m.afterBlank = line == "\n"
-		if strings.HasPrefix(line, ">"+separator) {
-			line = line[1:]
+		line, err := m.window.TakeLine()
+		if err == io.EOF {
+			return d.text.String(), nil
 		}
-		message.WriteString(line)
-		if message.Len() > m.maxBytes {
+		if err != nil {
+			return "", err
+		}
+		if err := m.add(&d, line); err != nil {
+			return "", err
+		}
+		if limit := m.in.Options.MaxDocumentBytes; d.text.Len() > limit {
 			what := fmt.Sprintf("the message that starts on line %d", start)
-			return "", reading.AboutLine(start, reading.TooLarge(what, m.maxBytes))
+			return "", reading.AboutLine(start, reading.TooLarge(what, limit))
 		}
 	}
 }
 
-// isSeparator allows that not every writer escapes a body line that starts "From ".
-// A true separator also holds a time, or has a header on the next line.
-func (m *mailbox) isSeparator(line string) bool {
-	if !strings.HasPrefix(line, separator) {
-		return false
-	}
-	hasTime := strings.Count(line, ":") == colonsInTime
-	return (m.afterBlank && hasTime) || startsWithHeader(m.window.Text())
+// A draft is a message that is being read.
+type draft struct {
+	text       strings.Builder
+	inHeaders  bool
+	afterBlank bool
+	length     int // of the body, by its header
+	vouchedFor int // bytes ahead that are known to be body
 }
 
-func startsWithHeader(text string) bool {
-	name, _, ok := strings.Cut(text[:min(len(text), headerNameReach)], ": ")
-	return ok && !strings.ContainsAny(name, " \n")
+func (m mailbox) atSeparator(d *draft) (bool, error) {
+	ahead, err := m.window.Peek(len(separator))
+	if err != nil || ahead != separator || d.vouchedFor > 0 {
+		return false, err
+	}
+	// A stream that pauses after this message's headers is not waited for.
+	if startsMessage(m.window.Text(), d.afterBlank) {
+		return true, nil
+	}
+	ahead, err = m.window.Peek(separatorReach)
+	return startsMessage(ahead, d.afterBlank), err
+}
+
+func (m mailbox) add(d *draft, line string) error {
+	const lengthHeader = "Content-Length:"
+	d.vouchedFor -= len(line)
+	d.afterBlank = line == "\n"
+	if d.inHeaders && strings.HasPrefix(line, ">"+separator) { // An earlier separator, from a relay.
+		return nil
+	}
+	d.text.WriteString(unescape(line))
+	if !d.inHeaders {
+		return nil
+	}
+	if decode.HasPrefixFold(line, lengthHeader) {
+		d.length, _ = strconv.Atoi(strings.TrimSpace(line[len(lengthHeader):])) // At worst it is not used.
+	}
+	if !d.afterBlank {
+		return nil
+	}
+	d.inHeaders = false
+	fits, err := m.bodyEndsAfter(d.length)
+	if fits {
+		d.vouchedFor = d.length
+	}
+	return err
+}
+
+// bodyEndsAfter reports whether a message or the end of the file comes after so many
+// bytes. Some writers give a body's length and escape nothing, but the header is often stale.
+func (m mailbox) bodyEndsAfter(length int) (bool, error) {
+	if length <= 0 || length > m.in.Options.MaxDocumentBytes-separatorReach {
+		return false, nil
+	}
+	ahead, err := m.window.Peek(length + separatorReach)
+	if err != nil || len(ahead) < length {
+		return false, err
+	}
+	after := strings.TrimLeft(ahead[length:], "\n")
+	return after == "" || startsMessage(after, true), nil
+}
+
+// unescape takes one ">" from a line that had it put before "From " or ">From ".
+func unescape(line string) string {
+	if strings.HasPrefix(strings.TrimLeft(line, ">"), separator) {
+		return strings.TrimPrefix(line, ">")
+	}
+	return line
 }

@@ -1,121 +1,199 @@
 package mail
 
 import (
+	"bufio"
+	"bytes"
 	"io"
 	"strings"
-	"unicode/utf8"
 
-	"github.com/emersion/go-message"
-	_ "github.com/emersion/go-message/charset" // Lets messages name any encoding.
-	"github.com/emersion/go-message/mail"
+	"github.com/emersion/go-message/textproto"
 
 	"github.com/doccluster/doccluster/corpora/internal/decode"
 	"github.com/doccluster/doccluster/corpora/internal/reading"
 	"github.com/doccluster/doccluster/corpora/internal/text"
 )
 
-// Each level of nested parts reads all the text again, so they are bounded, well
-// above what real mail has.
-const (
-	maxMultiparts = 200
-	maxForwards   = 50
-)
-
-// The media types of the parts that hold text.
-const (
-	plainType     = "text/plain"
-	htmlType      = "text/html"
-	forwardedType = "message/rfc822"
-)
+// maxDepth bounds parts and messages inside each other, well above what real mail
+// has, since each level reads all the text again.
+const maxDepth = 50
 
 // A parser gets the text out of the messages of one file.
 type parser struct {
-	path  string
-	clean func([]byte) string // makes valid UTF-8
-	notes *reading.Notes
+	path   string
+	window *decode.Window
+	notes  *reading.Notes
+
+	hasBody bool // some text of the current message has been found
 }
 
-// bodies are the texts of a message's parts, by type.
-type bodies struct{ plain, html, forwarded string }
+// A rank says how well a part does as the text of a message, among alternatives.
+type rank int
+
+const (
+	noText rank = iota
+	otherText
+	htmlText
+	plainText
+)
+
+// A body is the text of a part.
+type body struct {
+	text string
+	rank rank
+}
+
+func newBody(text string, r rank) body {
+	text = strings.TrimSpace(text)
+	if text == "" {
+		return body{}
+	}
+	return body{text: text, rank: r}
+}
 
 // text returns a message's subject and its decoded body, without attachments.
-func (p parser) text(raw string) string {
-	m, err := mail.CreateReader(strings.NewReader(raw))
-	if m == nil || (err != nil && !message.IsUnknownCharset(err)) {
+func (p *parser) text(raw string) string {
+	if trimmed := strings.TrimLeft(raw, blanks); len(trimmed) < len(raw) && OpensMessage(trimmed, false) {
+		raw = trimmed
+	}
+	r := bufio.NewReader(strings.NewReader(raw))
+	header, err := textproto.ReadHeader(r)
+	if err != nil {
 		p.warn("%s has a message whose headers cannot be read; it was taken as plain text")
-		return p.clean([]byte(raw))
+		return p.window.Clean([]byte(raw))
 	}
-	subject, _ := m.Header.Subject() // If it cannot be decoded it comes as it is.
+	whole := newPart(header, r, plainType)
+	// A gateway that flattens a message may leave its type as it was.
+	if whole.isMultipart() && !strings.Contains(raw, "--"+whole.params["boundary"]) {
+		whole.mediaType = plainType
+	}
+	return p.message(whole, 0)
+}
 
-	var b bodies
-	complete := false
-	if !tooManyParts(raw) {
-		b, complete = p.readParts(m)
+func (p *parser) message(whole part, depth int) string {
+	p.hasBody = false
+	subject := p.subject(whole)
+	return strings.TrimSpace(subject + "\n\n" + p.read(whole, depth).text)
+}
+
+func (p *parser) read(part part, depth int) body {
+	switch {
+	case depth > maxDepth:
+		p.warnOfDamage()
+		return body{}
+	case part.isMultipart():
+		return p.readMultipart(part, depth)
+	case part.isAttachment(p.hasBody):
+		p.notes.Skip("mail attachment")
+		return body{}
+	case part.isMessage():
+		return p.readForwarded(part, depth)
 	}
-	if !complete {
-		p.warn("%s has a message whose body is damaged or has too many parts; some of it was not read")
+	b := p.readText(part)
+	p.hasBody = p.hasBody || b.rank != noText
+	return b
+}
+
+// readMultipart returns the best of alternatives, and all of any other parts in order.
+func (p *parser) readMultipart(outer part, depth int) body {
+	defaultType := plainType
+	if outer.mediaType == digestType {
+		defaultType = messageType
 	}
-	if !utf8.ValidString(subject) {
-		subject = p.clean([]byte(subject))
+	var texts []string
+	var best body
+	parts := textproto.NewMultipartReader(outer.content, outer.params["boundary"])
+	for {
+		inner, err := parts.NextPart()
+		if err != nil && err != io.EOF {
+			p.warnOfDamage()
+		}
+		if err != nil {
+			break
+		}
+		b := p.read(newPart(inner.Header, inner, defaultType), depth+1)
+		if b.rank != noText {
+			texts = append(texts, b.text)
+		}
+		if b.rank > best.rank {
+			best = b
+		}
 	}
-	body := strings.TrimSpace(b.plain)
-	if body == "" {
-		body = text.FromHTML(b.html)
+	if outer.mediaType == alternativeType {
+		return best
 	}
-	return strings.TrimSpace(subject + "\n\n" + body + "\n" + b.forwarded)
+	return body{text: strings.Join(texts, "\n\n"), rank: best.rank}
+}
+
+func (p *parser) readForwarded(outer part, depth int) body {
+	content := outer.content
+	if outer.isEscaped() {
+		content = bytes.NewReader(p.unescaped(outer))
+	}
+	// The header's bytes are kept in case they are no header.
+	var seen recorder
+	r := bufio.NewReader(io.TeeReader(content, &seen))
+	header, err := textproto.ReadHeader(r)
+	seen.off = true
+	if err != nil {
+		asText := newPart(textproto.Header{}, io.MultiReader(&seen.bytes, content), plainType)
+		return p.read(asText, depth+1)
+	}
+	b := newBody(p.message(newPart(header, r, plainType), depth+1), plainText)
+	p.hasBody = true
+	return b
+}
+
+// A recorder keeps what is written to it until it is turned off.
+type recorder struct {
+	bytes bytes.Buffer
+	off   bool
+}
+
+func (r *recorder) Write(b []byte) (int, error) {
+	if r.off {
+		return len(b), nil
+	}
+	return r.bytes.Write(b)
+}
+
+func (p *parser) readText(part part) body {
+	content := p.window.Decode(decode.Part{
+		Bytes:   p.unescaped(part),
+		Charset: part.params["charset"],
+		IsPage:  part.isMarkup(),
+		Escaped: part.isEscaped(),
+	})
+	switch {
+	case part.mediaType == htmlType:
+		return newBody(text.FromHTML(content), htmlText)
+	case part.isMarkup():
+		return newBody(text.FromHTML(content), otherText)
+	case part.mediaType != plainType: // RFC 2046 reads text of an unknown subtype as plain.
+		return newBody(content, otherText)
+	case strings.EqualFold(part.params["format"], "flowed"):
+		return newBody(reflow(content, strings.EqualFold(part.params["delsp"], "yes")), plainText)
+	}
+	return newBody(content, plainText)
+}
+
+// unescaped returns as much of a part's content as there is, without its transfer encoding.
+func (p *parser) unescaped(part part) []byte {
+	content, err := io.ReadAll(part.content)
+	if err != nil {
+		p.warnOfDamage()
+	}
+	switch part.transfer {
+	case base64Transfer:
+		return fromBase64(content)
+	case quotedTransfer:
+		return fromQuotedPrintable(content)
+	}
+	return content
+}
+
+func (p *parser) warnOfDamage() {
+	p.warn("%s has a message whose body is damaged or has too many parts; some of it was not read")
 }
 
 // warn takes a format whose one verb is for the path.
-func (p parser) warn(format string) { p.notes.Warn(reading.About{Path: p.path}, format, p.path) }
-
-func tooManyParts(raw string) bool {
-	lower := strings.ToLower(raw)
-	return strings.Count(lower, "boundary=") > maxMultiparts || strings.Count(lower, forwardedType) > maxForwards
-}
-
-// readParts returns what can be read of a message, and whether that is all of it.
-func (p parser) readParts(m *mail.Reader) (b bodies, complete bool) {
-	for {
-		part, err := m.NextPart()
-		if err == io.EOF {
-			return b, true
-		}
-		if part == nil { // With a part, the error is only an unknown charset.
-			return b, false
-		}
-		mediaType, isText := textType(part.Header)
-		if !isText {
-			p.notes.Skip("mail attachment")
-			continue
-		}
-		body, err := io.ReadAll(part.Body)
-		switch mediaType {
-		case plainType:
-			b.plain += p.clean(body) + "\n"
-		case htmlType:
-			b.html += p.clean(body) + "\n"
-		case forwardedType:
-			b.forwarded += p.text(string(body)) + "\n"
-		}
-		if err != nil {
-			return b, false
-		}
-	}
-}
-
-// textType returns the type to read a part as, unless it is an attachment.
-func textType(header mail.PartHeader) (mediaType string, isText bool) {
-	if decode.HasPrefixFold(header.Get("Content-Disposition"), "attachment") {
-		return "", false
-	}
-	mediaType, _, _ = strings.Cut(header.Get("Content-Type"), ";")
-	mediaType = strings.TrimSpace(strings.ToLower(mediaType))
-	switch mediaType {
-	case htmlType, forwardedType:
-		return mediaType, true
-	case "text/calendar":
-		return "", false
-	}
-	// RFC 2046 reads text of an unknown subtype as plain.
-	return plainType, mediaType == "" || strings.HasPrefix(mediaType, "text")
-}
+func (p *parser) warn(format string) { p.notes.Warn(reading.About{Path: p.path}, format, p.path) }

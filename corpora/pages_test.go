@@ -104,9 +104,12 @@ func TestMarkdownKeepsItsText(t *testing.T) {
 		"The <script> and <nav> tags.\n\nNext <style>x</style>one": "The <script> and <nav> tags.\n\nNext one",
 		strings.Repeat(row, 1000) + "\n*end*":                      strings.Repeat("<script> [a] ", 999) + "<script> [a]\n\nend",
 	})
-	got, _, err := exactTextsOf("markdown", strings.Repeat("- > ", 100_000)+"word\n\n*end*")
-	if len(got) != 1 || !strings.HasSuffix(got[0], "word\n\nend") {
-		t.Errorf("deep nesting: got %.80q, %v", got, err)
+	// Without the guards, these take quadratic time.
+	for _, repeated := range []string{"- > ", "[a]: b\n"} {
+		got, _, err := exactTextsOf("markdown", strings.Repeat(repeated, 100_000)+"word\n\n[*end*][c]\n\n[c]: d")
+		if len(got) != 1 || !strings.HasSuffix(got[0], "word\n\nend") {
+			t.Errorf("%q: got %.80q, %v", repeated, got, err)
+		}
 	}
 }
 

@@ -1,7 +1,8 @@
 package text
 
-// The Markdown parser takes quadratic time in the marks of one paragraph, and in the
-// depth of lists and quotes. This file bounds both, where they occur and without losing text.
+// The Markdown parser takes quadratic time in the marks and link definitions of one
+// paragraph, and in the depth of lists and quotes. This file bounds each where it
+// occurs, and loses no text.
 
 import (
 	"bytes"
@@ -19,6 +20,8 @@ const (
 	inlineMarks = "*_`[]<!"
 	// maxMarks is more than any paragraph has, unless it is a long table.
 	maxMarks = 2000
+	// maxDefinitions is more than the longest change log has, at a link a release.
+	maxDefinitions = 3000
 	// maxNesting counts a list and its item as two, and is more than any outline has.
 	maxNesting = 64
 )
@@ -35,7 +38,7 @@ func guardedParser() parser.Parser {
 		parser.WithBlockParsers(blocks...),
 		parser.WithInlineParsers(util.Prioritized(inlineGuard{}, first)),
 		parser.WithInlineParsers(parser.DefaultInlineParsers()...),
-		parser.WithParagraphTransformers(parser.DefaultParagraphTransformers()...),
+		parser.WithParagraphTransformers(util.Prioritized(fewDefinitions{}, first)),
 	)
 }
 
@@ -47,6 +50,15 @@ func (s shallow) Open(parent ast.Node, r text.Reader, c parser.Context) (ast.Nod
 		return nil, parser.NoChildren
 	}
 	return s.BlockParser.Open(parent, r, c)
+}
+
+// fewDefinitions leaves as text a run of link definitions that is too long.
+type fewDefinitions struct{}
+
+func (fewDefinitions) Transform(p *ast.Paragraph, r text.Reader, c parser.Context) {
+	if p.Lines().Len() <= maxDefinitions {
+		parser.LinkReferenceParagraphTransformer.Transform(p, r, c)
+	}
 }
 
 // An inlineGuard is offered each mark before the library's parsers are.
@@ -107,8 +119,9 @@ func takePlainly(r text.Reader) ast.Node {
 	line, _ := r.PeekLine()
 	if code := codeSpan().Find(line); code != nil {
 		r.Advance(len("`"))
-		defer r.Advance(len("`"))
-		return takeText(r, len(code)-len("``"))
+		inside := takeText(r, len(code)-len("``"))
+		r.Advance(len("`"))
+		return inside
 	}
 	if target := linkTarget().Find(line); target != nil {
 		r.Advance(len(target))

@@ -56,7 +56,7 @@ func (p *examplePicker) pick(members []member, count int) []pageExample {
 		}
 		p.seen[doc.Score] = true
 
-		example := pageExample{ID: clip(doc.ID, pageIDWidth), Score: short(doc.Score), Rival: m.rival}
+		example := pageExample{ID: clipID(doc.ID, pageIDWidth), Score: short(doc.Score), Rival: m.rival}
 		if p.highlighter != nil {
 			excerpt := clip(quote(p.builder.result.Corpus, m.row), excerptWidth)
 			example.Parts = p.highlighter.split(excerpt)

@@ -38,7 +38,7 @@ func (b *pageBuilder) documents(members []member, limit budget) []pageDocument {
 	share := float64(limit.documents) / float64(len(r.Assignments))
 	var listed []pageDocument
 	for _, m := range evenlySpaced(bestFirst, share) {
-		id := clip(r.Assignments[m.row].ID, pageIDWidth)
+		id := clipID(r.Assignments[m.row].ID, pageIDWidth)
 		opening := clip(quote(r.Corpus, m.row), openingWidth)
 		listed = append(listed, pageDocument{id, opening})
 	}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -66,6 +67,17 @@ func clip(s string, limit int) string {
 		}
 	}
 	return s
+}
+
+// clipID is clip for an id, whose end tells it from the others of its folder or file.
+func clipID(id string, limit int) string {
+	return reversed(clip(reversed(id), limit))
+}
+
+func reversed(s string) string {
+	runes := []rune(s)
+	slices.Reverse(runes)
+	return string(runes)
 }
 
 func padRight(s string, n int) string { return s + padding(s, n) }

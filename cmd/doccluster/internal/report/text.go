@@ -112,7 +112,7 @@ func (s *screen) examples(corpus *doccluster.Corpus, c doccluster.ClusterSummary
 	idWidth = min(idWidth, s.width/3) // The text says more than a long path does.
 
 	for at, row := range c.ExampleRows {
-		id := padRight(clip(c.Examples[at], idWidth), idWidth)
+		id := padRight(clipID(c.Examples[at], idWidth), idWidth)
 		s.lineEndingIn(exampleIndent+id+columnGap, quote(corpus, row))
 	}
 }

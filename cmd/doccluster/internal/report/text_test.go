@@ -36,6 +36,14 @@ func TestClipCountsCells(t *testing.T) {
 	}
 }
 
+func TestALongIDKeepsItsEnd(t *testing.T) {
+	for id, want := range map[string]string{"a.pdf#12": "a.pdf#12", "reports/a.pdf#12": "…/a.pdf#12"} {
+		if got := clipID(id, 10); got != want {
+			t.Errorf("%q gives %q, want %q", id, got, want)
+		}
+	}
+}
+
 func TestFigures(t *testing.T) {
 	for _, c := range []struct{ got, want string }{
 		{got: Count(1, "row"), want: "1 row"},

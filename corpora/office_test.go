@@ -10,7 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-// officeFile returns a file that testdata/office/make.py wrote.
+// officeFile returns a file that testdata/office/make_office.py wrote.
 func officeFile(t *testing.T, name string) string {
 	data, err := os.ReadFile(filepath.Join("testdata", "office", name))
 	if err != nil {

@@ -14,7 +14,7 @@ import (
 	"github.com/doccluster/doccluster/corpora"
 )
 
-// The texts and labels of testdata/make.py.
+// The texts and labels of testdata/make_parquet.py.
 var (
 	texts = []string{
 		"the printer jams on every page", "my invoice shows the wrong total", "cannot reset my account password",

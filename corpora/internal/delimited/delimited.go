@@ -55,8 +55,15 @@ func ReadIfTable(in *reading.Input, w *decode.Window, out *reading.Output) (isTa
 // OpensWebOfScience reports whether text opens a table from Web of Science, which
 // comes as a .txt file.
 func OpensWebOfScience(opening string, _ bool) bool {
-	header, _, _ := strings.Cut(opening, "\n")
-	return strings.Contains(header, "\t") && table.IsWebOfScience(strings.Split(header, "\t"))
+	const mostTitles = 10 // lines that someone has put above the header
+	for range mostTitles + 1 {
+		line, rest, _ := strings.Cut(opening, "\n")
+		if strings.Contains(line, "\t") && table.IsWebOfScience(strings.Split(line, "\t")) {
+			return true
+		}
+		opening = rest
+	}
+	return false
 }
 
 func readAs(d dialect, in *reading.Input, w *decode.Window, out *reading.Output) error {

@@ -11,6 +11,7 @@ import (
 	"github.com/doccluster/doccluster/corpora/internal/decode"
 	"github.com/doccluster/doccluster/corpora/internal/delimited"
 	"github.com/doccluster/doccluster/corpora/internal/reading"
+	"github.com/doccluster/doccluster/corpora/internal/records"
 	"github.com/doccluster/doccluster/corpora/internal/text"
 )
 
@@ -134,6 +135,7 @@ func (f *Format) matchesZip(z *zip.Reader) bool { return f.IsZip != nil && f.IsZ
 
 // ReadPlain reads text that no row claims. If the caller named it, it may yet be a table.
 func ReadPlain(in *reading.Input, w *decode.Window, out *reading.Output) error {
+	records.WarnOfOtherExport(in, w.Text(), &out.Notes)
 	if in.Named {
 		isTable, err := delimited.ReadIfTable(in, w, out)
 		if isTable || err != nil {

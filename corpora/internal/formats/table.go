@@ -68,6 +68,12 @@ var Table = []Format{
 		ReadText:    records.ReadWebOfScience,
 	},
 	{
+		Description: "a bibliography from EndNote",
+		Extensions:  []string{".enw"},
+		IsText:      records.OpensEndNote,
+		ReadText:    records.ReadEndNote,
+	},
+	{
 		Name:        "bibtex",
 		Description: "a bibliography in BibTeX",
 		Extensions:  []string{".bib", ".bibtex"},

@@ -16,12 +16,16 @@ const (
 var bibTeX = &schema{
 	format:   "BibTeX",
 	title:    []string{"title", "booktitle"},
+	subtitle: []string{"subtitle"},
 	abstract: []string{"abstract", "abstractnote"},
 	doi:      []string{"doi", "url"},
 	key:      []string{keyField},
-	prose:    func(value string) string { return fromLaTeX(withoutMarkup(value)) },
+	prose:    bibTeXProse,
 	verbatim: withoutEscapes,
 }
+
+// bibTeXProse looks for markup twice, since Zotero escapes a publisher's tags and others do not.
+func bibTeXProse(value string) string { return withoutMarkup(fromLaTeX(withoutMarkup(value))) }
 
 // bibTeXPreambles start the lines that programs put above their first entry.
 var bibTeXPreambles = []string{

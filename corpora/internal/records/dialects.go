@@ -16,6 +16,9 @@ func OpensPubMed(opening string, _ bool) bool { return pubMed.opens(opening) }
 // OpensWebOfScience reports whether text opens as Web of Science's plain text does.
 func OpensWebOfScience(opening string, _ bool) bool { return webOfScience.opens(opening) }
 
+// OpensEndNote reports whether text opens with a record in EndNote's tagged format.
+func OpensEndNote(opening string, _ bool) bool { return endNote.opens(opening) }
+
 // ReadRIS reads a document for each record of a RIS file.
 func ReadRIS(in *reading.Input, w *decode.Window, out *reading.Output) error {
 	return readTagged(ris, in, w, out)
@@ -31,7 +34,12 @@ func ReadWebOfScience(in *reading.Input, w *decode.Window, out *reading.Output) 
 	return readTagged(webOfScience, in, w, out)
 }
 
-var dialects = []*dialect{ris, narrowRIS, pubMed, webOfScience}
+// ReadEndNote reads a document for each record of a file in EndNote's tagged format.
+func ReadEndNote(in *reading.Input, w *decode.Window, out *reading.Output) error {
+	return readTagged(endNote, in, w, out)
+}
+
+var dialects = []*dialect{ris, narrowRIS, pubMed, webOfScience, endNote}
 
 var (
 	ris = risWith("  -")
@@ -141,6 +149,29 @@ func cutWebOfScience(line string) (field, bool) {
 	tag := leadingTag(line)
 	value := line[len(tag):]
 	return field{name: tag, value: value}, len(tag) == len("TI") && (value == "" || value[0] == ' ')
+}
+
+var endNote = &dialect{
+	schema: schema{
+		format:   "EndNote",
+		title:    []string{"%T", "%B"},
+		abstract: []string{"%X"},
+		doi:      []string{"%R", "%U"},
+		key:      []string{"%M", "%F"},
+		prose:    withoutMarkup,
+		verbatim: strings.TrimSpace,
+	},
+	cut:        cutEndNote,
+	once:       []string{"%0"},
+	witnesses:  []string{"%T", "%A"},
+	isMark:     func(f field) bool { return f.name == "%0" },
+	isPreamble: func(string) bool { return false },
+}
+
+// cutEndNote reads "%T Title". Any mark may follow the "%".
+func cutEndNote(line string) (field, bool) {
+	tag, value, _ := strings.Cut(line, " ")
+	return field{name: tag, value: value}, len(tag) == len("%T") && tag[0] == '%'
 }
 
 const (

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/doccluster/doccluster/corpora/internal/reading"
+	"github.com/doccluster/doccluster/corpora/internal/table"
 	"github.com/doccluster/doccluster/internal/document"
 	"github.com/doccluster/doccluster/internal/fault"
 )
@@ -115,7 +116,7 @@ func (e *emitter) textOf(r record) string {
 	var paragraphs []string
 	for _, name := range e.text {
 		for _, value := range e.lookUp(r, name) {
-			if text := e.prose(value); text != "" {
+			if text := e.prose(value); text != "" && !slices.Contains(table.ScopusPlaceholders, text) {
 				paragraphs = append(paragraphs, text)
 			}
 		}

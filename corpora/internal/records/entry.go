@@ -22,7 +22,7 @@ const (
 )
 
 const (
-	blanks = " \t\n" + byteOrderMark
+	blanks = " \t\n" + byteOrderMark + noBreakSpace
 	// entryStartReach is more bytes than there are from an "@" to its brace.
 	entryStartReach = 64
 )
@@ -176,7 +176,7 @@ func (p *entryParser) piece() (string, error) {
 	if p.accept('"') {
 		return p.until('"')
 	}
-	word := p.takeBefore(" \t\n,#%{})")
+	word := p.takeBefore(" \t\n,#%{})" + noBreakSpace)
 	if text, ok := p.macros[strings.ToLower(word)]; ok {
 		return text, nil
 	}

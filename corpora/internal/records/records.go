@@ -1,5 +1,5 @@
-// Package records reads bibliographies: RIS, PubMed, Web of Science and BibTeX. A
-// document is a record's title and abstract, and its id is the DOI or the source's key.
+// Package records reads bibliographies: RIS, PubMed, Web of Science, EndNote and BibTeX.
+// A document is a record's title and abstract, and its id is the DOI or the source's key.
 package records
 
 import (
@@ -13,6 +13,9 @@ import (
 
 // byteOrderMark is left inside a file that was made by joining others.
 const byteOrderMark = "\ufeff"
+
+// noBreakSpace stands for spaces in a record that was copied from a web page.
+const noBreakSpace = "\u00a0"
 
 type field struct{ name, value string }
 
@@ -44,7 +47,7 @@ type schema struct {
 	format string // what a summary calls it
 
 	// The fields that may hold each of these, best first.
-	title, abstract, doi, key []string
+	title, subtitle, abstract, doi, key []string
 
 	prose    func(string) string // makes plain text of a value
 	verbatim func(string) string // makes an id of a value
@@ -56,7 +59,7 @@ func (s *schema) lookUp(r record, name string) []string {
 	name = strings.TrimSpace(name)
 	switch strings.ToLower(name) {
 	case "title":
-		return r.values(s.title...)
+		return append(r.values(s.title...), r.values(s.subtitle...)...)
 	case "abstract":
 		return r.values(s.abstract...)
 	case "key":
@@ -71,7 +74,7 @@ func (s *schema) dois(r record) []string {
 	var dois []string
 	for _, name := range s.doi {
 		for _, value := range r.values(name) {
-			if doi, ok := parseDOI(value); ok {
+			if doi, ok := parseDOI(s.verbatim(value)); ok {
 				dois = append(dois, doi)
 			}
 		}

@@ -25,7 +25,16 @@ type dialect struct {
 
 // trimLine leaves the indent, which is what marks a wrapped line.
 func trimLine(line string) string {
+	line = strings.ReplaceAll(line, noBreakSpace, " ")
 	return strings.TrimRight(strings.TrimLeft(line, byteOrderMark), " \t\n")
+}
+
+// fieldOf is cut, but allows the dash that word processors make of a hyphen.
+func (d *dialect) fieldOf(line string) (f field, isTagged bool) {
+	if f, isTagged := d.cut(line); isTagged {
+		return f, true
+	}
+	return d.cut(strings.Replace(line, "–", "-", 1))
 }
 
 // opens reports whether a record comes first in a text. One that follows prose is a quotation.
@@ -36,7 +45,7 @@ func (d *dialect) opens(opening string) bool {
 		if line == "" || (!started && d.isPreamble(line)) {
 			continue
 		}
-		f, isTagged := d.cut(line)
+		f, isTagged := d.fieldOf(line)
 		if !isTagged && started {
 			continue
 		}
@@ -121,7 +130,7 @@ func (s *tagScanner) add(line string, number int) (finished record) {
 	if line == "" || (!inRecord && s.isPreamble(line)) {
 		return nil
 	}
-	f, isTagged := s.cut(line)
+	f, isTagged := s.fieldOf(line)
 	switch {
 	case !isTagged && inRecord:
 		d.wrapped = append(d.wrapped, line)

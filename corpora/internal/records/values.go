@@ -2,9 +2,11 @@ package records
 
 import (
 	"html"
+	"net/url"
 	"regexp"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"github.com/doccluster/doccluster/corpora/internal/decode"
 )
@@ -19,6 +21,11 @@ var doiPrefixes = []string{"doi:", "doi", " ", "https://", "http://", "dx.", "ww
 
 // parseDOI returns the DOI that a value is, or is a link to.
 func parseDOI(value string) (doi string, ok bool) {
+	if decode.HasPrefixFold(value, "http") {
+		if unescaped, err := url.PathUnescape(value); err == nil && utf8.ValidString(unescaped) {
+			value = unescaped
+		}
+	}
 	for _, prefix := range doiPrefixes {
 		if decode.HasPrefixFold(value, prefix) {
 			value = value[len(prefix):]

@@ -38,6 +38,9 @@ var taggedWebOfScience = catalogue{
 	ids:   []string{"DI", "UT"},
 }
 
+// ScopusPlaceholders stand for a missing field in each of the formats that Scopus exports.
+var ScopusPlaceholders = []string{"[No abstract available]", "[No title available]"}
+
 var catalogues = []catalogue{
 	taggedWebOfScience,
 	{
@@ -55,7 +58,31 @@ var catalogues = []catalogue{
 		},
 		text:         []string{"Title", "Titles", "Abstract"},
 		ids:          []string{"DOI", "EID"},
-		placeholders: []string{"[No abstract available]", "[No title available]"},
+		placeholders: ScopusPlaceholders,
+	},
+	{
+		name:  "Zotero",
+		marks: [][]string{{"Item Type", "Abstract Note"}, {"Key", "Item Type", "Publication Title"}},
+		text:  []string{"Title", "Abstract Note"},
+		ids:   []string{"DOI", "Key"},
+	},
+	{
+		name:  "PubMed",
+		marks: [][]string{{"PMID", "Citation", "Journal/Book"}},
+		text:  []string{"Title", "Abstract"}, // It exports no abstracts, but people add them.
+		ids:   []string{"DOI", "PMID"},
+	},
+	{
+		name:  "IEEE Xplore",
+		marks: [][]string{{"Document Title", "Publication Title", "Abstract"}},
+		text:  []string{"Document Title", "Abstract"},
+		ids:   []string{"DOI"},
+	},
+	{
+		name:  "a citation manager", // as CSL JSON
+		marks: [][]string{{"title", "container-title"}, {"title", "issued.date-parts"}},
+		text:  []string{"title", "abstract"},
+		ids:   []string{"DOI", "id"},
 	},
 }
 

@@ -159,3 +159,24 @@ func FuzzMail(f *testing.F) {
 		multipartOf("digest", "\nContent-Type: text/plain; format=flowed; delsp=yes\n\n> a \n> b"),
 		"Subject: =?koi8-r?B?zcnS?=\nContent-Transfer-Encoding: quoted-printable\n\n=E9=\n")
 }
+
+func TestStrayLinesAmongHeaders(t *testing.T) {
+	for message, want := range map[string]string{
+		"Subject: one\ntwo\nContent-Transfer-Encoding: base64\n\nYm9keQ==\n":               "one two\n\nbody",
+		"Subject: one\nno gap\n\nbody\n":                                                   "one\n\nno gap\n\nbody",
+		"Subject: one\nContent-Type: multipart/mixed;\nboundary=b\n\n--b\n\nbody\n--b--\n": "one\n\nbody",
+	} {
+		got, warnings, err := exactTextsOf("eml", message)
+		if !slices.Equal(got, []string{want}) || len(warnings) != 1 {
+			t.Errorf("%q: got %q, %q, %v", message, got, warnings, err)
+		}
+	}
+}
+
+func TestAppleMail(t *testing.T) {
+	const message = "From: ann@example.org\nDate: today\nSubject: one\n\nbody\n"
+	file := fmt.Sprintf("%-10d\n%s<?xml version=\"1.0\"?>\n<plist><key>flags</key></plist>\n", len(message), message)
+	if got, _, err := read([]string{tree(t, "1.emlx", file)}, Options{}); got != "1.emlx||one body" {
+		t.Errorf("got %q, %v", got, err)
+	}
+}

@@ -127,6 +127,12 @@ var Table = []Format{
 		DecodesItself: true,
 	},
 	{
+		Description:   "a message from Apple Mail",
+		IsText:        mail.OpensAppleMessage,
+		ReadText:      mail.ReadAppleMessage,
+		DecodesItself: true,
+	},
+	{
 		Name:          "mbox",
 		Description:   "a mailbox, a document a message",
 		Extensions:    []string{".mbox"},

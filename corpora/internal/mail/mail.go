@@ -32,8 +32,7 @@ func scanHeaders(message string) headers {
 		if line == "\n" {
 			break
 		}
-		folded := h.count > 0 && (line[0] == ' ' || line[0] == '\t')
-		if folded {
+		if h.count > 0 && isFolded(line) {
 			continue
 		}
 		name, ok := headerName(line)

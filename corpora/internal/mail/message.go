@@ -55,18 +55,38 @@ func (p *parser) text(raw string) string {
 	if trimmed := strings.TrimLeft(raw, blanks); len(trimmed) < len(raw) && OpensMessage(trimmed, false) {
 		raw = trimmed
 	}
-	r := bufio.NewReader(strings.NewReader(raw))
-	header, err := textproto.ReadHeader(r)
-	if err != nil {
+	whole, ok := p.open(raw)
+	if !ok {
 		p.warn("%s has a message whose headers cannot be read; it was taken as plain text")
 		return p.window.Clean([]byte(raw))
 	}
-	whole := newPart(header, r, plainType)
 	// A gateway that flattens a message may leave its type as it was.
 	if whole.isMultipart() && !strings.Contains(raw, "--"+whole.params["boundary"]) {
 		whole.mediaType = plainType
 	}
 	return p.message(whole, 0)
+}
+
+// open reads a message's headers, and mends them if it must.
+func (p *parser) open(raw string) (whole part, ok bool) {
+	if whole, ok := readHeaders(raw); ok {
+		return whole, true
+	}
+	mended, ok := mendHeaders(raw)
+	if !ok {
+		return part{}, false
+	}
+	whole, ok = readHeaders(mended)
+	if ok {
+		p.warn("%s has a message with a stray line among its headers; some of it may be misread")
+	}
+	return whole, ok
+}
+
+func readHeaders(raw string) (whole part, ok bool) {
+	r := bufio.NewReader(strings.NewReader(raw))
+	header, err := textproto.ReadHeader(r)
+	return newPart(header, r, plainType), err == nil
 }
 
 func (p *parser) message(whole part, depth int) string {

@@ -148,3 +148,15 @@ func FuzzHTMLAndItsEncoding(f *testing.F) {
 		"<!-- a --><meta http-equiv=content-type content='a; charset=koi8-r'><p hidden>\xe9<li><pre>\n<script/>",
 		"<?xml encoding='shift_jis'?><svg><![CDATA[\x93]]></svg>")
 }
+
+func TestPagesUnderOtherNames(t *testing.T) {
+	for name, content := range map[string]string{
+		"saved":  "<!-- saved from url=(0014)about:internet -->\n<!-- b -->\n<!DOCTYPE html><p>Real\nwords",
+		"in.Rmd": "[Real](http://example.org)\nwords",
+		"in.mdx": "[Real](http://example.org)\nwords",
+	} {
+		if got, _, err := readFile(t, name, content, Options{}); !strings.HasSuffix(got, name+"||Real words") {
+			t.Errorf("%s: got %q, %v", name, got, err)
+		}
+	}
+}

@@ -115,7 +115,7 @@ var Table = []Format{
 	{
 		Name:        "markdown",
 		Description: "a Markdown page",
-		Extensions:  []string{".md", ".markdown"},
+		Extensions:  []string{".md", ".markdown", ".mdown", ".mkd", ".mdx", ".rmd", ".qmd"},
 		ReadText:    text.ReadMarkdown,
 	},
 	{

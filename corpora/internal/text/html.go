@@ -16,6 +16,10 @@ const xhtmlReach = 500
 
 // OpensHTML reports whether text opens a web page.
 func OpensHTML(opening string, _ bool) bool {
+	for strings.HasPrefix(opening, "<!--") { // Browsers note there where a page was saved from.
+		_, opening, _ = strings.Cut(opening, "-->")
+		opening = strings.TrimSpace(opening)
+	}
 	if decode.HasPrefixFold(opening, "<?xml") {
 		return strings.Contains(opening[:min(len(opening), xhtmlReach)], "<html")
 	}

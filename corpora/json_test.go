@@ -220,3 +220,28 @@ func TestWikiLinksAreNotJSON(t *testing.T) {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
+
+func TestDataFrameWithIDsForItsIndex(t *testing.T) {
+	for content, want := range map[string]string{
+		`{"Complaint": {"t1": "$A", "t2": "$B"}, "label": {"t1": "a", "t2": "b"}}`: "t1|a|$A\nt2|b|$B",
+		`{"answers": {"q1": "$A", "q2": "$B"}}`:                                    "1||$A $B",
+	} {
+		got, _, err := readFile(t, "in.json", jsonTexts.Replace(content), Options{})
+		if got != jsonTexts.Replace(want) {
+			t.Errorf("%s: got %q, %v", content, got, err)
+		}
+	}
+}
+
+func TestDescriptionsOfOtherThingsAreNotText(t *testing.T) {
+	const ticket = `{"body": "$X", "reply": {"body": "$X"}, "status": {"description": "it is open and ready for work"}}`
+	var content, want []string
+	for at, text := range []string{"$A", "$B", "$C"} {
+		content = append(content, strings.ReplaceAll(ticket, "$X", text))
+		want = append(want, fmt.Sprintf("%d||%s %[2]s", at+1, text))
+	}
+	got, summary, err := readFile(t, "in.jsonl", jsonTexts.Replace(strings.Join(content, "\n")), Options{})
+	if got != jsonTexts.Replace(strings.Join(want, "\n")) || len(summary.Warnings) != 1 {
+		t.Errorf("got %q, %q, %v", got, summary.Warnings, err)
+	}
+}

@@ -63,9 +63,12 @@ func (g grid) mapsIDsToTexts(wanted []string) bool {
 			texts++
 		}
 	}
+	return 2*texts > len(g) && (keysAreIDs(g) || texts > manyTexts)
+}
+
+func keysAreIDs(members []member) bool {
 	isName := func(m member) bool { return !strings.ContainsAny(m.key, "0123456789./") }
-	keysAreIDs := len(g) > 1 && !slices.ContainsFunc(g, isName)
-	return 2*texts > len(g) && (keysAreIDs || texts > manyTexts)
+	return len(members) > 1 && !slices.ContainsFunc(members, isName)
 }
 
 func (m member) isProse() bool { return m.isString() && table.IsProse(m.text()) }
@@ -113,8 +116,8 @@ func (g grid) mapsIDsToRecords(wanted []string) bool {
 }
 
 // looksLikeColumns is for a data frame whose text has no name that we know. Objects must
-// have the numbers of rows for keys. Arrays that were all prose would more likely be the
-// texts of different classes, and many short ones would be rows.
+// have the numbers or ids of rows for keys. Arrays that were all prose would more likely be
+// the texts of different classes, and many short ones would be rows.
 func (g grid) looksLikeColumns() bool {
 	prose := 0
 	for _, m := range g {
@@ -128,7 +131,9 @@ func (g grid) looksLikeColumns() bool {
 	}
 	first := g[0].opening()
 	if g[0].isObject() {
-		return prose > 0 && table.IsNumber(first[0].key)
+		couldBeRecord := prose == len(g) && len(first) <= manyTexts // such as {"answers": {"q1": ...}}
+		byIDs := keysAreIDs(first) && !keysAreIDs(g) && !couldBeRecord
+		return prose > 0 && (table.IsNumber(first[0].key) || byIDs)
 	}
 	return prose > 0 && prose < len(g) && len(first) >= len(g)
 }

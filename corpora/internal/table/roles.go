@@ -27,7 +27,7 @@ func textColumns(columns []column) []column {
 		return isBody(c) || isTitle(c) || (!hasBody && c.holdsText())
 	})
 	if len(text) > 0 {
-		return text
+		return withoutLookups(text)
 	}
 	words := filter(columns, column.isWords)
 	if len(words) == 0 {
@@ -37,6 +37,20 @@ func textColumns(columns []column) []column {
 		return cmp.Or(cmp.Compare(a.words, b.words), cmp.Compare(a.bytes, b.bytes))
 	})
 	return []column{wordiest}
+}
+
+// withoutLookups drops the fields that recur and lie deeper than a body that does not. A
+// ticket's "status.description" is about something else, and would make the clusters.
+func withoutLookups(text []column) []column {
+	depth := func(c column) int { return strings.Count(c.name, ".") }
+	own := filter(text, func(c column) bool { return isBody(c) && !c.recurs() })
+	if len(own) == 0 {
+		return text
+	}
+	top := slices.MinFunc(own, func(a, b column) int { return cmp.Compare(depth(a), depth(b)) })
+	return filter(text, func(c column) bool {
+		return depth(c) <= depth(top) || c.isEmpty() || !c.recurs()
+	})
 }
 
 // isBody leaves out "notes" that hold a few recurring words, which are a status.

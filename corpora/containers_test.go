@@ -183,3 +183,15 @@ func FuzzExports(f *testing.F) {
 		}
 	})
 }
+
+func TestSparkLeavesNoDocuments(t *testing.T) {
+	files := []string{
+		"_SUCCESS", "", "_started_12", "", "_committed_12", "{}", "_temporary/0/part-1.csv", "text\nhalf done\n",
+		"_delta_log/0.json", `{"operation": "CREATE TABLE AS SELECT"}`, "part-0.csv", "id,text\na,one text\n",
+	}
+	for _, path := range []string{tree(t, files...), filepath.Join(tree(t, "in.zip", zipped(files...)), "in.zip")} {
+		if got, _, err := read([]string{path}, Options{}); got != "a||one text" {
+			t.Errorf("%s: got %q, %v", path, got, err)
+		}
+	}
+}

@@ -21,8 +21,18 @@ func clutter(name string) string {
 		strings.EqualFold(name, "Thumbs.db"),
 		strings.EqualFold(name, "desktop.ini"):
 		return "system file"
+	case marksJob(name):
+		return "marker from Spark or Hadoop"
+	case name == "_delta_log":
+		return "Delta Lake log, so rows that it deletes are still read"
 	}
 	return ""
+}
+
+// marksJob reports whether a name is one that Spark or Hadoop leaves beside a table's parts.
+func marksJob(name string) bool {
+	stem := strings.TrimRight(name, "0123456789")
+	return name == "_SUCCESS" || name == "_temporary" || stem == "_started_" || stem == "_committed_"
 }
 
 // describesCorpus reports whether a file at the top of a folder is about the

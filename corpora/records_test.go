@@ -336,7 +336,7 @@ func TestRandomRecordsAreReadBack(t *testing.T) {
 }
 
 func FuzzTaggedRecords(f *testing.F) {
-	fuzzFormats(f, []string{"ris", "pubmed", "wos"}, risExport, pubMedExport, webOfScienceExport)
+	fuzzFormats(f, []string{"ris", "pubmed", "wos"}, risExport, pubMedExport, webOfScienceExport, endNoteExport)
 }
 
 func FuzzBibTeX(f *testing.F) {

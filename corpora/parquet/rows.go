@@ -12,6 +12,10 @@ const (
 	// The sample of a column with very large cells ends at maxSampleBytes, once it has fewSampleRows.
 	maxSampleBytes = 4 << 20
 	fewSampleRows  = 10
+
+	// rowBytes is what a row counts for against the limit on expansion, besides its cells. A
+	// run of nulls takes next to no room in a file, but the caller keeps an id for each.
+	rowBytes = 32
 )
 
 // A cursor gives the cells of some columns, a row at a time.
@@ -134,6 +138,9 @@ func newBody(f *file, columns []*column, sample [][]string) *body {
 
 func (b *body) nextCells() ([]string, error) {
 	if err := b.next(b.taken); err != nil {
+		return nil, err
+	}
+	if err := b.file.spend(rowBytes); err != nil {
 		return nil, err
 	}
 	b.number++

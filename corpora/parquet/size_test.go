@@ -73,6 +73,14 @@ func TestTheLimitOnExpansion(t *testing.T) {
 	}
 }
 
+func TestRowsOfNullsCountAsExpansion(t *testing.T) {
+	type row struct {
+		Text *string `parquet:"text,optional"`
+	}
+	_, _, err := readBytes(written(t, make([]row, 1_500_000)), corpora.Options{})
+	checkLimit(t, err, "MaxExpansion")
+}
+
 type embedded struct {
 	Text      string    `parquet:"text"`
 	Trace     []byte    `parquet:"trace"`

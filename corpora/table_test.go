@@ -154,3 +154,27 @@ func FuzzReader(f *testing.F) {
 		}
 	})
 }
+
+func TestFieldsThatStartBelowTheSample(t *testing.T) {
+	const (
+		rows   = 250
+		issue  = "wrong total on the bill"
+		story  = "they charged me twice for one order"
+		record = `{"Issue": "` + issue + `"`
+	)
+	for _, c := range []struct{ name, first, later, want string }{
+		{"in.csv", "Issue,Story\n" + strings.Repeat(issue+",\n", rows), issue + "," + story + "\n", `"Story"`},
+		{"in.jsonl", strings.Repeat(record+"}\n", rows), record + `, "Story": "` + story + `"}`, `"Story"`},
+		{"in.jsonl", strings.Repeat(record+"}\n", rows), record + `, "label": "billing"}`, `"label"`},
+	} {
+		content := c.first + c.later + c.later
+		_, summary, err := readFile(t, c.name, content, Options{})
+		if len(summary.Warnings) != 1 || !strings.Contains(summary.Warnings[0], c.want) {
+			t.Errorf("%s: got %q, %v", c.later, summary.Warnings, err)
+		}
+		_, summary, err = readFile(t, c.name, content, Options{TextColumns: []string{"Issue"}, LabelColumn: "none"})
+		if len(summary.Warnings) > 0 || err != nil {
+			t.Errorf("%s, with the columns named: got %q, %v", c.later, summary.Warnings, err)
+		}
+	}
+}

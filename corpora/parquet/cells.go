@@ -155,10 +155,14 @@ func halfFloat(bits uint16) float32 {
 	return float32(math.Copysign(x, float64(int16(bits))))
 }
 
+func (c *column) isString() bool {
+	return is[*format.StringType](c.element.LogicalType.Value) || converted(c.element, deprecated.UTF8)
+}
+
 func (c *column) bytesCell(b []byte) string {
 	logical := c.element.LogicalType.Value
 	switch {
-	case is[*format.StringType](logical), converted(c.element, deprecated.UTF8):
+	case c.isString():
 		return c.textCell(b)
 	case is[*format.UUIDType](logical) && len(b) == uuidBytes:
 		return fmt.Sprintf("%x-%x-%x-%x-%x", b[:4], b[4:6], b[6:8], b[8:10], b[10:])

@@ -5,7 +5,8 @@
 //
 // A file is known by its content. Each row is a document, whose text, label and id
 // are chosen as in any table. A nested field is named by its path, as "a.b", and the
-// items of a list are joined. Past the first rows, only the chosen columns are read.
+// items of a list are joined. Past the first rows, only the chosen columns are read, and
+// a few that were empty until then.
 package parquet
 
 // The parts of parquet-go that decode metadata and values do so here too, but not its

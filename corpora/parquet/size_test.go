@@ -81,6 +81,16 @@ func TestRowsOfNullsCountAsExpansion(t *testing.T) {
 	checkLimit(t, err, "MaxExpansion")
 }
 
+func TestTextThatStartsBelowTheSample(t *testing.T) {
+	type row struct{ Issue, Narrative string }
+	rows := slices.Repeat([]row{{Issue: "wrong total on the bill"}}, 300)
+	rows[250].Narrative = texts[0]
+	_, summary, err := readBytes(written(t, rows), corpora.Options{})
+	if len(summary.Warnings) != 1 || !strings.Contains(summary.Warnings[0], `"Narrative" was not used`) {
+		t.Errorf("got %q, %v", summary.Warnings, err)
+	}
+}
+
 type embedded struct {
 	Text      string    `parquet:"text"`
 	Trace     []byte    `parquet:"trace"`

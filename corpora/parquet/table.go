@@ -43,6 +43,7 @@ func readTable(in *reading.Input, f *file, out *reading.Output) error {
 	if used == nil { // It is a matrix, or will be refused.
 		used = columns
 	}
+	used = slices.Concat(used, t.unseen(used))
 	f.unpacked = 0 // The sample is about to be read again.
 	if err := t.read(newBody(f, used, sample).nextCells, out); err != nil {
 		return err
@@ -110,6 +111,24 @@ func (t *sampled) columnsUsed() (used []*column, hasID bool) {
 		}
 	}
 	return used, hasID
+}
+
+// unseen returns the other columns of strings that are empty in the sample, so that package
+// table can warn if text starts further down.
+func (t *sampled) unseen(used []*column) []*column {
+	const mostUnseen = 16 // Nulls cost little to read, but not thousands of columns of them.
+	if t.in.Options.TextColumns != nil {
+		return nil
+	}
+	isUsed := make([]bool, len(t.file.columns))
+	for _, c := range used {
+		isUsed[c.index] = true
+	}
+	unseen := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
+		isSeen := slices.ContainsFunc(t.sample, func(row []string) bool { return row[c.index] != "" })
+		return isSeen || isUsed[c.index] || !c.isString()
+	})
+	return unseen[:min(len(unseen), mostUnseen)]
 }
 
 // indexNamesRows reports whether pandas saved an index that can serve for ids.

@@ -77,6 +77,9 @@ func readFields(in *reading.Input, q *queue, out *reading.Output) error {
 	if in.Options.TextColumns == nil {
 		r.lateText = layout.LastText()
 	}
+	r.path = in.Path
+	r.wantsText = layout.TextIsAGuess
+	r.wantsLabel = in.Options.LabelColumn == ""
 	if err := table.Emit(in, layout, r, sample, out); err != nil {
 		return err
 	}

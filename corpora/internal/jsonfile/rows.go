@@ -28,6 +28,9 @@ type rows struct {
 	awaited []request
 	// lateText is the column that takes text fields which the sample lacked, or noColumn.
 	lateText int
+
+	path                  string // of the file
+	wantsText, wantsLabel bool   // a later field that could be one is worth a warning
 }
 
 // A request is a field that an option names.
@@ -130,6 +133,8 @@ func (r *rows) row(rec record) table.Row {
 		} else if r.lateText != noColumn && l.isNamedText(nil) {
 			late = append(late, l.text)
 			r.notes.Columns.Add(fmt.Sprintf("later text from %.40q", l.path))
+		} else {
+			r.warnOfLate(l)
 		}
 	}
 	r.awaited = slices.DeleteFunc(r.awaited, func(req request) bool { return len(r.parts[r.columns[req.path]]) > 0 })
@@ -139,6 +144,20 @@ func (r *rows) row(rec record) table.Row {
 		cells[r.lateText] += "\n\n" + strings.Join(late, "\n\n")
 	}
 	return table.Row{Cells: cells, Line: rec.line, Deliberate: true}
+}
+
+// warnOfLate tells of the first label, and the first text, in a field that the sample lacked.
+func (r *rows) warnOfLate(l leaf) {
+	switch {
+	case r.wantsLabel && l.text != "" && strings.EqualFold(l.path, "label"):
+		r.wantsLabel = false
+		r.notes.Warn(reading.About{Path: r.path, Option: reading.OptionLabelColumn},
+			"the first records have no %q, so it was not used; %v names it", l.path, reading.OptionLabelColumn)
+	case r.wantsText && table.IsSentence(l.text):
+		r.wantsText = false
+		r.notes.Warn(reading.About{Path: r.path, Option: reading.OptionTextColumns},
+			"the text in %.40q was not used; %v chooses the columns", l.path, reading.OptionTextColumns)
+	}
 }
 
 func joinEach(parts [][]string) []string {

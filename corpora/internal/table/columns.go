@@ -57,6 +57,9 @@ func profile(names []string, rows [][]string, width int) []column {
 	return columns
 }
 
+// IsSentence reports whether one cell has words enough to show that its column is text.
+func IsSentence(value string) bool { return countWords(value) >= sentenceWords }
+
 func firstColumn(rows [][]string) column { return profile(nil, rows, 1)[0] }
 
 func (c *column) add(value string) {

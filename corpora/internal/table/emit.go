@@ -77,7 +77,20 @@ func (e *emitter) emit(row Row, number int) error {
 	if hasSurplus(cells, e.layout.width) {
 		cells = e.absorb(row)
 	}
+	e.watchUnseen(cells)
 	return e.out.Emit(document.Document{ID: e.id(cells, number), Text: e.text(cells), Label: e.label(cells)})
+}
+
+// watchUnseen warns of text that starts below the sample, as in an export whose newest
+// rows have none yet.
+func (e *emitter) watchUnseen(cells []string) {
+	e.layout.unseen = slices.DeleteFunc(e.layout.unseen, func(c column) bool {
+		hasText := IsSentence(cell(cells, c.index))
+		if hasText {
+			warnOfUnused(e.in.Path, []column{c}, &e.out.Notes)
+		}
+		return hasText
+	})
 }
 
 func (e *emitter) id(cells []string, number int) string {

@@ -11,6 +11,8 @@ import (
 type Layout struct {
 	// OneRow says that the file is a single record, and its name the id.
 	OneRow bool
+	// TextIsAGuess says that neither the caller nor a known program fixed the text's columns.
+	TextIsAGuess bool
 
 	text         []int
 	label, id    int // or noColumn
@@ -18,6 +20,8 @@ type Layout struct {
 	width        int
 	placeholders []string // that stand for no text
 	delimiter    string   // that may have cut a text in pieces
+
+	unseen []column // with no role and nothing in the sample, though text may come later
 }
 
 // LastText returns the last of the columns that the text is joined from.
@@ -49,12 +53,20 @@ func findLayout(in *reading.Input, columns []column, from origin, notes *reading
 	c.fromContent()
 
 	notes.Columns.Add(c.describe())
-	unused := filter(c.freeForText(), column.holdsText)
-	if len(unused) > 0 && c.opts.TextColumns == nil && from.text == nil {
-		notes.Warn(reading.About{Path: in.Path, Option: reading.OptionTextColumns},
-			"the text in %s was not used; %v chooses the columns", list(unused), reading.OptionTextColumns)
+	c.TextIsAGuess = c.opts.TextColumns == nil && from.text == nil
+	if !c.TextIsAGuess {
+		return c.Layout, nil
 	}
+	if unused := filter(c.freeForText(), column.holdsText); len(unused) > 0 {
+		warnOfUnused(in.Path, unused, notes)
+	}
+	c.unseen = filter(c.freeForText(), column.isEmpty)
 	return c.Layout, nil
+}
+
+func warnOfUnused(path string, unused []column, notes *reading.Notes) {
+	notes.Warn(reading.About{Path: path, Option: reading.OptionTextColumns},
+		"the text in %s was not used; %v chooses the columns", list(unused), reading.OptionTextColumns)
 }
 
 // A casting is a layout whose roles are being given out.

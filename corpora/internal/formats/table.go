@@ -68,6 +68,12 @@ var Table = []Format{
 		ReadText:    records.ReadWebOfScience,
 	},
 	{
+		Description: "a bibliography from EndNote",
+		Extensions:  []string{".enw"},
+		IsText:      records.OpensEndNote,
+		ReadText:    records.ReadEndNote,
+	},
+	{
 		Name:        "bibtex",
 		Description: "a bibliography in BibTeX",
 		Extensions:  []string{".bib", ".bibtex"},
@@ -109,7 +115,7 @@ var Table = []Format{
 	{
 		Name:        "markdown",
 		Description: "a Markdown page",
-		Extensions:  []string{".md", ".markdown"},
+		Extensions:  []string{".md", ".markdown", ".mdown", ".mkd", ".mdx", ".rmd", ".qmd"},
 		ReadText:    text.ReadMarkdown,
 	},
 	{
@@ -118,6 +124,12 @@ var Table = []Format{
 		Extensions:    []string{".eml"},
 		IsText:        mail.OpensMessage,
 		ReadText:      mail.ReadMessage,
+		DecodesItself: true,
+	},
+	{
+		Description:   "a message from Apple Mail",
+		IsText:        mail.OpensAppleMessage,
+		ReadText:      mail.ReadAppleMessage,
 		DecodesItself: true,
 	},
 	{

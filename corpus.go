@@ -1,6 +1,7 @@
 package doccluster
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -18,6 +19,8 @@ import (
 // A Corpus is a matrix with names for its rows and columns. [Vectorize] makes
 // one from documents. To describe the clusters of any other matrix, fill one in:
 // only Matrix is needed, and missing names are numbers from 1.
+//
+// Matrix holds words alone. Any embeddings are kept beside it, and every method uses both.
 type Corpus struct {
 	Matrix mat.Matrix
 	// IDs, Labels and Excerpts have an element for each row, or are nil. An
@@ -27,6 +30,8 @@ type Corpus struct {
 	Terms []string
 	// Vectorizer made the matrix, or is nil if it did not come from text.
 	Vectorizer *tfidf.Vectorizer
+
+	embedded *embedded // nil unless the documents came with vectors
 }
 
 // Cluster groups the rows.
@@ -34,7 +39,7 @@ func (c *Corpus) Cluster(ctx context.Context, opts Options) (*Result, error) {
 	if err := c.check(opts); err != nil {
 		return nil, err
 	}
-	fit, err := scfs.Cluster(ctx, c.Matrix, opts.clustering())
+	fit, err := scfs.Cluster(ctx, c.clustered(), opts.clustering())
 	if err != nil {
 		return nil, c.inOwnTerms(err)
 	}
@@ -46,8 +51,23 @@ func (c *Corpus) ChooseK(ctx context.Context, opts Options) (*scfs.Choice, error
 	if err := c.check(opts); err != nil {
 		return nil, err
 	}
-	choice, err := scfs.ChooseK(ctx, c.Matrix, opts.clustering())
-	return choice, c.inOwnTerms(err)
+	choice, err := scfs.ChooseK(ctx, c.clustered(), opts.clustering())
+	if err != nil {
+		return nil, c.inOwnTerms(err)
+	}
+	for _, doubt := range c.doubts() {
+		choice.Doubts = append(choice.Doubts, doubt)
+		choice.Warnings = append(choice.Warnings, doubt.Error())
+	}
+	return choice, nil
+}
+
+// doubts are those that hold for any fit of the corpus.
+func (c *Corpus) doubts() []error {
+	if c.embedded == nil || c.embedded.doubt == nil {
+		return nil
+	}
+	return []error{c.embedded.doubt}
 }
 
 // Describe finds the terms that separate the groups in c.Labels. Each label
@@ -64,7 +84,7 @@ func (c *Corpus) Describe(ctx context.Context, opts Options) (*Result, error) {
 		return nil, fmt.Errorf("groups need at least 2 labels that recur, from subfolders or a label column, "+
 			"and the input has %d for %d rows", len(names), len(c.IDs))
 	}
-	fit, err := scfs.Select(ctx, c.Matrix, groups, opts.clustering())
+	fit, err := scfs.Select(ctx, c.clustered(), groups, opts.clustering())
 	if err != nil {
 		return nil, c.inOwnTerms(err)
 	}
@@ -102,7 +122,7 @@ func (c *Corpus) check(opts Options) error {
 			return fmt.Errorf("the vectorizer has %d terms for the matrix's %d columns", terms, cols)
 		}
 	}
-	return opts.Validate()
+	return cmp.Or(opts.Validate(), c.embedded.check(c.Matrix, opts))
 }
 
 // isNil also finds a nil pointer inside the interface.

@@ -28,6 +28,8 @@ type describer struct {
 // given and these are their names.
 func (c *Corpus) describe(ctx context.Context, fit *scfs.Result, names []string, opts Options) (*Result, error) {
 	opts.report("describing the clusters", 0)
+	_, terms := c.Matrix.Dims()
+	fit = ofTerms(fit, terms)
 	r := c.newResult(fit, opts)
 	d, err := newDescriber(parallel.NewTeam(ctx, opts.Threads), r, fit)
 	if err != nil {
@@ -108,7 +110,7 @@ func (c *Corpus) newResult(fit *scfs.Result, opts Options) *Result {
 		classifier:  fit.Classifier,
 		numbering:   numbering{clusters: upTo(fit.K), subtopics: upTo(len(fit.Parents))},
 	}
-	for _, doubt := range fit.Doubts {
+	for _, doubt := range slices.Concat(c.doubts(), fit.Doubts) {
 		r.warn(c.inOwnTerms(doubt))
 	}
 	for i, cluster := range fit.Labels {
@@ -128,6 +130,9 @@ func (c *Corpus) newResult(fit *scfs.Result, opts Options) *Result {
 			method:     fit.Method,
 			vectorizer: c.Vectorizer,
 			classifier: fit.Classifier,
+		}
+		if c.embedded != nil {
+			r.Model.blend = c.embedded.blend
 		}
 	}
 	return r

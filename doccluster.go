@@ -8,6 +8,8 @@
 // methods cluster it, weigh the number of clusters, or describe groups that you
 // already have.
 //
+// If you have embeddings, [ClusterEmbedded] or [Document] takes them beside the words.
+//
 // The clustering is package scfs, run on the matrix of package tfidf. Labels that
 // come with documents score a clustering and never steer it. The same documents,
 // options and seed give the same result on any number of threads.
@@ -26,6 +28,11 @@ import (
 
 // A Document has three strings: an ID, which comes back with its assignment; the
 // Text; and a Label, which may be empty. Package corpora reads the same type.
+//
+// Its Embedding may point to a vector from some encoder, which then helps to place it. In
+// one sequence every document has an Embedding or none does, and all vectors are of one
+// length. An empty vector, or one of zeros, stands for none. The vector may be reused once
+// the document has been yielded.
 type Document = document.Document
 
 // Cluster groups the texts. The id of each is its index.

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/doccluster/doccluster/internal/landmark"
 	"github.com/doccluster/doccluster/internal/parallel"
 	"github.com/doccluster/doccluster/scfs"
 	"github.com/doccluster/doccluster/tfidf"
@@ -23,6 +24,7 @@ type Model struct {
 
 	method     scfs.Method
 	vectorizer *tfidf.Vectorizer
+	blend      *landmark.Blend // nil without embeddings
 	classifier *scfs.Classifier
 	numbering  numbering
 }
@@ -37,8 +39,12 @@ func (m *Model) SubtopicNames() []string { return slices.Clone(m.numbering.subto
 
 // Assign places each text. The id of each is its index.
 func (m *Model) Assign(ctx context.Context, texts []string) ([]Assignment, error) {
-	assignments := make([]Assignment, 0, len(texts))
-	for a, err := range m.AssignStream(ctx, documentsOf(texts)) {
+	return m.assignAll(ctx, documentsOf(texts), len(texts))
+}
+
+func (m *Model) assignAll(ctx context.Context, docs iter.Seq2[Document, error], count int) ([]Assignment, error) {
+	assignments := make([]Assignment, 0, count)
+	for a, err := range m.AssignStream(ctx, docs) {
 		if err != nil {
 			return nil, err
 		}
@@ -91,8 +97,8 @@ func (m *Model) assignBatches(ctx context.Context, docs iter.Seq2[Document, erro
 			return
 		}
 		team := parallel.NewTeam(ctx, m.Threads)
-		size := func(d Document) int { return len(d.Text) }
-		for batch, err := range parallel.Map(team, docs, size, m.assignBatch) {
+		size := func(d Document) int { return len(d.Text) + m.EmbeddingWidth() }
+		for batch, err := range parallel.Map(team, m.admit(docs), size, m.assignBatch) {
 			if err == nil {
 				err = batch.err
 			}
@@ -103,12 +109,19 @@ func (m *Model) assignBatches(ctx context.Context, docs iter.Seq2[Document, erro
 	}
 }
 
-func (m *Model) assignBatch(docs []Document) assigned {
-	texts := make([]string, len(docs))
-	for i, d := range docs {
-		texts[i] = d.Text
+// admit checks each document, and makes it safe to keep until its batch is full.
+func (m *Model) admit(docs iter.Seq2[Document, error]) iter.Seq2[Document, error] {
+	return func(yield func(Document, error) bool) {
+		for d, err := range checked(docs, m.checkEmbedding) {
+			if !yield(withOwnEmbedding(d), err) {
+				return
+			}
+		}
 	}
-	rows, err := m.vectorizer.Transform(texts)
+}
+
+func (m *Model) assignBatch(docs []Document) assigned {
+	rows, err := m.rowsOf(docs)
 	if err != nil {
 		return assigned{err: err}
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/doccluster/doccluster/internal/landmark"
 	"github.com/doccluster/doccluster/scfs"
 	"github.com/doccluster/doccluster/tfidf"
 	"github.com/doccluster/doccluster/tokenize"
@@ -29,8 +30,8 @@ type settingsV1 struct {
 	IDF            []float64   `json:"idf"`
 }
 
-// settingsV2 adds to version 1 what a fit learns from its corpus. All of it is words
-// and hashes, so a model still holds none of the documents' text.
+// settingsV2 adds to version 1 what a fit learns from its corpus. All of it is words,
+// hashes and numbers, so a model still holds none of the documents' text.
 type settingsV2 struct {
 	settingsV1
 	// Classic is the tokeniser of version 1.
@@ -40,6 +41,8 @@ type settingsV2 struct {
 	// These are to the subtopics what Names and Numbers are to the clusters.
 	SubtopicNames   []string `json:"subtopic_names"`
 	SubtopicNumbers []int    `json:"subtopic_numbers"`
+	// Embeddings has the landmarks, whose columns follow the terms' in the classifier.
+	Embeddings *landmark.Blend `json:"embeddings,omitempty"`
 }
 
 // parseSettings reads the settings of any version as those of the latest.
@@ -82,6 +85,7 @@ func (m *Model) settings() settingsV2 {
 		Learned:         o.Learned,
 		SubtopicNames:   m.numbering.subtopicNames,
 		SubtopicNumbers: m.numbering.subtopics,
+		Embeddings:      m.blend,
 	}
 }
 
@@ -93,6 +97,7 @@ func decodeModel(version uint32, settings, classifier []byte) (*Model, error) {
 	m := &Model{
 		MinScore:   s.MinScore,
 		method:     s.Method,
+		blend:      s.Embeddings,
 		classifier: new(scfs.Classifier),
 		numbering: numbering{
 			clusters:      s.Numbers,
@@ -118,6 +123,9 @@ func decodeModel(version uint32, settings, classifier []byte) (*Model, error) {
 // fits reports whether the settings are for a classifier's clusters, subtopics and terms.
 func (s settingsV2) fits(c *scfs.Classifier) bool {
 	k, p := c.Dims()
+	if s.Embeddings != nil {
+		p -= s.Embeddings.Len()
+	}
 	if len(s.Stems) != p || len(s.Terms) != p || len(s.IDF) != p {
 		return false
 	}

@@ -139,7 +139,7 @@ func (r *Result) Scores() (*mat.Dense, error) {
 	if r.classifier == nil || r.Corpus == nil {
 		return nil, errors.New("the result does not come from a fit")
 	}
-	scores, err := r.classifier.Scores(r.Corpus.Matrix)
+	scores, err := r.classifier.Scores(r.Corpus.clustered())
 	if err != nil {
 		return nil, err
 	}

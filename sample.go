@@ -65,7 +65,7 @@ func draw(ctx context.Context, docs iter.Seq2[Document, error], opts Options) (*
 		return nil, errNilDocuments
 	}
 	sample := &reservoir{size: opts.Sample, rng: rand.New(rand.NewPCG(opts.Seed, 0))}
-	for d, err := range docs {
+	for d, err := range opts.withSoundVectors(docs) {
 		if err != nil {
 			return nil, err
 		}
@@ -88,15 +88,16 @@ func (r *reservoir) offer(d Document) {
 	}
 	if at < r.size {
 		d.Text = strings.Clone(d.Text) // It may be a slice of something far larger.
+		d = withOwnEmbedding(d)
 		r.kept[at] = drawn{Document: d, place: r.seen}
 	}
 }
 
-// consume yields the sample in the documents' order, and frees each text as it goes.
+// consume yields the sample in the documents' order, and frees each as it goes.
 func (r *reservoir) consume(yield func(Document, error) bool) {
 	slices.SortFunc(r.kept, func(a, b drawn) int { return a.place - b.place })
 	for at, d := range r.kept {
-		r.kept[at].Text = ""
+		r.kept[at].Document = Document{}
 		if !yield(d.Document, nil) {
 			return
 		}

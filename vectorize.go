@@ -34,11 +34,17 @@ func Vectorize(ctx context.Context, docs iter.Seq2[Document, error], opts Option
 	}
 	c := new(Corpus)
 	kept := 0 // bytes of excerpts
+	embeddings := new(vectors)
 	texts := func(yield func(string, error) bool) {
-		for d, err := range docs {
+		for d, err := range opts.withSoundVectors(docs) {
+			if err != nil {
+				yield("", err)
+				return
+			}
 			opts.report("reading", len(c.IDs))
+			embeddings.add(d)
 			kept += c.note(d, excerptSize(len(c.IDs), kept))
-			if !yield(d.Text, err) {
+			if !yield(d.Text, nil) {
 				return
 			}
 		}
@@ -54,6 +60,11 @@ func Vectorize(ctx context.Context, docs iter.Seq2[Document, error], opts Option
 	}
 	if !slices.ContainsFunc(c.Labels, isLabel) {
 		c.Labels = nil
+	}
+	if embeddings.Len() > 0 {
+		if err := c.embed(ctx, embeddings, opts); err != nil {
+			return nil, err
+		}
 	}
 	return c, nil
 }

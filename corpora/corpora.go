@@ -33,6 +33,8 @@ import (
 //   - Text is what is clustered.
 //   - Label is the value of the label column, or the subfolder. It may be empty.
 //     Labels that differ only in case, spacing or a full stop are made the same.
+//
+// Its Embedding is nil unless [Options] say where to find one.
 type Document = document.Document
 
 // Options override what would be detected, and raise limits.
@@ -58,6 +60,12 @@ type Options struct {
 	// Paragraphs makes a document of each paragraph of a text. Its id is the text's,
 	// then "#" and its number from 1.
 	Paragraphs bool
+
+	// Embeddings is the path of a .npy file with a row for each document, in order: float16,
+	// float32, float64 or int8. Rows that are too many or too few are an error at the end.
+	Embeddings string
+	// EmbeddingColumn names a column of arrays, or of lists such as "[0.1, 0.2]", instead.
+	EmbeddingColumn string
 
 	// MaxDocumentBytes bounds a document, a row, and a zip archive that has to
 	// be held in memory because it is piped or nested. Zero means 64 MiB.
@@ -119,7 +127,8 @@ type Reader struct {
 	paths   []string
 	opts    Options
 	charset decode.Charset // zero unless the caller named one
-	last    *pass          // nil before the first
+	vectors embeddingFile
+	last    *pass // nil before the first
 }
 
 // NewReader returns a Reader of files, folders and archives, or of standard
@@ -127,14 +136,19 @@ type Reader struct {
 // nothing yet.
 func NewReader(paths []string, opts Options) (*Reader, error) {
 	opts.Format = strings.ToLower(opts.Format)
-	if err := cmp.Or(opts.checkFormat(), opts.checkLimits()); err != nil {
+	if err := cmp.Or(opts.checkFormat(), opts.checkLimits(), opts.checkEmbeddings()); err != nil {
 		return nil, err
 	}
 	charset, err := decode.Find(opts.Encoding)
 	if err != nil {
 		return nil, err
 	}
-	return &Reader{paths: slices.Clone(paths), opts: opts.withDefaults(), charset: charset}, nil
+	return &Reader{
+		paths:   slices.Clone(paths),
+		opts:    opts.withDefaults(),
+		charset: charset,
+		vectors: embeddingFile{path: opts.Embeddings},
+	}, nil
 }
 
 // Documents returns the documents of every input, in order; a folder's come in
@@ -145,10 +159,17 @@ func (r *Reader) Documents() iter.Seq2[Document, error] {
 	return func(yield func(Document, error) bool) {
 		p := newPass(r.opts, r.charset, func(d Document) bool { return yield(d, nil) })
 		r.last = p
-		if err := p.run(r.paths); err != nil {
+		if err := r.run(p); err != nil {
 			yield(Document{}, err)
 		}
 	}
+}
+
+func (r *Reader) run(p *pass) error {
+	if r.opts.Embeddings == "" {
+		return p.run(r.paths)
+	}
+	return p.runWith(&r.vectors, r.paths)
 }
 
 // Summary describes the last pass over the documents, once that has ended.
@@ -203,6 +224,7 @@ func (o Options) forFormats() reading.Options {
 		TextColumns:      o.TextColumns,
 		LabelColumn:      o.LabelColumn,
 		IDColumn:         o.IDColumn,
+		EmbeddingColumn:  o.EmbeddingColumn,
 		HeaderLine:       o.HeaderLine,
 		Sheet:            o.Sheet,
 		Records:          o.Records,

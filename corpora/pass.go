@@ -9,6 +9,7 @@ import (
 
 	"github.com/doccluster/doccluster/corpora/internal/decode"
 	"github.com/doccluster/doccluster/corpora/internal/reading"
+	"github.com/doccluster/doccluster/internal/fault"
 )
 
 // stdinPath is the path that stands for standard input.
@@ -120,6 +121,11 @@ func (p *pass) emitLater(d Document) error {
 }
 
 func (p *pass) deliver(d Document) error {
+	if p.opts.EmbeddingColumn != "" && d.Embedding == nil {
+		return fault.ForOption(reading.OptionEmbeddingColumn,
+			"%v is for tables and JSON; give this input's vectors with %v",
+			reading.OptionEmbeddingColumn, reading.OptionEmbeddings)
+	}
 	p.documents++
 	// Cells are slices of a large buffer, which an id must not keep alive.
 	d.ID = strings.Clone(validUTF8(d.ID))

@@ -119,9 +119,8 @@ func (j *job) largestCandidate(asked int) (int, error) {
 // doubtAbout says why the best candidate may not be the true k, or returns nil.
 func doubtAbout(best geometry.Candidate, evidence geometry.Evidence, maxK int) error {
 	if !evidence.Structured(best) {
-		return fault.Errorf(
-			"the data show no clear structure: at the best k, %d, clusters fit little better than they would fit noise",
-			best.K)
+		return fault.Errorf("%w: at the best k, %d, clusters fit little better than they would fit noise",
+			fault.ErrNoStructure, best.K)
 	}
 	if best.K == maxK {
 		return fault.ForOption("MaxK",

@@ -46,8 +46,8 @@ func newJob(ctx context.Context, m mat.Matrix, opts Options) (*job, error) {
 		return nil, err
 	}
 	if distinct := space.Rows().Distinct; distinct < leastK {
-		return nil, fault.Errorf("there is nothing to cluster: it takes two distinct %v %v, and the %d given have %d",
-			fault.Rows, fault.NotEmpty, input.Rows, distinct)
+		return nil, fault.Errorf("there is nothing to cluster: it takes two distinct %v %v, and the input has %d among %d",
+			fault.Rows, fault.NotEmpty, distinct, input.Rows)
 	}
 	j := &job{opts: opts, team: team, input: input, space: space, result: Result{Method: method}}
 	return j, team.Err()

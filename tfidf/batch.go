@@ -19,7 +19,8 @@ type batch struct {
 	ends      []int // of each document's tokens or entries, after a 0
 	table     *wordTable
 	tokens    []token
-	languages []uint8 // each document's member of the mix
+	languages []uint8   // each document's member of the mix
+	kept      []float32 // the share of each document's words that cleaning has left
 	entries   []entry
 	err       error
 }

@@ -1,6 +1,8 @@
 package tfidf
 
 import (
+	"slices"
+
 	"github.com/doccluster/doccluster/internal/boilerplate"
 	"github.com/doccluster/doccluster/internal/language"
 )
@@ -20,15 +22,20 @@ type cleaner struct {
 
 func (c *cleaner) clean(b *batch) {
 	b.languages = make([]uint8, b.rows())
+	b.kept = slices.Repeat([]float32{1}, b.rows())
 	kept := b.tokens[:0]
 	start := 0
 	for i := range b.rows() {
-		doc := c.ownWords(b.tokens[start:b.ends[i+1]])
+		whole := b.tokens[start:b.ends[i+1]]
+		doc := c.ownWords(whole)
 		start = b.ends[i+1]
 		member := c.languageOf(doc)
 		if c.saysNothing(doc, member) {
 			doc = nil
 			c.census.addNonAnswer()
+		}
+		if len(doc) < len(whole) {
+			b.kept[i] = float32(len(doc)) / float32(len(whole))
 		}
 		c.census.addDocument(doc, member)
 		kept = append(kept, doc...)

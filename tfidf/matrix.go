@@ -1,8 +1,6 @@
 package tfidf
 
 import (
-	"slices"
-
 	"github.com/james-bowman/sparse"
 	"gonum.org/v1/gonum/mat"
 
@@ -35,11 +33,7 @@ func (m *Matrix) At(i, j int) float64 {
 	if j < 0 || j >= cols {
 		panic(mat.ErrColAccess)
 	}
-	idx, val := m.rows().Row(i)
-	if e, ok := slices.BinarySearch(idx, int32(j)); ok {
-		return float64(val[e])
-	}
-	return 0
+	return float64(m.rows().At(i, j))
 }
 
 // T returns the transpose, without a copy.

@@ -11,8 +11,10 @@ import (
 // columns[t], or nowhere if that is negative.
 func (v *Vectorizer) weigh(team *parallel.Team, batches []*batch, columns []int32) *Matrix {
 	firstRow := make([]int, len(batches)+1)
+	var shares []float32
 	for at, b := range batches {
 		firstRow[at+1] = firstRow[at] + b.rows()
+		shares = append(shares, b.kept...)
 	}
 	lengths := make([]int, firstRow[len(batches)]+1) // of each row, one place on
 	team.Each(len(batches), func(at int) {
@@ -35,7 +37,7 @@ func (v *Vectorizer) weigh(team *parallel.Team, batches []*batch, columns []int3
 		}
 		batches[at] = nil
 	})
-	return &Matrix{handle: matrix.NewHandle(m)}
+	return &Matrix{handle: matrix.NewHandle(m).WithKept(shares)}
 }
 
 // kept counts the entries that have a column.

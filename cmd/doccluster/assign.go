@@ -1,8 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -25,6 +29,7 @@ memory. The score is the cosine between the document and its cluster's centre.`,
 	flags: []flagGroup{
 		group("Output", "json", "assignments", "subtopics", "min-score", "quiet"),
 		inputFlags,
+		embeddingFlags,
 		group("Limits", "threads").with(sizeLimits...),
 	},
 	ownFlags: rewordSubtopics,
@@ -49,6 +54,9 @@ func (a *app) runAssign(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	if err := a.checkEmbeddingFlags(model); err != nil {
+		return &fault.InputError{Path: args[0], Err: err}
+	}
 	model.Threads = a.opts.Threads
 	if cmd.Flags().Changed("min-score") {
 		model.MinScore = a.opts.MinScore
@@ -60,6 +68,11 @@ func (a *app) runAssign(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	printsRows := a.json || a.stdoutTaken
+	if printsRows && a.hasEmbeddings() && !slices.ContainsFunc(args[1:], isPipe) {
+		if err := checkEmbeddings(cmd.Context(), model, in); err != nil {
+			return err
+		}
+	}
 	if printsRows && isTerminal(os.Stdout) {
 		a.status.stop() // The rows are progress enough.
 	}
@@ -68,6 +81,33 @@ func (a *app) runAssign(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	a.sayRead(in, nil)
+	return nil
+}
+
+func (a *app) checkEmbeddingFlags(model *doccluster.Model) error {
+	width := model.EmbeddingWidth()
+	switch {
+	case width > 0 && !a.hasEmbeddings():
+		return fmt.Errorf("the model was fitted with embeddings of %d numbers; "+
+			"give those of the new documents with --embeddings or --embedding-column", width)
+	case width == 0 && a.hasEmbeddings():
+		return errors.New("the model was fitted without embeddings, so it cannot use any")
+	}
+	return nil
+}
+
+// checkEmbeddings reads the input once before any row is printed. A wrong number of
+// vectors shows only at the end, and puts every row in doubt.
+func checkEmbeddings(ctx context.Context, model *doccluster.Model, in *source) error {
+	for d, err := range in.documents() {
+		if err := cmp.Or(err, ctx.Err()); err != nil {
+			return err
+		}
+		if width := len(*d.Embedding); width != 0 && width != model.EmbeddingWidth() {
+			return fmt.Errorf("the embedding of document %.60q has %d numbers, but the model's have %d",
+				d.ID, width, model.EmbeddingWidth())
+		}
+	}
 	return nil
 }
 

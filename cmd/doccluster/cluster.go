@@ -18,12 +18,14 @@ numbers. Subfolders or a label column score the result.`,
 	example: `  doccluster cluster articles/
   doccluster cluster tickets.xlsx -k 8 --text-column Description --assignments out.csv
   doccluster cluster news.jsonl.gz --ngrams 2 --html report.html --model news.model
+  doccluster cluster titles.csv --embeddings titles.npy
   doccluster cluster matrix.mtx -k 6 --method paper --standardize`,
 	args: needsInput,
 	flags: []flagGroup{
 		group("Clustering", "k", "max-k", "subtopics", "method", "tau", "standardize", "sample", "min-score", "seed"),
 		resultFlags,
 		inputFlags,
+		embeddingFlags,
 		termFlags,
 		matrixFlags,
 		limitFlags,

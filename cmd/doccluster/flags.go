@@ -40,8 +40,8 @@ type flags struct {
 }
 
 // inputFiles returns the files that flags name for reading, which no output may replace.
-func (f *flags) inputFiles() []string {
-	return []string{f.stopWords, f.featureNames, f.rowNames}
+func (a *app) inputFiles() []string {
+	return []string{a.stopWords, a.featureNames, a.rowNames, a.reading.Embeddings}
 }
 
 // A flagGroup is a heading of the help, and the names of the flags under it.
@@ -64,8 +64,9 @@ func (g flagGroup) with(names ...string) flagGroup {
 var (
 	inputFlags = group("Input (detected unless given)",
 		"format", "encoding", "text-column", "label-column", "id-column", "header", "sheet", "records", "paragraphs")
-	matrixFlags = group("Matrix input", "transpose", "feature-names", "row-names")
-	termFlags   = group("Terms",
+	embeddingFlags = group("Embeddings", "embeddings", "embedding-column")
+	matrixFlags    = group("Matrix input", "transpose", "feature-names", "row-names")
+	termFlags      = group("Terms",
 		"language", "stop-words", "no-stop-words", "no-stem", "keep-boilerplate", "ngrams", "min-df", "max-df")
 	resultFlags = group("Output", "top", "json", "assignments", "terms", "html", "model", "quiet")
 	limitFlags  = group("Limits", "threads", "max-word-bytes").with(sizeLimits...)
@@ -78,6 +79,7 @@ var sizeLimits = []string{"max-document-bytes", "max-json-depth", "max-archive-d
 func (a *app) allFlags() *pflag.FlagSet {
 	set := pflag.NewFlagSet("", pflag.ContinueOnError)
 	a.defineInputFlags(set)
+	a.defineEmbeddingFlags(set)
 	a.defineMatrixFlags(set)
 	a.defineTermFlags(set)
 	a.defineClusteringFlags(set)
@@ -105,6 +107,13 @@ func (a *app) defineInputFlags(set *pflag.FlagSet) {
 		"`PATH` of the array of records in a JSON file, such as data.tickets")
 	set.BoolVar(&a.reading.Paragraphs, "paragraphs", false,
 		"make a document of each paragraph")
+}
+
+func (a *app) defineEmbeddingFlags(set *pflag.FlagSet) {
+	set.StringVar(&a.reading.Embeddings, "embeddings", "",
+		"`FILE` in NumPy's .npy format with a vector for each document, in order")
+	set.StringVar(&a.reading.EmbeddingColumn, "embedding-column", "",
+		"`COLUMN` with a vector for each document: an array, or a list such as [0.1, 0.2]")
 }
 
 func (a *app) defineMatrixFlags(set *pflag.FlagSet) {

@@ -35,6 +35,9 @@ func (a *app) open(paths []string) (*source, error) {
 	in := &source{count: &a.status.read}
 	reading := a.reading
 	reading.Matrix = func(m *corpora.Matrix) error {
+		if a.hasEmbeddings() {
+			return errors.New("embeddings are for text, and the input is a matrix")
+		}
 		corpus, err := a.corpusOf(m)
 		if err != nil {
 			return err
@@ -59,6 +62,10 @@ func (a *app) open(paths []string) (*source, error) {
 		return nil, err
 	}
 	return in, nil
+}
+
+func (a *app) hasEmbeddings() bool {
+	return a.reading.Embeddings != "" || a.reading.EmbeddingColumn != ""
 }
 
 // documents starts from the first document each time it is ranged over.

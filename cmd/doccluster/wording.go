@@ -13,6 +13,9 @@ var optionFlags = map[string]string{
 	"Sheet":       "sheet",
 	"Records":     "records",
 
+	"Embeddings":      "embeddings",
+	"EmbeddingColumn": "embedding-column",
+
 	"Language": "language",
 	"NGrams":   "ngrams",
 	"MinDF":    "min-df",

@@ -134,27 +134,6 @@ func floatCell(x float64, bits int) string {
 	return strconv.FormatFloat(x, 'g', -1, bits)
 }
 
-// halfFloat widens a float of 16 bits.
-func halfFloat(bits uint16) float32 {
-	const (
-		fractionBits = 10
-		topExponent  = 31
-		bias         = 15
-	)
-	exponent := int(bits>>fractionBits) & topExponent
-	fraction := float64(bits%(1<<fractionBits)) / (1 << fractionBits)
-	x := math.Ldexp(1+fraction, exponent-bias)
-	switch {
-	case exponent == 0:
-		x = math.Ldexp(fraction, 1-bias)
-	case exponent == topExponent && fraction == 0:
-		x = math.Inf(1)
-	case exponent == topExponent:
-		x = math.NaN()
-	}
-	return float32(math.Copysign(x, float64(int16(bits))))
-}
-
 func (c *column) isString() bool {
 	return is[*format.StringType](c.element.LogicalType.Value) || converted(c.element, deprecated.UTF8)
 }
@@ -167,7 +146,7 @@ func (c *column) bytesCell(b []byte) string {
 	case is[*format.UUIDType](logical) && len(b) == uuidBytes:
 		return fmt.Sprintf("%x-%x-%x-%x-%x", b[:4], b[4:6], b[6:8], b[8:10], b[10:])
 	case is[*format.Float16Type](logical) && len(b) == halfBytes:
-		return float32Cell(halfFloat(binary.LittleEndian.Uint16(b)))
+		return float32Cell(decode.Half(binary.LittleEndian.Uint16(b)))
 	case c.isDecimal() && len(b) <= maxHexBytes:
 		return c.decimalCell(signedBigEndian(b))
 	}

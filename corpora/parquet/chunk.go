@@ -58,13 +58,14 @@ func (c *chunk) cell() (string, error) {
 		return "", c.damaged(errors.New("it starts in the middle of a row"))
 	}
 	var cell strings.Builder
-	for {
+	keepsGaps := c.column.isVector() // There a null or a NaN is a fault, and must show.
+	for first := true; ; first = false {
 		item, err := c.take()
 		if err != nil {
 			return "", err
 		}
-		if item != "" && cell.Len() <= c.file.opts.MaxDocumentBytes {
-			if cell.Len() > 0 {
+		if (item != "" || keepsGaps) && cell.Len() <= c.file.opts.MaxDocumentBytes {
+			if cell.Len() > 0 || (keepsGaps && !first) {
 				cell.WriteByte('\n')
 			}
 			cell.WriteString(item)

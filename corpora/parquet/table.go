@@ -55,15 +55,19 @@ func readTable(in *reading.Input, f *file, out *reading.Output) error {
 // worthSampling leaves out lists of numbers, which cost the most and are never text,
 // unless the caller asks for one or there is nothing else.
 func worthSampling(columns []*column, opts *reading.Options) []*column {
-	wanted := append([]string{opts.LabelColumn, opts.IDColumn}, opts.TextColumns...)
+	wanted := append([]string{opts.LabelColumn, opts.IDColumn, opts.EmbeddingColumn}, opts.TextColumns...)
 	worth := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool {
-		asked := table.Asked(c.name, wanted...) || slices.Contains(wanted, strconv.Itoa(c.index+1))
-		return c.isVector() && !asked
+		return c.isVector() && !c.isAmong(wanted...)
 	})
 	if len(worth) == 0 {
 		return columns
 	}
 	return worth
+}
+
+// isAmong reports whether any of the options' values names the column.
+func (c *column) isAmong(wanted ...string) bool {
+	return table.Asked(c.name, wanted...) || slices.Contains(wanted, strconv.Itoa(c.index+1))
 }
 
 // read gives package table the rows that come from next.
@@ -81,6 +85,10 @@ func (t *sampled) columnsUsed() (used []*column, hasID bool) {
 	marks := make([]string, len(t.file.columns))
 	byMark := map[string]*column{}
 	for _, c := range t.columns {
+		if c.isAmong(t.in.Options.EmbeddingColumn) { // A mark would be no vector.
+			used = append(used, c)
+			continue
+		}
 		mark := "\x00" + strconv.Itoa(c.index) // No path or folder's label is like that.
 		marks[c.index] = mark
 		byMark[mark] = c

@@ -73,7 +73,7 @@ func TestAFileIsItsText(t *testing.T) {
 		{ID: "d.pdf", Text: "銀行の口座を確認する"},
 	}
 	if !slices.Equal(docs, want) {
-		t.Errorf("got %q", docs)
+		t.Errorf("got %v", docs)
 	}
 }
 
@@ -108,7 +108,7 @@ func TestABadFileIsNamedWithItsCause(t *testing.T) {
 	})
 	docs, summary, err := readAll(corpora.Options{}, dir)
 	if err != nil || len(docs) != 2 || len(summary.Skipped) != len(causes) {
-		t.Fatalf("got %q, %v, %v", docs, summary.Skipped, err)
+		t.Fatalf("got %v, %v, %v", docs, summary.Skipped, err)
 	}
 	warns := func(name, cause string) bool {
 		return slices.ContainsFunc(summary.Warnings, func(w string) bool {
@@ -132,7 +132,7 @@ func TestAFileThatNeverEndsCostsOnlyItself(t *testing.T) {
 	dir := folder(t, map[string][]byte{"a.pdf": fixture(t, "endless.pdf"), "b.pdf": fixture(t, "report.pdf")})
 	docs, summary, err := readAll(corpora.Options{}, dir)
 	if err != nil || len(docs) != 1 || len(summary.Warnings) != 1 {
-		t.Errorf("got %q, %q, %v", docs, summary.Warnings, err)
+		t.Errorf("got %v, %q, %v", docs, summary.Warnings, err)
 	}
 }
 
@@ -170,7 +170,7 @@ func TestTheCacheIsNotNeeded(t *testing.T) {
 		t.Setenv(variable, notAFolder)
 	}
 	if docs, _, err := readAll(corpora.Options{}, "testdata/report.pdf"); err != nil || docs[0].Text != report {
-		t.Errorf("got %q, %v", docs, err)
+		t.Errorf("got %v, %v", docs, err)
 	}
 }
 

@@ -16,6 +16,8 @@ var (
 	ErrOption = errors.New("an option does not suit")
 	// ErrLimit matches every [LimitError].
 	ErrLimit = errors.New("a limit was passed")
+	// ErrNoStructure matches the doubt that the rows have any clusters.
+	ErrNoStructure = errors.New("the data show no clear structure")
 )
 
 // An OptionError is a fault that another value of one option would mend.

@@ -36,3 +36,6 @@ func rootsWithoutVector(dst []float32, ptr []int, idx []int32, val []float32, x 
 
 //go:noescape
 func poolVector(dst []float32, rows []int32, s []float32, q []float32, a int)
+
+//go:noescape
+func denseMulVector(dst []float32, stride int, a []float32, b []float32, inner int, bands int)

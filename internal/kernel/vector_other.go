@@ -21,3 +21,5 @@ func rootsWithoutVector(dst []float32, ptr []int, idx []int32, val, x []float32,
 }
 
 func poolVector(dst []float32, rows []int32, s, q []float32, a int) {}
+
+func denseMulVector(dst []float32, stride int, a, b []float32, inner, bands int) {}

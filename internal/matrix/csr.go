@@ -4,6 +4,7 @@
 package matrix
 
 import (
+	"slices"
 	"sort"
 
 	"github.com/doccluster/doccluster/internal/kernel"
@@ -61,6 +62,15 @@ func (m *CSR[T]) Len() int { return m.Ptr[m.Rows()] }
 func (m *CSR[T]) Row(i int) ([]int32, []T) {
 	lo, hi := m.Ptr[i], m.Ptr[i+1]
 	return m.Idx[lo:hi], m.Val[lo:hi]
+}
+
+// At returns one entry.
+func (m *CSR[T]) At(i, j int) T {
+	idx, val := m.Row(i)
+	if e, found := slices.BinarySearch(idx, int32(j)); found {
+		return val[e]
+	}
+	return 0
 }
 
 // Head returns the first rows of m, without copying them.

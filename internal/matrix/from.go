@@ -69,7 +69,7 @@ func untranspose(m mat.Matrix) (inner mat.Matrix, flip bool) {
 func checkShape(m, inner mat.Matrix) error {
 	var rows, cols int
 	h, ok := inner.(handled)
-	if isZeroHandle := ok && h.storage() == nil; !isZeroHandle {
+	if isZeroHandle := ok && h.contents().m == nil; !isZeroHandle {
 		rows, cols = m.Dims()
 	}
 	if min(rows, cols) < 1 || max(rows, cols) > maxSide {

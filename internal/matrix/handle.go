@@ -1,22 +1,44 @@
 package matrix
 
+import "gonum.org/v1/gonum/mat"
+
 // A Handle, embedded in a public matrix type, lets the project's packages reach
 // its storage without a copy and without any exported way to do so.
-type Handle struct{ m *CSR[float32] }
+type Handle struct {
+	m    *CSR[float32]
+	kept *[]float32 // behind a pointer so that the public type stays comparable
+}
 
 // NewHandle wraps m, whose rows must have ascending columns.
 func NewHandle(m *CSR[float32]) Handle { return Handle{m: m} }
 
+// WithKept returns h with the share of each row's text that cleaning has left.
+func (h Handle) WithKept(shares []float32) Handle { return Handle{m: h.m, kept: &shares} }
+
 // A handled value embeds a Handle.
-type handled interface{ storage() *CSR[float32] }
+type handled interface{ contents() Handle }
 
-func (h Handle) storage() *CSR[float32] { return h.m }
+func (h Handle) contents() Handle { return h }
 
-// Behind returns the storage behind a value that embeds a Handle, or nil.
-func Behind(v any) *CSR[float32] {
+func handleOf(v any) Handle {
 	h, ok := v.(handled)
 	if !ok || isNil(v) {
-		return nil
+		return Handle{}
 	}
-	return h.storage()
+	return h.contents()
 }
+
+// Behind returns the storage behind a value that embeds a Handle, or nil.
+func Behind(v any) *CSR[float32] { return handleOf(v).m }
+
+// Kept returns what [Handle.WithKept] gave to a value that embeds a Handle.
+func Kept(v any) []float32 { return *handleOf(v).kept }
+
+// Wrap returns m as a matrix that the project's packages take without a copy.
+func Wrap(m *CSR[float32]) mat.Matrix { return wrapped{NewHandle(m)} }
+
+type wrapped struct{ Handle }
+
+func (w wrapped) Dims() (rows, cols int) { return w.m.Dims() }
+func (w wrapped) At(i, j int) float64    { return float64(w.m.At(i, j)) }
+func (w wrapped) T() mat.Matrix          { return mat.Transpose{Matrix: w} }

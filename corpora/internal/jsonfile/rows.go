@@ -46,6 +46,7 @@ func requests(opts *reading.Options) []request {
 	}
 	return append(all,
 		request{path: opts.LabelColumn, option: reading.OptionLabelColumn},
+		request{path: opts.EmbeddingColumn, option: reading.OptionEmbeddingColumn},
 		request{path: opts.IDColumn, option: reading.OptionIDColumn})
 }
 

@@ -20,6 +20,7 @@ type Options struct {
 	Format                string
 	TextColumns           []string
 	LabelColumn, IDColumn string
+	EmbeddingColumn       string
 	HeaderLine            int
 	Sheet, Records        string
 	MaxDocumentBytes      int
@@ -34,6 +35,8 @@ const (
 	OptionTextColumns      fault.Option = "TextColumns"
 	OptionLabelColumn      fault.Option = "LabelColumn"
 	OptionIDColumn         fault.Option = "IDColumn"
+	OptionEmbeddingColumn  fault.Option = "EmbeddingColumn"
+	OptionEmbeddings       fault.Option = "Embeddings"
 	OptionHeaderLine       fault.Option = "HeaderLine"
 	OptionSheet            fault.Option = "Sheet"
 	OptionRecords          fault.Option = "Records"

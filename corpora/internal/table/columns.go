@@ -35,8 +35,8 @@ type column struct {
 	// Counts over the cells that are not blank.
 	count, distinct, bytes int
 	numbers, fractions     int
-	dates                  int
-	words, spaced          int // of the cells that are neither numbers nor dates
+	dates, vectors         int
+	words, spaced          int // of the cells that are none of those
 }
 
 func profile(names []string, rows [][]string, width int) []column {
@@ -73,6 +73,8 @@ func (c *column) add(value string) {
 		}
 	case isDate(value):
 		c.dates++
+	case isVector(value):
+		c.vectors++
 	default:
 		c.words += countWords(value)
 		if strings.Contains(value, " ") {
@@ -90,11 +92,14 @@ func (c column) isEmpty() bool    { return c.count == 0 }
 func (c column) isDistinct() bool { return c.distinct == c.count }
 func (c column) isNumeric() bool  { return !c.isEmpty() && c.mostly(c.numbers) }
 func (c column) isDates() bool    { return c.dates > 0 && c.mostly(c.dates+c.numbers) }
-func (c column) isWords() bool    { return c.words > 0 && !c.isNumeric() && !c.isDates() }
-func (c column) isProse() bool    { return c.isWords() && c.averages(proseWords) }
-func (c column) recurs() bool     { return labelRepeats*c.distinct <= c.count }
-func (c column) isVaried() bool   { return !c.recurs() || c.averages(sentenceWords) }
-func (c column) holdsText() bool  { return c.isProse() && c.isVaried() }
+func (c column) isVectors() bool  { return c.vectors > 0 && c.mostly(c.vectors) }
+func (c column) isWords() bool {
+	return c.words > 0 && !c.isNumeric() && !c.isDates() && !c.isVectors()
+}
+func (c column) isProse() bool   { return c.isWords() && c.averages(proseWords) }
+func (c column) recurs() bool    { return labelRepeats*c.distinct <= c.count }
+func (c column) isVaried() bool  { return !c.recurs() || c.averages(sentenceWords) }
+func (c column) holdsText() bool { return c.isProse() && c.isVaried() }
 
 // holdsPhrases reports whether most cells are of several words.
 func (c column) holdsPhrases() bool { return c.isWords() && 2*c.spaced > c.count }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -22,7 +23,8 @@ type emitter struct {
 	done       int  // rows that have been emitted or skipped
 	warned     bool // of a row with too many cells
 
-	parts []string // of the last text, kept for their room
+	parts   []string // of the last text, kept for their room
+	vectors vectorParser
 }
 
 // Emit makes a document of each row. It keeps the place of a row with nothing in
@@ -68,7 +70,7 @@ func (e *emitter) emit(row Row, number int) error {
 		return nil
 	}
 	for empty := e.done + 1; empty < number; empty++ {
-		if err := e.out.Emit(document.Document{ID: e.in.RowID(empty)}); err != nil {
+		if err := e.send(document.Document{ID: e.in.RowID(empty)}, Row{}); err != nil {
 			return err
 		}
 	}
@@ -78,7 +80,25 @@ func (e *emitter) emit(row Row, number int) error {
 		cells = e.absorb(row)
 	}
 	e.watchUnseen(cells)
-	return e.out.Emit(document.Document{ID: e.id(cells, number), Text: e.text(cells), Label: e.label(cells)})
+	d := document.Document{ID: e.id(cells, number), Text: e.text(cells), Label: e.label(cells)}
+	return e.send(d, Row{Cells: cells, Line: row.Line})
+}
+
+// send emits a document, with its row's vector if those are wanted.
+func (e *emitter) send(d document.Document, row Row) error {
+	if e.layout.embedding == noColumn {
+		return e.out.Emit(d)
+	}
+	list := ""
+	if e.layout.embedding < len(row.Cells) {
+		list = row.Cells[e.layout.embedding] // An empty line at either end is a null.
+	}
+	vector, err := e.vectors.parse(list)
+	if err != nil {
+		return reading.OnLine(row.Line, fmt.Errorf("the vector of row %d %w", e.done, err))
+	}
+	d.Embedding = vector
+	return e.out.Emit(d)
 }
 
 // watchUnseen warns of text that starts below the sample, as in an export whose newest

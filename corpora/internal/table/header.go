@@ -74,7 +74,7 @@ func nameScore(rows [][]string, at int, opts *reading.Options) int {
 	score := 0
 	others := unlike(rows, rows[at])
 	for c, name := range rows[at] {
-		asked := Asked(name, opts.TextColumns...) || Asked(name, opts.LabelColumn, opts.IDColumn)
+		asked := Asked(name, opts.TextColumns...) || Asked(name, opts.LabelColumn, opts.IDColumn, opts.EmbeddingColumn)
 		known := asked || IsNamed(name, titleNames, bodyNames, labelNames, idNames)
 		// "question" or "review" could as well be a label, but then it recurs.
 		if !known || comesIn(others, c, cell(rows[at], c)) {
@@ -175,8 +175,8 @@ func headsColumns(rows [][]string, columns []column) bool {
 		name := cell(top, c)
 		switch {
 		case name == "" || col.isEmpty():
-		case col.isNumeric() || col.isDates():
-			if IsNumber(name) || isDate(name) {
+		case col.isNumeric() || col.isDates() || col.isVectors():
+			if IsNumber(name) || isDate(name) || isVector(name) {
 				values++
 			} else {
 				names++

@@ -17,6 +17,7 @@ type Layout struct {
 	text         []int
 	label, id    int // or noColumn
 	spareID      int // for a row that has no id, or noColumn
+	embedding    int // or noColumn
 	width        int
 	placeholders []string // that stand for no text
 	delimiter    string   // that may have cut a text in pieces
@@ -86,9 +87,9 @@ func (c *casting) claim(index int) int {
 	return index
 }
 
-// free returns the columns with no role yet.
+// free returns the columns with no role yet. Lists of numbers get one only on request.
 func (c *casting) free() []column {
-	return filter(c.columns, func(col column) bool { return !c.claimed[col.index] })
+	return filter(c.columns, func(col column) bool { return !c.claimed[col.index] && !col.isVectors() })
 }
 
 // freeForText is free, without the columns that the origin rules out as text.
@@ -118,8 +119,13 @@ func (c *casting) fromOptions() error {
 	if err != nil {
 		return err
 	}
+	embedding, err := findColumn(c.columns, c.opts.EmbeddingColumn, reading.OptionEmbeddingColumn)
+	if err != nil {
+		return err
+	}
 	c.label = c.claim(label)
 	c.id = c.claim(id)
+	c.embedding = c.claim(embedding)
 	return nil
 }
 
@@ -202,6 +208,9 @@ func (c *casting) describe() string {
 	}
 	if c.spareID != noColumn {
 		roles += " or else " + c.columns[c.spareID].String()
+	}
+	if c.embedding != noColumn {
+		roles += "; vectors from " + c.columns[c.embedding].String()
 	}
 	return roles
 }

@@ -49,7 +49,8 @@ func isMatrix(columns []column, from origin, opts *reading.Options) bool {
 	if opts.Format == MatrixFormat {
 		return true
 	}
-	return len(opts.TextColumns) == 0 && !from.isKnown() && holdsNumbers(columns)
+	wantsText := len(opts.TextColumns) > 0 || opts.EmbeddingColumn != ""
+	return !wantsText && !from.isKnown() && holdsNumbers(columns)
 }
 
 // holdsNumbers reports whether the columns look like those of a matrix.

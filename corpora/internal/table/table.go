@@ -61,7 +61,7 @@ func Read(in *reading.Input, t Table, out *reading.Output) error {
 // SkipOrFail deals with a file that has no layout. It returns err if the caller
 // asked for the file or for its columns, and otherwise counts the file as skipped.
 func SkipOrFail(in *reading.Input, reason string, err error, notes *reading.Notes) error {
-	if in.Named || len(in.Options.TextColumns) > 0 {
+	if in.Named || len(in.Options.TextColumns) > 0 || in.Options.EmbeddingColumn != "" {
 		return err
 	}
 	notes.Skip(reason)

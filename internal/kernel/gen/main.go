@@ -32,5 +32,6 @@ func main() {
 	roots()
 	rootsWithout()
 	pool()
+	denseMul()
 	x.Generate()
 }

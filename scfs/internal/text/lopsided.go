@@ -6,19 +6,17 @@ import (
 	"github.com/doccluster/doccluster/scfs/internal/geometry"
 )
 
-const (
-	// A start is worth refining if it keeps moreInside times the neighbours together that
-	// the balanced partition does, and has leastModularity times its modularity. Most
-	// fail the second, by putting nearly all rows in one cluster.
-	moreInside      = 1.03
-	leastModularity = 0.7
-)
+// leastModularity is the share of the balanced partition's that a start must have to be
+// worth refining. Most fail, by putting nearly all rows in one cluster.
+const leastModularity = 0.7
 
 // A contender is a start in which a large topic can be whole. The objective likes even
 // sizes, so plain refining would cut it up again.
 type contender struct {
 	start  geometry.Grouping
 	refine func(geometry.Grouping) *partition
+	// The start must keep moreInside times the neighbours together that the balanced partition does.
+	moreInside float64
 	// Its merit counts gain to gainPower, and must be margin times the balanced one's.
 	gainPower, margin float64
 	// It must keep this share of the gain whatever its merit.
@@ -34,17 +32,19 @@ func (s search) lopsided(fine *partition, m *merger) []contender {
 		refine: func(start geometry.Grouping) *partition {
 			return s.refined(s.x, start, leaning{prior: refinePrior}, maxRounds)
 		},
-		gainPower: 0.5,
-		margin:    1.025,
+		moreInside: 1.05,
+		gainPower:  0.5,
+		margin:     1.025,
 	}
 	// Linkage makes large clusters of related topics in any corpus, so it must also
 	// keep nearly all the gain.
 	byLinkage := contender{
-		start:     fine.link(s.k).cut(s.k),
-		refine:    func(start geometry.Grouping) *partition { return s.refinedAtSize(s.x, start) },
-		gainPower: 1,
-		margin:    1.05,
-		keptGain:  0.93,
+		start:      fine.link(s.k).cut(s.k),
+		refine:     func(start geometry.Grouping) *partition { return s.refinedAtSize(s.x, start) },
+		moreInside: 1.03,
+		gainPower:  1,
+		margin:     1.05,
+		keptGain:   0.92,
 	}
 	return []contender{byPrior, byLinkage}
 }
@@ -63,7 +63,7 @@ func (s search) challenge(balanced *partition, contenders []contender, g graph) 
 	inside, modularity := g.measure(balanced.Grouping)
 	for _, c := range contenders {
 		startInside, startModularity := g.measure(c.start)
-		if startInside < moreInside*inside || startModularity < leastModularity*modularity {
+		if startInside < c.moreInside*inside || startModularity < leastModularity*modularity {
 			continue
 		}
 		p := c.refine(c.start)

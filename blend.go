@@ -1,0 +1,151 @@
+package doccluster
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/doccluster/doccluster/internal/fault"
+	"github.com/doccluster/doccluster/internal/landmark"
+	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/parallel"
+	"github.com/doccluster/doccluster/scfs"
+	"github.com/doccluster/doccluster/tfidf"
+)
+
+const (
+	// Words cannot join one language to another. If more than one document in foreignOneIn is
+	// not in the main one, vectors get at least bridgingShare.
+	foreignOneIn  = 10
+	bridgingShare = 0.3
+	// leadingShare is for vectors that show clusters where the words show none.
+	leadingShare = 0.5
+)
+
+var (
+	errSameVectors = errors.New("the embeddings were left out, since no two documents have different ones")
+	errNoise       = errors.New("the embeddings were left out, since they look like noise: " +
+		"documents with near vectors share no more words than others")
+	errForeignVectors = errors.New("the embeddings were left out, since documents with near vectors " +
+		"share no more words than others; check that their rows are in the documents' order")
+)
+
+// An embedded corpus has columns for its documents' vectors beside those of its terms.
+type embedded struct {
+	blend  *landmark.Blend
+	joined mat.Matrix
+	of     mat.Matrix // the Corpus.Matrix that it starts with
+	doubt  error      // why the vectors were left out, or nil
+}
+
+func wordsOf(m mat.Matrix) landmark.Words {
+	return landmark.Words{CSR: matrix.Behind(m), Kept: matrix.Kept(m)}
+}
+
+// embed weighs the vectors of the corpus's documents by the evidence, and joins them to the words.
+func (c *Corpus) embed(ctx context.Context, v *vectors, opts Options) error {
+	if v.Width() == 0 {
+		return errors.New("the embedding of every document is empty")
+	}
+	opts.report("finding landmarks among the embeddings", 0)
+	team := parallel.NewTeam(ctx, opts.Threads)
+	words := wordsOf(c.Matrix)
+	b := &landmark.Blend{Width: v.Width(), Blank: v.Blank(v.blanks)}
+	b.DropVoid(&v.Store, words)
+	b.Map = landmark.Learn(team, &v.Store, opts.Seed)
+	if isMultilingual(c.Vectorizer.Findings().Languages) {
+		b.LeastShare = bridgingShare
+	}
+
+	var doubt error
+	if b.Map == nil {
+		doubt = errSameVectors
+	} else if verdict := b.Map.Judge(team, &v.Store, words, opts.Seed); verdict == landmark.Noise {
+		doubt = errNoise
+	} else if verdict == landmark.Foreign && c.wordsShowTopics(ctx, opts) {
+		doubt = errForeignVectors
+	} else if verdict == landmark.Foreign {
+		b.LeastShare = leadingShare
+	}
+	if doubt != nil {
+		b.Map = nil
+	}
+
+	joined := matrix.Wrap(b.Join(team, words, &v.Store))
+	c.embedded = &embedded{blend: b, joined: joined, of: c.Matrix, doubt: doubt}
+	return team.Err()
+}
+
+func isMultilingual(languages []tfidf.LanguageCount) bool {
+	total, main := 0, 0
+	for _, l := range languages {
+		total += l.Documents
+		main = max(main, l.Documents)
+	}
+	return foreignOneIn*(total-main) > total
+}
+
+// wordsShowTopics reports whether the words alone have more structure than chance.
+func (c *Corpus) wordsShowTopics(ctx context.Context, opts Options) bool {
+	choice, err := scfs.ChooseK(ctx, c.Matrix, scfs.Options{Seed: opts.Seed, Threads: opts.Threads})
+	lacksStructure := func(doubt error) bool { return errors.Is(doubt, fault.ErrNoStructure) }
+	return err == nil && !slices.ContainsFunc(choice.Doubts, lacksStructure)
+}
+
+// clustered returns the matrix that SC-FS is run on.
+func (c *Corpus) clustered() mat.Matrix {
+	if c.embedded == nil {
+		return c.Matrix
+	}
+	return c.embedded.joined
+}
+
+// check reports whether the vectors still go with the corpus's matrix, and with the options.
+func (e *embedded) check(m mat.Matrix, opts Options) error {
+	if e == nil {
+		return nil
+	}
+	if matrix.Behind(m) != matrix.Behind(e.of) {
+		return errors.New("the corpus has embeddings, so its matrix cannot be replaced")
+	}
+	return opts.checkForEmbeddings()
+}
+
+func (o Options) checkForEmbeddings() error {
+	switch {
+	case o.Method == scfs.Paper:
+		return fault.BadValue("Method", string(o.Method), "embeddings need the %s method", scfs.Text)
+	case o.Standardize:
+		return fault.ForOption("Standardize", "%v cannot be used with embeddings", fault.Option("Standardize"))
+	}
+	return nil
+}
+
+// ofTerms returns the fit with only the first columns, which are the terms.
+func ofTerms(fit *scfs.Result, terms int) *scfs.Result {
+	narrow := *fit
+	narrow.R2 = fit.R2[:terms]
+	selected, _ := slices.BinarySearch(fit.Selected, terms)
+	narrow.Selected = fit.Selected[:selected]
+	return &narrow
+}
+
+// rowsOf returns the rows that the model's classifier takes for some documents.
+func (m *Model) rowsOf(docs []Document) (mat.Matrix, error) {
+	texts := make([]string, len(docs))
+	var v vectors
+	for i, d := range docs {
+		texts[i] = d.Text
+		v.add(d)
+	}
+	rows, err := m.vectorizer.Transform(texts)
+	if err != nil || m.blend == nil {
+		return rows, err
+	}
+	words := wordsOf(rows)
+	m.blend.DropVoid(&v.Store, words)
+	alone := parallel.NewTeam(context.Background(), 1)
+	return matrix.Wrap(m.blend.Join(alone, words, &v.Store)), nil
+}

@@ -49,10 +49,11 @@ fuzz:
 
 # CORPORA is a folder in which each entry is a labelled corpus: see docs/benchmarks.md.
 # SIGNED and LANGUAGES may name two more such folders, PDFS a folder of folders of PDF files,
-# and BASELINE another build of the command.
+# EMBEDDINGS a folder with a .npy file for each corpus, and BASELINE another build of the command.
 bench: build
 	go run ./bench/compare -corpora "$(CORPORA)" \
-		-signed "$(SIGNED)" -languages "$(LANGUAGES)" -pdfs "$(PDFS)" -baseline "$(BASELINE)" \
+		-signed "$(SIGNED)" -languages "$(LANGUAGES)" -pdfs "$(PDFS)" \
+		-embeddings "$(EMBEDDINGS)" -baseline "$(BASELINE)" \
 		$(if $(ONLY),-only $(ONLY)) $(if $(PYTHON),-python $(PYTHON)) $(if $(RUNS),-runs $(RUNS))
 
 paper:

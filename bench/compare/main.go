@@ -13,7 +13,8 @@ import (
 	"strings"
 )
 
-const usualSections = "quality,noflags,seeds,subtopics,signed,footers,languages,speed,wait,parts,scale,cleaning,pdf"
+const usualSections = "quality,noflags,seeds,subtopics,signed,footers,languages,embeddings," +
+	"speed,wait,parts,scale,cleaning,pdf,embedded-speed"
 
 var (
 	folder = flag.String("corpora", "", "folder in which each entry is a labelled corpus")
@@ -22,28 +23,31 @@ var (
 	runs   = flag.Int("runs", 5, "runs behind each median")
 	only   = flag.String("only", usualSections, `sections to run; "stream" adds ten million documents`)
 
-	signedFolder    = flag.String("signed", "", "folder of labelled corpora that have signatures")
-	languagesFolder = flag.String("languages", "", "folder of labelled corpora, one for each language")
-	pdfFolder       = flag.String("pdfs", "", "folder of folders of PDF files")
-	baseline        = flag.String("baseline", "", "another build of the command, to compare with")
+	signedFolder     = flag.String("signed", "", "folder of labelled corpora that have signatures")
+	languagesFolder  = flag.String("languages", "", "folder of labelled corpora, one for each language")
+	embeddingsFolder = flag.String("embeddings", "", "folder with a .npy file named after each corpus")
+	pdfFolder        = flag.String("pdfs", "", "folder of folders of PDF files")
+	baseline         = flag.String("baseline", "", "another build of the command, to compare with")
 )
 
 // sections are the values of -only.
 var sections = map[string]func([]*corpus){
-	"quality":   quality,
-	"signed":    signed,
-	"footers":   footers,
-	"languages": languages,
-	"speed":     speed,
-	"parts":     parts,
-	"noflags":   noFlags,
-	"seeds":     luck,
-	"subtopics": subtopics,
-	"wait":      wait,
-	"scale":     scale,
-	"cleaning":  cleaning,
-	"pdf":       pdfs,
-	"stream":    stream,
+	"quality":        quality,
+	"signed":         signed,
+	"footers":        footers,
+	"languages":      languages,
+	"speed":          speed,
+	"parts":          parts,
+	"noflags":        noFlags,
+	"seeds":          luck,
+	"subtopics":      subtopics,
+	"wait":           wait,
+	"scale":          scale,
+	"cleaning":       cleaning,
+	"pdf":            pdfs,
+	"embeddings":     embeddings,
+	"embedded-speed": embeddingsSpeed,
+	"stream":         stream,
 }
 
 var ctx = context.Background()

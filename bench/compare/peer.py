@@ -1,6 +1,7 @@
 """Times scikit-learn and SciPy for the benchmark, and prints the outcome as JSON.
 
 Usage: peer.py cluster TEXTS.json K SEED
+       peer.py kmeans VECTORS.npy K SEED
        peer.py vectorize TEXTS.json
        peer.py svd MATRIX.mtx RANK RESIDUAL
 
@@ -71,6 +72,13 @@ def cluster(path: str, k: int, seed: int) -> Outcome:
     return {"seconds": seconds, "labels": labels.tolist()}
 
 
+def kmeans(path: str, k: int, seed: int) -> Outcome:
+    points = normalize(np.load(path).astype(np.float32))
+    start = time.perf_counter()
+    KMeans(k, n_init=KMEANS_STARTS, random_state=seed).fit(points)
+    return {"seconds": time.perf_counter() - start}
+
+
 def svd(path: str, rank: int, residual: float) -> Outcome:
     matrix = mmread(path).tocsr()
     # svds squares its tolerance before ARPACK sees it, so the root asks for this residual and no better.
@@ -94,6 +102,8 @@ def worst_residual(matrix: Any, u: Any, s: Any, v: Any) -> float:
 def main(task: str, path: str, *numbers: str) -> Outcome:
     if task == "cluster":
         return cluster(path, k=int(numbers[0]), seed=int(numbers[1]))
+    if task == "kmeans":
+        return kmeans(path, k=int(numbers[0]), seed=int(numbers[1]))
     if task == "svd":
         return svd(path, rank=int(numbers[0]), residual=float(numbers[1]))
     return vectorize(path)

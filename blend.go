@@ -22,15 +22,19 @@ const (
 	bridgingShare = 0.3
 	// leadingShare is for vectors that show clusters where the words show none.
 	leadingShare = 0.5
+	// Words choose k alone if their two ways of finding that many clusters agree to
+	// sureStability. Landmarks blur the edges of topics that words keep sharp.
+	sureStability = 0.75
 )
 
-var (
-	errSameVectors = errors.New("the embeddings were left out, since no two documents have different ones")
-	errNoise       = errors.New("the embeddings were left out, since they look like noise: " +
-		"documents with near vectors share no more words than others")
-	errForeignVectors = errors.New("the embeddings were left out, since documents with near vectors " +
-		"share no more words than others; check that their rows are in the documents' order")
-)
+// doubtAbout says why vectors are left out.
+var doubtAbout = map[landmark.Verdict]error{
+	landmark.Same: errors.New("the embeddings were left out, since no two documents have different ones"),
+	landmark.Noise: errors.New("the embeddings were left out, since they look like noise: " +
+		"documents with near vectors share no more words than others"),
+	landmark.Foreign: errors.New("the embeddings were left out, since documents with near vectors " +
+		"share no more words than others; check that their rows are in the documents' order"),
+}
 
 // An embedded corpus has columns for its documents' vectors beside those of its terms.
 type embedded struct {
@@ -59,15 +63,14 @@ func (c *Corpus) embed(ctx context.Context, v *vectors, opts Options) error {
 		b.LeastShare = bridgingShare
 	}
 
-	var doubt error
-	if b.Map == nil {
-		doubt = errSameVectors
-	} else if verdict := b.Map.Judge(team, &v.Store, words, opts.Seed); verdict == landmark.Noise {
-		doubt = errNoise
-	} else if verdict == landmark.Foreign && c.wordsShowTopics(ctx, opts) {
-		doubt = errForeignVectors
-	} else if verdict == landmark.Foreign {
+	verdict := landmark.Same
+	if b.Map != nil {
+		verdict = b.Map.Judge(team, &v.Store, words, opts.Seed)
+	}
+	doubt := doubtAbout[verdict]
+	if verdict == landmark.Foreign && !c.wordsShowTopics(ctx, opts) {
 		b.LeastShare = leadingShare
+		doubt = nil
 	}
 	if doubt != nil {
 		b.Map = nil
@@ -92,6 +95,49 @@ func (c *Corpus) wordsShowTopics(ctx context.Context, opts Options) bool {
 	choice, err := scfs.ChooseK(ctx, c.Matrix, scfs.Options{Seed: opts.Seed, Threads: opts.Threads})
 	lacksStructure := func(doubt error) bool { return errors.Is(doubt, fault.ErrNoStructure) }
 	return err == nil && !slices.ContainsFunc(choice.Doubts, lacksStructure)
+}
+
+// sureChoice returns the choice of k by the words alone, if the corpus has vectors and
+// can do without them for that. Otherwise it returns nil.
+func (c *Corpus) sureChoice(ctx context.Context, opts scfs.Options) *scfs.Choice {
+	if c.embedded == nil || c.embedded.blend.Map == nil || c.embedded.blend.LeastShare > 0 {
+		return nil
+	}
+	choice, err := scfs.ChooseK(ctx, c.Matrix, opts)
+	if err != nil || len(choice.Doubts) > 0 {
+		return nil
+	}
+	best := slices.IndexFunc(choice.Candidates, func(k scfs.Candidate) bool { return k.K == choice.K })
+	if choice.Candidates[best].Stability < sureStability {
+		return nil
+	}
+	return choice
+}
+
+func (c *Corpus) choose(ctx context.Context, opts scfs.Options) (*scfs.Choice, error) {
+	if choice := c.sureChoice(ctx, opts); choice != nil {
+		return choice, nil
+	}
+	return scfs.ChooseK(ctx, c.clustered(), opts)
+}
+
+// fit runs SC-FS, with k as choose has it.
+func (c *Corpus) fit(ctx context.Context, opts scfs.Options) (*scfs.Result, error) {
+	var choice *scfs.Choice
+	if opts.K == 0 {
+		choice = c.sureChoice(ctx, opts)
+	}
+	if choice == nil {
+		return scfs.Cluster(ctx, c.clustered(), opts)
+	}
+	opts.K = choice.K
+	opts.Subtopics = !opts.NoSubtopics
+	fit, err := scfs.Cluster(ctx, c.clustered(), opts)
+	if err != nil {
+		return nil, err
+	}
+	fit.Choice = choice
+	return fit, nil
 }
 
 // clustered returns the matrix that SC-FS is run on.

@@ -39,7 +39,7 @@ func (c *Corpus) Cluster(ctx context.Context, opts Options) (*Result, error) {
 	if err := c.check(opts); err != nil {
 		return nil, err
 	}
-	fit, err := scfs.Cluster(ctx, c.clustered(), opts.clustering())
+	fit, err := c.fit(ctx, opts.clustering())
 	if err != nil {
 		return nil, c.inOwnTerms(err)
 	}
@@ -51,7 +51,7 @@ func (c *Corpus) ChooseK(ctx context.Context, opts Options) (*scfs.Choice, error
 	if err := c.check(opts); err != nil {
 		return nil, err
 	}
-	choice, err := scfs.ChooseK(ctx, c.clustered(), opts.clustering())
+	choice, err := c.choose(ctx, opts.clustering())
 	if err != nil {
 		return nil, c.inOwnTerms(err)
 	}

@@ -50,7 +50,8 @@ func embeddedDocuments(texts []string, embeddings mat.Matrix) iter.Seq2[Document
 		}
 		row := make([]float64, width)
 		for i, text := range texts {
-			d := Document{ID: strconv.Itoa(i), Text: text, Embedding: document.NewEmbedding(mat.Row(row, i, embeddings))}
+			mat.Row(row, i, embeddings)
+			d := Document{ID: strconv.Itoa(i), Text: text, Embedding: document.NewEmbedding(row)}
 			if d.Embedding == nil {
 				yield(Document{}, fmt.Errorf("row %d of the embeddings, counting from 0, holds NaN or infinity", i))
 				return
@@ -99,7 +100,8 @@ func (m *Model) checkEmbedding(d Document, number int) error {
 func checkVector(d Document, number, width int, whoseWidth string) error {
 	vector := *d.Embedding
 	if len(vector) != width && len(vector) != 0 {
-		return fmt.Errorf("the embedding of %s has %d numbers, but %s %d", nameOf(d, number), len(vector), whoseWidth, width)
+		return fmt.Errorf("the embedding of %s has %d numbers, but %s %d",
+			nameOf(d, number), len(vector), whoseWidth, width)
 	}
 	if slices.ContainsFunc(vector, func(v float32) bool { return !document.IsFinite(float64(v)) }) {
 		return fmt.Errorf("the embedding of %s holds NaN or infinity", nameOf(d, number))

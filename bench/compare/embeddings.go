@@ -3,7 +3,6 @@
 package main
 
 import (
-	endian "encoding/binary"
 	"fmt"
 	"io"
 	"log"
@@ -18,6 +17,7 @@ import (
 	"github.com/doccluster/doccluster/bench/internal/markdown"
 	"github.com/doccluster/doccluster/corpora"
 	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/testcorpus"
 )
 
 // An embedded corpus has a vector for each document.
@@ -163,7 +163,7 @@ func (e embedded) generated(n int) []any {
 	vectors := writeScratch(whole(n)+".npy", func(w io.Writer) error {
 		rng := rand.New(rand.NewPCG(1, 1))
 		row := make([]float32, len(e.vectors[0]))
-		check(writeNumPyHeader(w, n, len(row)))
+		must(w.Write(testcorpus.NumPyHeader(n, len(row))))
 		for doc, err := range must(corpora.NewReader([]string{texts}, corpora.Options{})).Documents() {
 			check(err)
 			own := byLabel[doc.Label]
@@ -171,16 +171,9 @@ func (e embedded) generated(n int) []any {
 			for d := range row {
 				row[d] = float32(a[d] + b[d])
 			}
-			check(endian.Write(w, endian.LittleEndian, row))
+			must(w.Write(testcorpus.NumPyRow(row)))
 		}
 		return nil
 	})
 	return []any{"cluster", texts, "--embeddings", vectors}
-}
-
-func writeNumPyHeader(w io.Writer, rows, width int) error {
-	header := fmt.Sprintf("{'descr': '<f4', 'fortran_order': False, 'shape': (%d, %d)}\n", rows, width)
-	opening := endian.LittleEndian.AppendUint16([]byte("\x93NUMPY\x01\x00"), uint16(len(header)))
-	_, err := w.Write(append(opening, header...))
-	return err
 }

@@ -187,3 +187,25 @@ func TestPool(t *testing.T) {
 		}
 	})
 }
+
+func TestDenseMul(t *testing.T) {
+	twins(t, func(t *testing.T, rng *rand.Rand) {
+		rows, inner, stride := Band*rng.IntN(4), 1+rng.IntN(40), Strip*(1+rng.IntN(3))
+		a, b := random(rng, rows*inner), random(rng, inner*Strip)
+		before := random(rng, rows*stride)
+		dst := append([]float32{}, before...)
+		DenseMul(dst, stride, a, b)
+		for at, got := range dst {
+			i, j := at/stride, at%stride
+			if j >= Strip {
+				near(t, got, float64(before[at]))
+				continue
+			}
+			want := 0.0
+			for d := range inner {
+				want += float64(a[i*inner+d] * b[d*Strip+j])
+			}
+			near(t, got, want)
+		}
+	})
+}

@@ -36,6 +36,8 @@ const (
 	Foreign
 	// Noise has no clusters.
 	Noise
+	// Same vectors all point one way, so [Learn] has no map of them.
+	Same
 )
 
 // Judge compares the vectors with the words of the same documents.
@@ -113,7 +115,9 @@ func (s *Store) deal(rows []int32, rng *rand.Rand) *Store {
 		s.direction(directions[at], int(i))
 	}
 	for d := range s.width {
-		rng.Shuffle(len(rows), func(a, b int) { directions[a][d], directions[b][d] = directions[b][d], directions[a][d] })
+		rng.Shuffle(len(rows), func(a, b int) {
+			directions[a][d], directions[b][d] = directions[b][d], directions[a][d]
+		})
 	}
 	dealt := new(Store)
 	for _, vector := range directions {

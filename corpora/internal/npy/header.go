@@ -129,7 +129,8 @@ func parseShape(shape string) (rows, width int, err error) {
 		sizes = append(sizes, size)
 	}
 	if len(sizes) != 2 || sizes[1] == 0 {
-		return 0, 0, fmt.Errorf("the array's shape is (%.60s), but it must have a row of numbers for each document", shape)
+		return 0, 0, fmt.Errorf("the array's shape is (%.60s), but it must have a row of numbers for each document",
+			shape)
 	}
 	if sizes[1] > maxWidth {
 		return 0, 0, fmt.Errorf("the array's rows have %d numbers, and the most is %d", sizes[1], maxWidth)

@@ -20,11 +20,18 @@ type kind struct {
 // kinds are by NumPy's codes. Unsigned bytes are left out, since they are most often
 // packed bits.
 var kinds = map[string]kind{
-	"i1": {size: 1, decode: func(b []byte) float64 { return float64(int8(b[0])) }},
-	"f2": {size: 2, decode: func(b []byte) float64 { return float64(decode.Half(binary.LittleEndian.Uint16(b))) }},
-	"f4": {size: 4, decode: func(b []byte) float64 { return float64(math.Float32frombits(binary.LittleEndian.Uint32(b))) }},
-	"f8": {size: 8, decode: func(b []byte) float64 { return math.Float64frombits(binary.LittleEndian.Uint64(b)) }},
+	"i1": {size: 1, decode: fromInt8},
+	"f2": {size: 2, decode: fromFloat16},
+	"f4": {size: 4, decode: fromFloat32},
+	"f8": {size: 8, decode: fromFloat64},
 }
+
+func fromInt8(b []byte) float64    { return float64(int8(b[0])) }
+func fromFloat16(b []byte) float64 { return float64(decode.Half(binary.LittleEndian.Uint16(b))) }
+func fromFloat32(b []byte) float64 {
+	return float64(math.Float32frombits(binary.LittleEndian.Uint32(b)))
+}
+func fromFloat64(b []byte) float64 { return math.Float64frombits(binary.LittleEndian.Uint64(b)) }
 
 // kindOf reads a type such as "<f4".
 func kindOf(descr string) (kind, error) {
@@ -34,7 +41,8 @@ func kindOf(descr string) (kind, error) {
 	}
 	k, known := kinds[code]
 	if !known {
-		return k, fmt.Errorf("the array's type is %.20q, and not float16, float32, float64 or int8; %s", descr, howToSave)
+		return k, fmt.Errorf("the array's type is %.20q, and not float16, float32, float64 or int8; %s",
+			descr, howToSave)
 	}
 	k.bigEndian = strings.HasPrefix(descr, ">")
 	return k, nil

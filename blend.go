@@ -36,12 +36,15 @@ var doubtAbout = map[landmark.Verdict]error{
 		"share no more words than others; check that their rows are in the documents' order"),
 }
 
+var errLeading = errors.New("the clusters follow the embeddings, though documents with near vectors " +
+	"share no more words than others; check that their rows are in the documents' order")
+
 // An embedded corpus has columns for its documents' vectors beside those of its terms.
 type embedded struct {
 	blend  *landmark.Blend
 	joined mat.Matrix
 	of     mat.Matrix // the Corpus.Matrix that it starts with
-	doubt  error      // why the vectors were left out, or nil
+	doubt  error      // about the vectors, or nil
 }
 
 func wordsOf(m mat.Matrix) landmark.Words {
@@ -70,9 +73,8 @@ func (c *Corpus) embed(ctx context.Context, v *vectors, opts Options) error {
 	doubt := doubtAbout[verdict]
 	if verdict == landmark.Foreign && !c.wordsShowTopics(ctx, opts) {
 		b.LeastShare = leadingShare
-		doubt = nil
-	}
-	if doubt != nil {
+		doubt = errLeading
+	} else if verdict != landmark.Agreeing {
 		b.Map = nil
 	}
 

@@ -147,7 +147,7 @@ func TestVectorsLeadWhereWordsShowNothing(t *testing.T) {
 	texts, _ := testcorpus.Topics(1, 8, 510)
 	_, topics, vectors := shortTexts(1)
 	r := must(ClusterEmbedded(t.Context(), texts, denseOf(vectors), Options{K: 3}))
-	if got := agreementWith(topics, r.Assignments); got < 0.8 {
+	if got := agreementWith(topics, r.Assignments); got < 0.8 || len(r.Warnings) != 1 {
 		t.Errorf("ARI %.2f, and warnings %q", got, r.Warnings)
 	}
 }

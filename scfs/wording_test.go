@@ -44,7 +44,7 @@ func TestMessagesSuitEveryAudience(t *testing.T) {
 		{failure(three, Options{Method: Text, Standardize: true}), "Standardize", "--Standardize does not go with"},
 		{failure(three, Options{K: 4}), "K", "--K is 4, but there are only 3 distinct documents with usable terms"},
 		{failure(three, Options{K: 3, Initial: []int{0, 1, 1}}), "K", "--K is 3, but the labels name 2 groups"},
-		{failure(mat.NewDense(3, 2, nil), Options{}), "", "two distinct documents with usable terms, and the 3"},
+		{failure(mat.NewDense(3, 2, nil), Options{}), "", "two distinct documents with usable terms, and the input has 1 among 3"},
 		{doubts(twoWays, Options{K: 3})[0], "K", "only 2 of the 3 clusters have any documents; a smaller --K suits"},
 		{doubts(vectorize(t, texts), Options{MaxK: 2})[0], "MaxK", "tried, 2; raise --MaxK to see"},
 		{harsh[0], "Tau", "fewer than k terms pass the threshold (0), so the 20 with the highest R² are kept"},

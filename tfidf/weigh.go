@@ -37,7 +37,7 @@ func (v *Vectorizer) weigh(team *parallel.Team, batches []*batch, columns []int3
 		}
 		batches[at] = nil
 	})
-	return &Matrix{handle: matrix.NewHandle(m).WithKept(shares)}
+	return &Matrix{handle: matrix.NewHandle(m, shares)}
 }
 
 // kept counts the entries that have a column.

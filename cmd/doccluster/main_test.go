@@ -45,6 +45,7 @@ func scriptParams(dir string) testscript.Params {
 			"unid":   dropIDs,
 			"nested": writeNested,
 			"levels": printLevels,
+			"embed":  writeEmbedded,
 		},
 	}
 }

@@ -219,3 +219,25 @@ func TestTheCallerMayStop(t *testing.T) {
 		t.Errorf("%d documents were read", n)
 	}
 }
+
+func TestAColumnOfVectors(t *testing.T) {
+	vectorsOf := func(column string) (vectors [][]float32, err error) {
+		reader, _ := corpora.NewReader([]string{"testdata/vectors.parquet"}, corpora.Options{EmbeddingColumn: column})
+		for d, err := range reader.Documents() {
+			if err != nil {
+				return nil, err
+			}
+			vectors = append(vectors, *d.Embedding)
+		}
+		return vectors, nil
+	}
+	want := [][]float32{{0.5, -2}, {}, {}, {1, 0.25}}
+	for _, column := range []string{"single", "double"} {
+		if got, err := vectorsOf(column); err != nil || !slices.EqualFunc(got, want, slices.Equal) {
+			t.Errorf("%s: got %v, %v", column, got, err)
+		}
+	}
+	if _, err := vectorsOf("holed"); err == nil || !strings.Contains(err.Error(), "row 2 holds NaN, null") {
+		t.Errorf("got %v", err)
+	}
+}

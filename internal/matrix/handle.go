@@ -9,11 +9,9 @@ type Handle struct {
 	kept *[]float32 // behind a pointer so that the public type stays comparable
 }
 
-// NewHandle wraps m, whose rows must have ascending columns.
-func NewHandle(m *CSR[float32]) Handle { return Handle{m: m} }
-
-// WithKept returns h with the share of each row's text that cleaning has left.
-func (h Handle) WithKept(shares []float32) Handle { return Handle{m: h.m, kept: &shares} }
+// NewHandle wraps m, whose rows must have ascending columns, and the share of each row's
+// text that cleaning has kept.
+func NewHandle(m *CSR[float32], kept []float32) Handle { return Handle{m: m, kept: &kept} }
 
 // A handled value embeds a Handle.
 type handled interface{ contents() Handle }
@@ -31,11 +29,11 @@ func handleOf(v any) Handle {
 // Behind returns the storage behind a value that embeds a Handle, or nil.
 func Behind(v any) *CSR[float32] { return handleOf(v).m }
 
-// Kept returns what [Handle.WithKept] gave to a value that embeds a Handle.
+// Kept returns the shares behind a value that embeds a Handle.
 func Kept(v any) []float32 { return *handleOf(v).kept }
 
 // Wrap returns m as a matrix that the project's packages take without a copy.
-func Wrap(m *CSR[float32]) mat.Matrix { return wrapped{NewHandle(m)} }
+func Wrap(m *CSR[float32]) mat.Matrix { return wrapped{Handle{m: m}} }
 
 type wrapped struct{ Handle }
 

@@ -99,6 +99,18 @@ def frames() -> None:
     write("empty.parquet", tickets(3).slice(0, 0))
 
 
+def vectors() -> None:
+    rows = [[0.5, -2.0], None, [], [1.0, 0.25]]
+    texts = [f"Ticket {n} is about a parcel that came late" for n in range(len(rows))]
+    columns = {
+        "text": texts,
+        "single": pa.array(rows, pa.list_(pa.float32())),
+        "double": pa.array(rows, pa.large_list(pa.float64())),
+        "holed": pa.array([[0.5, -2.0], [None, 1.0], None, None], pa.list_(pa.float32())),
+    }
+    write("vectors.parquet", pa.table(columns))
+
+
 def spark() -> None:
     """Two parts, and the summary that lists their rows."""
     table = tickets(4)
@@ -126,5 +138,5 @@ def encrypted() -> None:
 
 
 if __name__ == "__main__":
-    for make in [codecs, types, nested, frames, spark, encrypted]:
+    for make in [codecs, types, nested, frames, vectors, spark, encrypted]:
         make()

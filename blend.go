@@ -79,6 +79,7 @@ func (c *Corpus) embed(ctx context.Context, v *vectors, opts Options) error {
 	}
 
 	joined := matrix.Wrap(b.Join(team, words, &v.Store))
+	*v = vectors{} // Otherwise they can stay in memory all through the fit.
 	c.embedded = &embedded{blend: b, joined: joined, of: c.Matrix, doubt: doubt}
 	return team.Err()
 }

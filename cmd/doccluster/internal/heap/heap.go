@@ -9,6 +9,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 )
 
 const (
@@ -19,6 +20,9 @@ const (
 	// gcPercent is well below the runtime's 100, which lowers the peak. A large heap
 	// is nearly all numbers, which cost little to collect often.
 	gcPercent = 40
+	// Once that much garbage would pass mostGarbage, it is held to that, down to leastGCPercent.
+	mostGarbage    = 256 << 20
+	leastGCPercent = 10
 )
 
 // ballast is never touched, so it takes no memory, but it counts as live.
@@ -29,6 +33,20 @@ func init() {
 	runtime.KeepAlive(ballast)
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(gcPercent)
+		afterNextCollection()
 	}
 	preferHugePages()
+}
+
+// afterNextCollection leaves a piece of garbage, whose cleanup retunes the collector.
+func afterNextCollection() {
+	runtime.AddCleanup(new(*byte), retune, struct{}{})
+}
+
+func retune(struct{}) {
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	percent := 100 * mostGarbage / max(live[0].Value.Uint64(), 1)
+	debug.SetGCPercent(int(min(max(percent, leastGCPercent), gcPercent)))
+	afterNextCollection()
 }

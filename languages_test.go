@@ -147,3 +147,23 @@ func TestTopicsMadeOnlyOfShortWordsKeepThem(t *testing.T) {
 		t.Errorf("%d of %d words are terms", len(c.Terms), topics*wordsEach)
 	}
 }
+
+func TestNamesInAMixHoldNoOtherLanguagesStopWords(t *testing.T) {
+	var texts []string
+	for n := range 30 {
+		own := testcorpus.Word(n)
+		texts = append(texts,
+			"They have said that the disease was found in "+own+" and is spreading there.",
+			"She thinks that the hotel was built for "+own+" and is charming.",
+			"Die Zeitung "+own+" schreibt, dass sich der Film \"the "+own+"\" nicht für die Kinder eignet und zu lang ist.")
+	}
+	r := must(Cluster(t.Context(), texts, Options{K: 3, KeepBoilerplate: true}))
+	if len(r.Languages) != 2 {
+		t.Fatalf("found %v", r.Languages)
+	}
+	for _, c := range r.Clusters {
+		if strings.Contains(c.Name, "the ") {
+			t.Errorf("a cluster is named %q", c.Name)
+		}
+	}
+}

@@ -26,6 +26,9 @@ type speller struct {
 	tokenizer  *tokenize.Tokenizer // of the main language
 	stemOfText map[string]string   // for each term's commonest form
 	isStem     map[string]bool
+	// isMixed is set if the corpus has several languages. One's stop words are then terms
+	// of another, as "the" is in a German text that quotes a title.
+	isMixed bool
 }
 
 // newSpeller returns nil unless c holds text with the standard terms.
@@ -43,6 +46,7 @@ func newSpeller(c *Corpus) *speller {
 		vectorizer: c.Vectorizer,
 		stemOfText: make(map[string]string, len(terms)),
 		isStem:     make(map[string]bool, len(terms)),
+		isMixed:    len(c.Vectorizer.Findings().Languages) > 1,
 	}
 	s.tokenizer, _ = tokenize.New(opts) // The vectorizer has checked them.
 	for _, term := range terms {
@@ -54,6 +58,9 @@ func newSpeller(c *Corpus) *speller {
 
 // stemOf is a [naming.Vocabulary].
 func (s *speller) stemOf(word string) string {
+	if s.isMixed && language.IsListed(word) {
+		return ""
+	}
 	if stem, known := s.stemOfText[word]; known {
 		return stem
 	}

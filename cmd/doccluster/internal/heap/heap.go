@@ -21,7 +21,7 @@ const (
 	// is nearly all numbers, which cost little to collect often.
 	gcPercent = 40
 	// Once that much garbage would pass mostGarbage, it is held to that, down to leastGCPercent.
-	mostGarbage    = 256 << 20
+	mostGarbage    = 192 << 20
 	leastGCPercent = 10
 )
 

@@ -22,6 +22,8 @@ const (
 	bridgingShare = 0.3
 	// leadingShare is for vectors that show clusters where the words show none.
 	leadingShare = 0.5
+	// mapWidth leaves too few directions to keep many topics apart.
+	mapWidth = 2
 	// Words choose k alone if their two ways of finding that many clusters agree to
 	// sureStability. Landmarks blur the edges of topics that words keep sharp.
 	sureStability = 0.75
@@ -38,6 +40,9 @@ var doubtAbout = map[landmark.Verdict]error{
 
 var errLeading = errors.New("the clusters follow the embeddings, though documents with near vectors " +
 	"share no more words than others; check that their rows are in the documents' order")
+
+var errMap = errors.New("the embeddings have only one or two numbers, as the coordinates of a map do, " +
+	"and may do harm; the encoder's own vectors do better")
 
 // An embedded corpus has columns for its documents' vectors beside those of its terms.
 type embedded struct {
@@ -71,6 +76,9 @@ func (c *Corpus) embed(ctx context.Context, v *vectors, opts Options) error {
 		verdict = b.Map.Judge(team, &v.Store, words, opts.Seed)
 	}
 	doubt := doubtAbout[verdict]
+	if verdict == landmark.Agreeing && v.Width() <= mapWidth {
+		doubt = errMap
+	}
 	if verdict == landmark.Foreign && !c.wordsShowTopics(ctx, opts) {
 		b.LeastShare = leadingShare
 		doubt = errLeading

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -143,14 +144,16 @@ func withOwnEmbedding(d Document) Document {
 // vectors are those of the documents that are being read.
 type vectors struct {
 	landmark.Store
-	blanks []int // the rows with no text
+	blanks []int // the rows with no text, or only the marks that join empty cells
 }
+
+func isBlank(c rune) bool { return unicode.IsSpace(c) || unicode.IsPunct(c) }
 
 func (v *vectors) add(d Document) {
 	if d.Embedding == nil {
 		return
 	}
-	if strings.TrimSpace(d.Text) == "" {
+	if strings.TrimFunc(d.Text, isBlank) == "" {
 		v.blanks = append(v.blanks, v.Len())
 	}
 	v.Add(*d.Embedding)

@@ -156,7 +156,7 @@ func TestWhatAnEncoderGivesForNothingIsNoTopic(t *testing.T) {
 	texts, _, vectors := shortTexts(1)
 	ofEmpty := testcorpus.Vectors(1, 24, 0, []int{8, 9})
 	for range 40 {
-		texts = append(texts, "", "N/A")
+		texts = append(texts, ". ", "N/A")
 		vectors = append(vectors, ofEmpty...)
 	}
 	r := must(ClusterEmbedded(t.Context(), texts, denseOf(vectors), Options{K: 3}))

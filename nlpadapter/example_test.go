@@ -44,5 +44,5 @@ func Example_fromAPipeline() {
 func ExampleVectoriser_Transform() {
 	_, err := new(nlpadapter.Vectoriser).Fit("the", "of").Transform("tea")
 	fmt.Println(err)
-	// Output: no document has a usable term: they hold nothing but stop words, numbers and single letters
+	// Output: no document has a usable term: they are empty, or hold nothing but stop words, numbers and single letters
 }

@@ -25,7 +25,7 @@ const (
 var (
 	errNoDocuments = errors.New("there are no documents")
 	errNoTerms     = errors.New("no document has a usable term: " +
-		"they hold nothing but stop words, numbers and single letters")
+		"they are empty, or hold nothing but stop words, numbers and single letters")
 )
 
 // vocabulary ends a fit. It returns the terms that are kept, commonest first,

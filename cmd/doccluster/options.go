@@ -18,6 +18,9 @@ func (a *app) resolveFlags(given *pflag.FlagSet) error {
 	if err := refuseZeros(given); err != nil {
 		return err
 	}
+	if err := a.checkEmbeddingUse(given); err != nil {
+		return err
+	}
 	if a.opts.Threads < 0 {
 		return errors.New("--threads must not be negative")
 	}
@@ -44,6 +47,20 @@ func (a *app) resolveFlags(given *pflag.FlagSet) error {
 		return err
 	}
 	return a.opts.Validate()
+}
+
+// checkEmbeddingUse catches the ways in which vectors would go unused without a word.
+func (a *app) checkEmbeddingUse(given *pflag.FlagSet) error {
+	for _, name := range embeddingFlags.names {
+		if given.Changed(name) && given.Lookup(name).Value.String() == "" {
+			return fmt.Errorf("%s is empty", flagName(name))
+		}
+	}
+	isNumPy := func(path string) bool { return strings.HasSuffix(strings.ToLower(path), ".npy") }
+	if at := slices.IndexFunc(given.Args(), isNumPy); at >= 0 {
+		return fmt.Errorf("%s holds no documents; put --embeddings before it", given.Arg(at))
+	}
+	return nil
 }
 
 // To the library zero means the default, but a user who types it means zero.

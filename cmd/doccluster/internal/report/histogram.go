@@ -25,14 +25,18 @@ type histogram struct {
 	Selected []int   `json:"selected"`
 }
 
-func newHistogram(r *doccluster.Result) histogram {
+// newHistogram returns nil if there is no cut to show.
+func newHistogram(r *doccluster.Result) *histogram {
+	if r.Selected == 0 {
+		return nil
+	}
 	sorted := slices.Sorted(slices.Values(r.R2))
 	firstSelected := len(sorted) - r.Selected
 	cut := sorted[firstSelected]
 	lowestShown := min(sorted[len(sorted)/outlierRatio], cut)
 	low := powerOfTenBelow(max(lowestShown, lowestStart))
 	low = min(low, -1) // The axis must have some length.
-	return histogram{
+	return &histogram{
 		Low:      low,
 		Cut:      cut,
 		Dropped:  countByBin(sorted[:firstSelected], low),

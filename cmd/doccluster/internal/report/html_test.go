@@ -123,3 +123,11 @@ func TestThePageHoldsEveryScript(t *testing.T) {
 		t.Errorf("%v are not all in %v", files, scriptOrder)
 	}
 }
+
+func TestAPageWithNoSelectedTerm(t *testing.T) {
+	r := clustered(t, doccluster.Options{K: 2}, 30, 30)
+	r.Selected = 0 // as when embeddings alone tell the clusters apart
+	if !strings.Contains(string(render(t, r)), `"histogram":null`) {
+		t.Error("it has a histogram")
+	}
+}

@@ -21,7 +21,7 @@ type pageData struct {
 	Clusters    []pageCluster          `json:"clusters"`
 	Points      []pagePoint            `json:"points"`
 	Vocabulary  []pageTerm             `json:"vocabulary"`
-	Histogram   histogram              `json:"histogram"`
+	Histogram   *histogram             `json:"histogram"`
 	Choice      *scfs.Choice           `json:"choice"`
 	Evaluation  *doccluster.Evaluation `json:"evaluation"`
 	Boilerplate *pageBoilerplate       `json:"boilerplate"`

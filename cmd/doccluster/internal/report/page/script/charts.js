@@ -38,7 +38,9 @@ function drawHistogram() {
   const explanation =
     `The ${count(data.selected)} ${termNoun}s to the right of the cut were selected. ` +
     "The cut is a screen, and not a test of significance.";
-  byId("histogram").append(
+  const section = byId("histogram");
+  section.hidden = false;
+  section.append(
     html("h2", {}, `R² of all ${termNoun}s`),
     chart(`Histogram of R², with the cut at ${cut}`, histogramColumns(), powerLabels(), cutMarker(`cut ${cut}`)),
     note(explanation),

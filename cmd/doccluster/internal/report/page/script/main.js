@@ -29,7 +29,7 @@ drawSummary();
 drawSearch();
 drawList();
 drawMap();
-drawHistogram();
+if (data.histogram) drawHistogram();
 if (data.choice) drawChoice();
 if (data.boilerplate) drawBoilerplate();
 if (data.evaluation) drawLabels();

@@ -135,7 +135,7 @@ func (c *Corpus) choose(ctx context.Context, opts scfs.Options) (*scfs.Choice, e
 // fit runs SC-FS, with k as choose has it.
 func (c *Corpus) fit(ctx context.Context, opts scfs.Options) (*scfs.Result, error) {
 	var choice *scfs.Choice
-	if opts.K == 0 {
+	if opts.K == 0 && len(opts.Topics) == 0 {
 		choice = c.sureChoice(ctx, opts)
 	}
 	if choice == nil {
@@ -189,20 +189,12 @@ func ofTerms(fit *scfs.Result, terms int) *scfs.Result {
 	return &narrow
 }
 
-// rowsOf returns the rows that the model's classifier takes for some documents.
-func (m *Model) rowsOf(docs []Document) (mat.Matrix, error) {
-	texts := make([]string, len(docs))
-	var v vectors
-	for i, d := range docs {
-		texts[i] = d.Text
-		v.add(d)
+// joined returns the rows that the model's classifier takes, given its documents' words and vectors.
+func (m *Model) joined(team *parallel.Team, weights mat.Matrix, v *vectors) *matrix.CSR[float32] {
+	words := wordsOf(weights)
+	if m.blend == nil {
+		return words.CSR
 	}
-	rows, err := m.vectorizer.Transform(texts)
-	if err != nil || m.blend == nil {
-		return rows, err
-	}
-	words := wordsOf(rows)
 	m.blend.DropVoid(&v.Store, words)
-	alone := parallel.NewTeam(context.Background(), 1)
-	return matrix.Wrap(m.blend.Join(alone, words, &v.Store)), nil
+	return m.blend.Join(team, words, &v.Store)
 }

@@ -32,6 +32,10 @@ type Corpus struct {
 	Vectorizer *tfidf.Vectorizer
 
 	embedded *embedded // nil unless the documents came with vectors
+
+	plan         facetPlan
+	facets       []facets // up to the last row that has any
+	excerptBytes int
 }
 
 // Cluster groups the rows.
@@ -39,11 +43,15 @@ func (c *Corpus) Cluster(ctx context.Context, opts Options) (*Result, error) {
 	if err := c.check(opts); err != nil {
 		return nil, err
 	}
-	fit, err := c.fit(ctx, opts.clustering())
+	clustering := opts.clustering()
+	doubts := c.findCues(opts.Topics, clustering.Topics)
+	fit, err := c.fit(ctx, clustering)
 	if err != nil {
 		return nil, c.inOwnTerms(err)
 	}
-	return c.describe(ctx, fit, nil, opts)
+	names, unfound := namesOfTopics(opts.Topics, fit)
+	fit.Doubts = slices.Concat(doubts, unfound, fit.Doubts)
+	return c.describe(ctx, fit, given{names: names}, opts)
 }
 
 // ChooseK gives the evidence for each number of clusters up to [Options.MaxK].
@@ -76,6 +84,7 @@ func (c *Corpus) Describe(ctx context.Context, opts Options) (*Result, error) {
 	opts.K = 0
 	opts.MinScore = 0
 	opts.Subtopics = false
+	opts.Topics = nil
 	if err := c.check(opts); err != nil {
 		return nil, err
 	}
@@ -88,7 +97,7 @@ func (c *Corpus) Describe(ctx context.Context, opts Options) (*Result, error) {
 	if err != nil {
 		return nil, c.inOwnTerms(err)
 	}
-	return c.describe(ctx, fit, names, opts)
+	return c.describe(ctx, fit, given{names: names, groups: true}, opts)
 }
 
 // groupsOf returns the distinct labels in order, and each row's place among them or -1.

@@ -1,12 +1,13 @@
 package doccluster
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
 
+	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
+	"github.com/doccluster/doccluster/internal/sums"
 	"github.com/doccluster/doccluster/scfs"
 )
 
@@ -24,9 +25,14 @@ type describer struct {
 	top     int
 }
 
-// describe turns a fit into a result. If names is not nil, the fit's groups were
-// given and these are their names.
-func (c *Corpus) describe(ctx context.Context, fit *scfs.Result, names []string, opts Options) (*Result, error) {
+// given is what the user has said of a fit's clusters.
+type given struct {
+	names  []string // by cluster; empty for one that has none
+	groups bool     // the clusters are the user's own labels
+}
+
+// describe turns a fit into a result.
+func (c *Corpus) describe(ctx context.Context, fit *scfs.Result, user given, opts Options) (*Result, error) {
 	opts.report("describing the clusters", 0)
 	_, terms := c.Matrix.Dims()
 	fit = ofTerms(fit, terms)
@@ -35,21 +41,30 @@ func (c *Corpus) describe(ctx context.Context, fit *scfs.Result, names []string,
 	if err != nil {
 		return nil, err
 	}
-	d.top = cmp.Or(opts.Top, defaultTop)
-	d.describeClusters(names)
-	if names == nil && opts.wantsSubtopics() && fit.Method == scfs.Text {
+	d.top = opts.top()
+	d.describeClusters(user.names)
+	if !user.groups && opts.wantsSubtopics() && fit.Method == scfs.Text {
 		d.describeSubtopics(fit.Parents)
 	}
 
 	counts := newTally(fit.K, len(fit.Parents))
+	counts.plan = &c.plan
+	rows := make([]int, len(r.Assignments))
 	for i, doc := range r.Assignments {
 		label := ""
-		if c.Labels != nil && names == nil {
+		if c.Labels != nil && !user.groups {
 			label = c.Labels[i]
 		}
-		counts.add(doc, label)
+		counts.add(doc, label, c.facetsOf(i))
+		rows[i] = doc.Subtopic
 	}
-	r.count(counts)
+	r.givenNames = user.names
+	if joined := matrix.Behind(c.clustered()); r.Model != nil && joined != nil {
+		r.Model.sums = sums.Of(d.team, joined, rows, len(fit.Parents))
+	}
+	if err := r.count(counts, opts); err != nil {
+		return nil, err
+	}
 	return r, d.team.Err()
 }
 
@@ -65,7 +80,7 @@ func newDescriber(team *parallel.Team, r *Result, fit *scfs.Result) (*describer,
 	d := &describer{team: team, result: r, weights: w, members: membersOf(clusters, r.K)}
 	team.Do(
 		func() {
-			d.ranker = newTermRanker(r.Corpus, w.analyze(team, clusters, r.K), fit)
+			d.ranker = newTermRanker(r.Corpus, w.analyze(team, clusters, r.K), fit.R2, fit.Selected)
 			r.Vocabulary = d.ranker.vocabulary()
 		},
 		func() { d.speller = newSpeller(r.Corpus) },
@@ -76,21 +91,20 @@ func newDescriber(team *parallel.Team, r *Result, fit *scfs.Result) (*describer,
 func (d *describer) describeClusters(given []string) {
 	r := d.result
 	nameParts := make([][]string, r.K)
-	all := make([]*ClusterSummary, r.K)
+	names := make([]*string, r.K)
 	d.team.Each(r.K, func(a int) {
 		c := &r.Clusters[a]
 		c.Terms, nameParts[a] = d.ranker.describe(a, d.speller.forRows(d.members[a], topicSpellingBytes), d.top)
 		d.findExamples(c, d.members[a], func(row int) float64 { return r.Assignments[row].Score })
-		all[a] = c
+		names[a] = &c.Name
 	})
-	for a, c := range all {
-		if given != nil {
-			c.Name = given[a]
-		} else if r.Method == scfs.Paper {
-			c.Name = joinName(firstOf(nameParts[a], namingParts))
+	for a, name := range names {
+		*name = given[a]
+		if *name == "" && r.Method == scfs.Paper {
+			*name = joinName(firstOf(nameParts[a], namingParts))
 		}
 	}
-	nameAll(all, nameParts)
+	nameAll(names, nameParts)
 }
 
 // newResult returns what the fit says by itself, with the clusters still blank.
@@ -130,6 +144,7 @@ func (c *Corpus) newResult(fit *scfs.Result, opts Options) *Result {
 			method:     fit.Method,
 			vectorizer: c.Vectorizer,
 			classifier: fit.Classifier,
+			tau:        opts.Tau,
 		}
 		if c.embedded != nil {
 			r.Model.blend = c.embedded.blend
@@ -181,7 +196,7 @@ func (c *Corpus) stages(fit *scfs.Result) []Stage {
 func (c *Corpus) stage(name string, clusters []int, k int) Stage {
 	counts := newTally(max(k, slices.Max(clusters)+1), 0)
 	for i, label := range c.Labels {
-		counts.add(Assignment{Cluster: clusters[i], Subtopic: -1}, label)
+		counts.add(Assignment{Cluster: clusters[i], Subtopic: -1}, label, facets{})
 	}
 	s := Stage{Name: name, Clusters: clusters}
 	if e := counts.evaluate(); e != nil {

@@ -8,6 +8,9 @@
 // methods cluster it, weigh the number of clusters, or describe groups that you
 // already have.
 //
+// A model can be edited, and can learn from more documents without the old ones: see
+// [Model.Edit] and [Model.Update]. [Options.Topics] starts a fit from topics that you know.
+//
 // If you have embeddings, [ClusterEmbedded] or [Document] takes them beside the words.
 //
 // The clustering is package scfs, run on the matrix of package tfidf. Labels that
@@ -33,6 +36,8 @@ import (
 // one sequence every document has an Embedding or none does, and all vectors are of one
 // length. An empty vector, or one of zeros, stands for none. The vector may be reused once
 // the document has been yielded.
+//
+// Its [Row] may give it a date and a group to be counted by.
 type Document = document.Document
 
 // Cluster groups the texts. The id of each is its index.

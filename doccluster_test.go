@@ -177,7 +177,7 @@ func TestExamplesAreTypicalAndNotCopies(t *testing.T) {
 func TestLabelsThatAreNumbersComeInOrder(t *testing.T) {
 	counts := newTally(1, 1)
 	for _, label := range []string{"10", "9", "100"} {
-		counts.add(Assignment{}, label)
+		counts.add(Assignment{}, label, facets{})
 	}
 	if got := counts.evaluate().Labels; !slices.Equal(got, []string{"9", "10", "100"}) {
 		t.Errorf("got %q", got)

@@ -133,8 +133,13 @@ func checked(docs iter.Seq2[Document, error], check func(d Document, number int)
 	}
 }
 
-// withOwnEmbedding is for a document that is kept, since its sender may reuse the vector.
-func withOwnEmbedding(d Document) Document {
+// toKeep returns a document with its own vector and row, since its sender may reuse those.
+// The row's cells are of no use here.
+func toKeep(d Document) Document {
+	if d.Row != nil {
+		d.Row = new(*d.Row)
+		d.Row.Cells = nil
+	}
 	if d.Embedding != nil {
 		d.Embedding = new(slices.Clone(*d.Embedding))
 	}

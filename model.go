@@ -4,10 +4,11 @@ import (
 	"context"
 	"errors"
 	"iter"
-	"slices"
 
 	"github.com/doccluster/doccluster/internal/landmark"
+	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
+	"github.com/doccluster/doccluster/internal/sums"
 	"github.com/doccluster/doccluster/scfs"
 	"github.com/doccluster/doccluster/tfidf"
 )
@@ -26,16 +27,38 @@ type Model struct {
 	vectorizer *tfidf.Vectorizer
 	blend      *landmark.Blend // nil without embeddings
 	classifier *scfs.Classifier
-	numbering  numbering
+	catalog    catalog
+
+	// What an update needs. A model that was fitted as format 1 has no sums.
+	sums      *sums.Table // with a row for each of the classifier's subtopics
+	documents int         // behind the idf
+	tau       float64
 }
 
 var errNoModel = errors.New("the model has not been fitted or read")
 
-// Names returns the name of each cluster.
-func (m *Model) Names() []string { return slices.Clone(m.numbering.names) }
+// Names returns the name of each cluster, by its number. One that has been merged
+// into another has none.
+func (m *Model) Names() []string {
+	names := make([]string, m.catalog.NextID)
+	for _, t := range m.catalog.Topics {
+		names[t.ID] = t.Name
+	}
+	return names
+}
 
 // SubtopicNames returns the name of each subtopic. Without any, they are the clusters'.
-func (m *Model) SubtopicNames() []string { return slices.Clone(m.numbering.subtopicNames) }
+func (m *Model) SubtopicNames() []string {
+	names := make([]string, m.catalog.rows())
+	for _, place := range m.catalog.places() {
+		names[place.Subtopic] = place.SubtopicName
+	}
+	return names
+}
+
+// Clusters describes the model's topics, by ascending number and without examples. A model
+// that was fitted as format 1 knows neither their sizes nor their terms.
+func (m *Model) Clusters() []ClusterSummary { return m.catalog.summaries() }
 
 // Assign places each text. The id of each is its index.
 func (m *Model) Assign(ctx context.Context, texts []string) ([]Assignment, error) {
@@ -76,7 +99,9 @@ func (m *Model) AssignStream(ctx context.Context, docs iter.Seq2[Document, error
 type assigned struct {
 	docs        []Document
 	assignments []Assignment
-	err         error
+	// The documents' rows: of words alone, and as the classifier takes them.
+	words, joined *matrix.CSR[float32]
+	err           error
 }
 
 func (m *Model) check() error {
@@ -98,7 +123,9 @@ func (m *Model) assignBatches(ctx context.Context, docs iter.Seq2[Document, erro
 		}
 		team := parallel.NewTeam(ctx, m.Threads)
 		size := func(d Document) int { return len(d.Text) + m.EmbeddingWidth() }
-		for batch, err := range parallel.Map(team, m.admit(docs), size, m.assignBatch) {
+		places := m.catalog.places()
+		assign := func(docs []Document) assigned { return m.assignBatch(places, docs) }
+		for batch, err := range parallel.Map(team, m.admit(docs), size, assign) {
 			if err == nil {
 				err = batch.err
 			}
@@ -113,26 +140,54 @@ func (m *Model) assignBatches(ctx context.Context, docs iter.Seq2[Document, erro
 func (m *Model) admit(docs iter.Seq2[Document, error]) iter.Seq2[Document, error] {
 	return func(yield func(Document, error) bool) {
 		for d, err := range checked(docs, m.checkEmbedding) {
-			if !yield(withOwnEmbedding(d), err) {
+			if !yield(toKeep(d), err) {
 				return
 			}
 		}
 	}
 }
 
-func (m *Model) assignBatch(docs []Document) assigned {
-	rows, err := m.rowsOf(docs)
+func (m *Model) assignBatch(places []Assignment, docs []Document) assigned {
+	words, joined, err := m.rowsOf(docs)
 	if err != nil {
 		return assigned{err: err}
 	}
-	labels, subtopics, scores, err := m.classifier.AssignSubtopics(rows)
+	_, rows, scores, err := m.classifier.AssignSubtopics(matrix.Wrap(joined))
 	if err != nil {
 		return assigned{err: err}
 	}
 	assignments := make([]Assignment, len(docs))
-	for i, label := range labels {
-		assignments[i] = newAssignment(docs[i].ID, label, subtopics[i], scores[i], m.MinScore)
-		m.numbering.apply(&assignments[i])
+	for i, row := range rows {
+		assignments[i] = m.assignment(places, docs[i].ID, row, scores[i])
 	}
-	return assigned{docs: docs, assignments: assignments}
+	return assigned{docs: docs, assignments: assignments, words: words, joined: joined}
+}
+
+// rowsOf returns the words of some documents, and the rows that the classifier takes for them.
+func (m *Model) rowsOf(docs []Document) (words, joined *matrix.CSR[float32], err error) {
+	texts := make([]string, len(docs))
+	var v vectors
+	for i, d := range docs {
+		texts[i] = d.Text
+		v.add(d)
+	}
+	weights, err := m.vectorizer.Transform(texts)
+	if err != nil {
+		return nil, nil, err
+	}
+	alone := parallel.NewTeam(context.Background(), 1)
+	return matrix.Behind(weights), m.joined(alone, weights, &v), nil
+}
+
+// assignment is that of a document in one of the classifier's subtopics, or in -1. The
+// places are the catalog's.
+func (m *Model) assignment(places []Assignment, id string, row int, score float64) Assignment {
+	a := newAssignment(id, row, row, score, m.MinScore)
+	if a.Cluster < 0 {
+		return a
+	}
+	placed := places[row]
+	placed.ID = id
+	placed.Score = a.Score
+	return placed
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"encoding/binary"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -16,9 +15,10 @@ import (
 //
 //	magic       the 17 bytes "doccluster model\n"
 //	version     uint32
-//	sizes       two uint64: of the settings and of the classifier
+//	sizes       two uint64: of the settings, and of the classifier and the sums together
 //	settings    JSON: see settingsV2
 //	classifier  from [scfs.Classifier.MarshalBinary]: see binary.go under scfs/internal
+//	sums        none in version 1: see binary.go in internal/sums
 //	checksum    the SHA-256 of all that comes before it
 //
 // Every version stays readable. To change the format, add a version, keep the
@@ -36,9 +36,9 @@ var (
 )
 
 type modelHeader struct {
-	Magic                        [len(modelMagic)]byte
-	Version                      uint32
-	SettingsSize, ClassifierSize uint64
+	Magic                     [len(modelMagic)]byte
+	Version                   uint32
+	SettingsSize, NumbersSize uint64
 }
 
 // WriteTo saves the model in a form that [ReadModel] opens in every later release.
@@ -49,25 +49,21 @@ func (m *Model) WriteTo(w io.Writer) (int64, error) {
 	if w == nil {
 		return 0, errors.New("the writer is nil")
 	}
-	settings, err := json.Marshal(m.settings())
-	if err != nil {
-		return 0, err
-	}
-	classifier, err := m.classifier.MarshalBinary()
+	settings, numbers, err := m.encode()
 	if err != nil {
 		return 0, err
 	}
 	header := modelHeader{
-		Version:        modelVersion,
-		SettingsSize:   uint64(len(settings)),
-		ClassifierSize: uint64(len(classifier)),
+		Version:      modelVersion,
+		SettingsSize: uint64(len(settings)),
+		NumbersSize:  uint64(len(numbers)),
 	}
 	copy(header.Magic[:], modelMagic)
 	file, err := binary.Append(nil, binary.LittleEndian, header)
 	if err != nil {
 		return 0, err
 	}
-	file = slices.Concat(file, settings, classifier)
+	file = slices.Concat(file, settings, numbers)
 	sum := sha256.Sum256(file)
 	return bytes.NewReader(append(file, sum[:]...)).WriteTo(w)
 }
@@ -82,7 +78,7 @@ func ReadModel(r io.Reader) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	body, err := readModelBody(r, start, int64(header.SettingsSize+header.ClassifierSize))
+	body, err := readModelBody(r, start, int64(header.SettingsSize+header.NumbersSize))
 	if err != nil {
 		return nil, err
 	}
@@ -110,7 +106,7 @@ func readModelHeader(r io.Reader) (header modelHeader, raw []byte, err error) {
 		const format = "the model has format version %d, which is newer than this release's %d; upgrade doccluster"
 		return header, nil, fmt.Errorf(format, header.Version, modelVersion)
 	}
-	if header.Version == 0 || max(header.SettingsSize, header.ClassifierSize) > maxPartSize {
+	if header.Version == 0 || max(header.SettingsSize, header.NumbersSize) > maxPartSize {
 		return header, nil, errors.New("the model's header has been altered")
 	}
 	return header, raw, nil

@@ -1,18 +1,21 @@
 package doccluster
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"slices"
 
 	"github.com/doccluster/doccluster/internal/landmark"
+	"github.com/doccluster/doccluster/internal/sums"
 	"github.com/doccluster/doccluster/scfs"
 	"github.com/doccluster/doccluster/tfidf"
 	"github.com/doccluster/doccluster/tokenize"
 )
 
-// settingsV1 is apart from the options' types so that they can change and it cannot.
-type settingsV1 struct {
+// commonSettings are those of every version. They are apart from the options' types so that
+// those can change and these cannot.
+type commonSettings struct {
 	Method         scfs.Method `json:"method"`
 	Language       string      `json:"language"`
 	StopWords      []string    `json:"stop_words"`
@@ -23,44 +26,89 @@ type settingsV1 struct {
 	RawCounts      bool        `json:"raw_counts"`
 	MaxWordBytes   int         `json:"max_word_bytes"`
 	MinScore       float64     `json:"min_score"`
-	Names          []string    `json:"names"`
-	Numbers        []int       `json:"numbers"`
 	Stems          []string    `json:"stems"`
 	Terms          []string    `json:"terms"`
 	IDF            []float64   `json:"idf"`
 }
 
-// settingsV2 adds to version 1 what a fit learns from its corpus. All of it is words,
-// hashes and numbers, so a model still holds none of the documents' text.
+type settingsV1 struct {
+	commonSettings
+	// Numbers has the cluster that each of the classifier's stands for.
+	Numbers []int    `json:"numbers"`
+	Names   []string `json:"names"`
+}
+
+// settingsV2 has what a fit learns from its corpus. All of it is words, hashes and
+// numbers, so a model holds none of the documents' text.
 type settingsV2 struct {
-	settingsV1
+	commonSettings
+	catalog
 	// Classic is the tokeniser of version 1.
 	Classic bool `json:"classic"`
 	// Learned is [tfidf.Options.Learned].
 	Learned json.RawMessage `json:"learned"`
-	// These are to the subtopics what Names and Numbers are to the clusters.
-	SubtopicNames   []string `json:"subtopic_names"`
-	SubtopicNumbers []int    `json:"subtopic_numbers"`
 	// Embeddings has the landmarks, whose columns follow the terms' in the classifier.
 	Embeddings *landmark.Blend `json:"embeddings,omitempty"`
+
+	// An update needs these. SumsSize is 0 in a model that was fitted as version 1.
+	Documents int     `json:"documents"`
+	MinDF     int     `json:"min_df"`
+	Tau       float64 `json:"tau"`
+	SumsSize  int     `json:"sums_size"`
 }
+
+var errDisagree = errors.New("its parts disagree on the clusters or the terms")
 
 // parseSettings reads the settings of any version as those of the latest.
 func parseSettings(version uint32, data []byte) (s settingsV2, err error) {
-	if version == 1 {
-		s.Classic = true
-		err = json.Unmarshal(data, &s.settingsV1)
-		s.SubtopicNames = s.Names
-		s.SubtopicNumbers = s.Numbers
-	} else {
+	if version > 1 {
 		err = json.Unmarshal(data, &s)
+		return s, err
 	}
-	return s, err
+	var old settingsV1
+	if err := json.Unmarshal(data, &old); err != nil {
+		return s, err
+	}
+	k := len(old.Names)
+	if !slices.Equal(slices.Sorted(slices.Values(old.Numbers)), upTo(k)) {
+		return s, errDisagree
+	}
+	s = settingsV2{commonSettings: old.commonSettings, Classic: true}
+	s.catalog = catalog{Topics: make([]topic, k), NextID: k, Top: defaultTop}
+	for row, id := range old.Numbers {
+		e := entry{ID: id, Name: old.Names[id]}
+		s.Topics[id] = topic{entry: e, Subtopics: []subtopic{{entry: e, Row: row}}}
+	}
+	return s, nil
 }
 
-func (m *Model) settings() settingsV2 {
+// encode returns the two parts of the file that follow its header.
+func (m *Model) encode() (settings, numbers []byte, err error) {
+	classifier, err := m.classifier.MarshalBinary()
+	if err != nil {
+		return nil, nil, err
+	}
+	var table []byte
+	if m.sums != nil {
+		table = m.sums.Encode()
+	}
 	o := m.vectorizer.Options()
-	s := settingsV1{
+	settings, err = json.Marshal(settingsV2{
+		commonSettings: m.commonSettings(o),
+		catalog:        m.catalog,
+		Classic:        o.Tokenize.Classic,
+		Learned:        o.Learned,
+		Embeddings:     m.blend,
+		Documents:      m.documents,
+		MinDF:          o.MinDF,
+		Tau:            m.tau,
+		SumsSize:       len(table),
+	})
+	return settings, append(classifier, table...), err
+}
+
+func (m *Model) commonSettings(o tfidf.Options) commonSettings {
+	s := commonSettings{
 		Method:         m.method,
 		Language:       o.Tokenize.Language,
 		StopWords:      o.Tokenize.StopWords,
@@ -71,72 +119,61 @@ func (m *Model) settings() settingsV2 {
 		RawCounts:      o.RawCounts,
 		MaxWordBytes:   o.MaxWordBytes,
 		MinScore:       m.MinScore,
-		Names:          m.numbering.names,
-		Numbers:        m.numbering.clusters,
 	}
 	for _, term := range m.vectorizer.Terms() {
 		s.Stems = append(s.Stems, term.Stem)
 		s.Terms = append(s.Terms, term.Text)
 		s.IDF = append(s.IDF, term.IDF)
 	}
-	return settingsV2{
-		settingsV1:      s,
-		Classic:         o.Tokenize.Classic,
-		Learned:         o.Learned,
-		SubtopicNames:   m.numbering.subtopicNames,
-		SubtopicNumbers: m.numbering.subtopics,
-		Embeddings:      m.blend,
-	}
+	return s
 }
 
-func decodeModel(version uint32, settings, classifier []byte) (*Model, error) {
+func decodeModel(version uint32, settings, numbers []byte) (*Model, error) {
 	s, err := parseSettings(version, settings)
 	if err != nil {
 		return nil, err
 	}
+	if s.SumsSize < 0 || s.SumsSize > len(numbers) {
+		return nil, errDisagree
+	}
+	sumsStart := len(numbers) - s.SumsSize
 	m := &Model{
 		MinScore:   s.MinScore,
 		method:     s.Method,
 		blend:      s.Embeddings,
 		classifier: new(scfs.Classifier),
-		numbering: numbering{
-			clusters:      s.Numbers,
-			names:         s.Names,
-			subtopics:     s.SubtopicNumbers,
-			subtopicNames: s.SubtopicNames,
-		},
+		catalog:    s.catalog,
+		documents:  s.Documents,
+		tau:        s.Tau,
 	}
-	if err := m.classifier.UnmarshalBinary(classifier); err != nil {
+	if err := m.classifier.UnmarshalBinary(numbers[:sumsStart]); err != nil {
 		return nil, err
 	}
-	if !s.fits(m.classifier) {
-		return nil, errors.New("its parts disagree on the clusters or the terms")
-	}
-	vectorizer, err := s.vectorizer()
-	if err != nil {
+	if err := s.fit(m.classifier, numbers[0]); err != nil {
 		return nil, err
 	}
-	m.vectorizer = vectorizer
-	return m, m.check()
+	m.vectorizer, err = s.vectorizer()
+	if err == nil && s.SumsSize > 0 {
+		_, cols := m.classifier.Dims()
+		m.sums, err = sums.Decode(numbers[sumsStart:], s.rows(), cols)
+	}
+	return m, cmp.Or(err, m.check())
 }
 
-// fits reports whether the settings are for a classifier's clusters, subtopics and terms.
-func (s settingsV2) fits(c *scfs.Classifier) bool {
-	k, p := c.Dims()
+// paperKind opens the bytes of the paper's classifier.
+const paperKind = 'P'
+
+// fit holds the settings to a classifier, whose bytes open with the given kind.
+func (s settingsV2) fit(c *scfs.Classifier, kind byte) error {
+	_, p := c.Dims()
 	if s.Embeddings != nil {
 		p -= s.Embeddings.Len()
 	}
-	if len(s.Stems) != p || len(s.Terms) != p || len(s.IDF) != p {
-		return false
+	hasTerms := len(s.Stems) == p && len(s.Terms) == p && len(s.IDF) == p
+	if !hasTerms || (s.Method == scfs.Text && kind == paperKind) {
+		return errDisagree
 	}
-	return isNumbering(s.Numbers, s.Names, k) && isNumbering(s.SubtopicNumbers, s.SubtopicNames, len(c.Parents()))
-}
-
-func isNumbering(numbers []int, names []string, count int) bool {
-	if len(numbers) != count || len(names) != count {
-		return false
-	}
-	return slices.Min(numbers) >= 0 && slices.Max(numbers) < count
+	return cmp.Or(s.check(len(c.Parents())), scfs.Options{Tau: s.Tau}.Validate())
 }
 
 func (s settingsV2) vectorizer() (*tfidf.Vectorizer, error) {
@@ -154,6 +191,7 @@ func (s settingsV2) vectorizer() (*tfidf.Vectorizer, error) {
 			Classic:        s.Classic,
 		},
 		NGrams:       s.NGrams,
+		MinDF:        s.MinDF,
 		RawCounts:    s.RawCounts,
 		MaxWordBytes: s.MaxWordBytes,
 		Learned:      s.Learned,

@@ -11,15 +11,17 @@ import (
 // two clusters apart.
 const namingParts = 3
 
-// nameAll names each cluster by its parts, so that no two share a name. One that
-// has a name already keeps it.
-func nameAll(clusters []*ClusterSummary, parts [][]string) {
+const nameSeparator = ", "
+
+// nameAll makes each name of its parts, so that no two are the same. One that is not empty
+// stays as it is.
+func nameAll(names []*string, parts [][]string) {
 	taken := map[string]bool{}
-	for _, c := range clusters {
-		taken[nameKey(strings.Split(c.Name, ", "))] = c.Name != ""
+	for _, name := range names {
+		taken[nameKey(strings.Split(*name, nameSeparator))] = *name != ""
 	}
-	for at, c := range clusters {
-		if c.Name != "" {
+	for at, name := range names {
+		if *name != "" {
 			continue
 		}
 		count := namingParts
@@ -27,23 +29,22 @@ func nameAll(clusters []*ClusterSummary, parts [][]string) {
 			count++
 		}
 		chosen := firstOf(parts[at], count)
-		name := joinName(chosen)
+		*name = joinName(chosen)
 		for copy := 2; taken[nameKey(chosen)]; copy++ {
-			name = fmt.Sprintf("%s (%d)", joinName(firstOf(parts[at], count)), copy)
-			chosen = []string{name}
+			*name = fmt.Sprintf("%s (%d)", joinName(firstOf(parts[at], count)), copy)
+			chosen = []string{*name}
 		}
 		taken[nameKey(chosen)] = true
-		c.Name = name
 	}
 }
 
 func joinName(parts []string) string {
-	return cmp.Or(strings.Join(parts, ", "), "(no distinctive term)")
+	return cmp.Or(strings.Join(parts, nameSeparator), "(no distinctive term)")
 }
 
 // nameKey is the same for names that differ only in order or case.
 func nameKey(parts []string) string {
-	lowered := strings.Split(strings.ToLower(joinName(parts)), ", ")
+	lowered := strings.Split(strings.ToLower(joinName(parts)), nameSeparator)
 	slices.Sort(lowered)
-	return strings.Join(lowered, ", ")
+	return strings.Join(lowered, nameSeparator)
 }

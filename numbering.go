@@ -35,23 +35,23 @@ func lookUp(table, keys []int) []int {
 	return values
 }
 
-// count takes the sizes and the evaluation from t, and numbers the clusters and their
+// count takes the sizes and all other counts from t, and numbers the clusters and their
 // subtopics by those sizes, throughout the result and its model.
-func (r *Result) count(t *tally) {
-	r.Documents = t.total()
-	r.Evaluation = t.evaluate()
-	for a := range r.Clusters {
-		c := &r.Clusters[a]
-		c.Size = t.sizes[a]
-		for at, part := range c.Subtopics {
-			c.Subtopics[at].Size = t.bySubtopic[part.ID]
-		}
-		slices.SortStableFunc(c.Subtopics, func(a, b ClusterSummary) int { return b.Size - a.Size })
+func (r *Result) count(t *tally, opts Options) error {
+	if err := t.fill(r, opts.DateOrder); err != nil {
+		return err
 	}
+	r.setSizes(t)
 	order := t.bySize()
 	reorder(r.Clusters, order)
 	if r.Evaluation != nil {
 		reorder(r.Evaluation.Counts, order)
+	}
+	if r.Trends != nil {
+		reorder(r.Trends.Counts, order)
+	}
+	if r.Groups != nil {
+		reorder(r.Groups.Counts, order)
 	}
 
 	change := r.renumberClusters(order, len(t.bySubtopic))
@@ -62,8 +62,25 @@ func (r *Result) count(t *tally) {
 		change.apply(&r.Assignments[i])
 	}
 	r.numbering = change.after(r.numbering)
+	r.centers = make([][]int, r.K)
+	for from, to := range r.numbering.clusters {
+		r.centers[to] = []int{from}
+	}
 	if r.Model != nil {
-		r.Model.numbering = r.numbering
+		r.Model.catalog = newCatalog(r, opts.top())
+		r.Model.documents = r.Documents
+	}
+	return nil
+}
+
+func (r *Result) setSizes(t *tally) {
+	for at := range r.Clusters {
+		c := &r.Clusters[at]
+		c.Size = t.sizes[at]
+		for part, s := range c.Subtopics {
+			c.Subtopics[part].Size = t.bySubtopic[s.ID]
+		}
+		slices.SortStableFunc(c.Subtopics, func(a, b ClusterSummary) int { return b.Size - a.Size })
 	}
 }
 

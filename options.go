@@ -31,6 +31,8 @@ type Options struct {
 	Method      scfs.Method
 	Tau         float64
 	Standardize bool
+	// Topics are some that you know of. They keep their names, and K counts them too.
+	Topics []Topic
 	// Sample, if positive, makes [ClusterStream] fit on that many documents, drawn
 	// at random, and then sort all of them by the model. Memory depends on Sample
 	// and not on the number of documents.
@@ -39,6 +41,9 @@ type Options struct {
 	MinScore float64
 	// Top is the number of terms that describe each cluster. Zero means 10.
 	Top int
+	// DateOrder is "dmy" or "mdy", for dates such as 1/3/26. If it is empty the dates must
+	// show which: see [Row].
+	DateOrder string
 
 	// Language, StopWords, ExtraStopWords and NoStem are as in
 	// [tokenize.Options]. If Language is empty, each document's is detected.
@@ -72,7 +77,9 @@ func (o Options) Validate() error {
 	case o.Top < 0:
 		return fault.BadValue("Top", o.Top, "it must not be negative")
 	}
-	return cmp.Or(checkMinScore(o.MinScore), o.clustering().Validate(), o.vectorizing().Validate())
+	return cmp.Or(
+		checkMinScore(o.MinScore), checkDateOrder(o.DateOrder), checkTopics(o.Topics),
+		o.clustering().Validate(), o.vectorizing().Validate())
 }
 
 func checkMinScore(score float64) error {
@@ -89,6 +96,8 @@ func (o Options) report(stage string, documents int) {
 	}
 }
 
+func (o Options) top() int { return cmp.Or(o.Top, defaultTop) }
+
 func (o Options) wantsSubtopics() bool { return o.Subtopics || o.K == 0 && !o.NoSubtopics }
 
 func (o Options) clustering() scfs.Options {
@@ -97,6 +106,7 @@ func (o Options) clustering() scfs.Options {
 		MaxK:        o.MaxK,
 		Subtopics:   o.Subtopics,
 		NoSubtopics: o.NoSubtopics,
+		Topics:      make([]scfs.Topic, len(o.Topics)), // Their cues need a corpus.
 		Method:      o.Method,
 		Tau:         o.Tau,
 		Standardize: o.Standardize,

@@ -2,6 +2,7 @@ package doccluster
 
 import (
 	"errors"
+	"math"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -37,6 +38,9 @@ type Result struct {
 	Evaluation *Evaluation `json:"evaluation,omitempty"`
 	// Choice is the evidence for K, or nil if K was given.
 	Choice *scfs.Choice `json:"choice,omitempty"`
+	// Trends and Groups are nil unless the documents came with dates or groups: see [Row].
+	Trends *Trends `json:"trends,omitempty"`
+	Groups *Groups `json:"groups,omitempty"`
 	// Stages holds the outcome of each stage of the paper's method, and is
 	// otherwise nil.
 	Stages   []Stage  `json:"stages,omitempty"`
@@ -61,6 +65,8 @@ type Result struct {
 
 	classifier *scfs.Classifier
 	numbering  numbering
+	centers    [][]int  // for each of Clusters, the classifier's clusters that it draws on
+	givenNames []string // the names that are the user's
 }
 
 // A ClusterSummary describes one cluster.
@@ -143,13 +149,16 @@ func (r *Result) Scores() (*mat.Dense, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows, k := scores.Dims()
-	row := make([]float64, k)
+	rows, _ := scores.Dims()
+	best := mat.NewDense(rows, len(r.centers), nil)
 	for i := range rows {
-		for from, to := range r.numbering.clusters {
-			row[to] = scores.At(i, from)
+		for to, centers := range r.centers {
+			score := math.Inf(-1)
+			for _, from := range centers {
+				score = max(score, scores.At(i, from))
+			}
+			best.Set(i, to, score)
 		}
-		scores.SetRow(i, row)
 	}
-	return scores, nil
+	return best, nil
 }

@@ -20,9 +20,15 @@ func clusterSample(ctx context.Context, docs iter.Seq2[Document, error], opts Op
 		return nil, err
 	}
 	opts.Sample = 0
+	if sample.seen <= sample.size {
+		return ClusterStream(ctx, sample.consume, opts)
+	}
+	for at := range sample.kept {
+		sample.kept[at].Row = nil // Its dates might not show their order, as all of them do.
+	}
 	r, err := ClusterStream(ctx, sample.consume, opts)
-	if err != nil || r.Documents == sample.seen {
-		return r, err
+	if err != nil {
+		return nil, err
 	}
 
 	counts := newTally(r.K, len(r.numbering.subtopics))
@@ -33,7 +39,7 @@ func clusterSample(ctx context.Context, docs iter.Seq2[Document, error], opts Op
 		}
 		for i, a := range batch.assignments {
 			opts.report("assigning", seen)
-			counts.add(a, batch.docs[i].Label)
+			counts.add(a, batch.docs[i].Label, counts.plan.note(batch.docs[i]))
 			seen++
 		}
 	}
@@ -43,7 +49,10 @@ func clusterSample(ctx context.Context, docs iter.Seq2[Document, error], opts Op
 		return nil, fault.ForOption(option, format, option, sample.seen, seen)
 	}
 	r.Sample = r.Documents
-	r.count(counts)
+	r.Model.sums = r.Model.sums.Resize(lookUp(counts.bySubtopic, r.numbering.subtopics))
+	if err := r.count(counts, opts); err != nil {
+		return nil, err
+	}
 	return r, nil
 }
 
@@ -88,7 +97,7 @@ func (r *reservoir) offer(d Document) {
 	}
 	if at < r.size {
 		d.Text = strings.Clone(d.Text) // It may be a slice of something far larger.
-		d = withOwnEmbedding(d)
+		d = toKeep(d)
 		r.kept[at] = drawn{Document: d, place: r.seen}
 	}
 }

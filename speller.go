@@ -74,6 +74,7 @@ func (s *speller) stemOf(word string) string {
 type spelling struct {
 	*speller
 	texts []string
+	known []string // words and phrases as a model has written them, for want of texts
 	words []string // those that pairs have stood for
 }
 
@@ -100,7 +101,10 @@ func (s *spelling) whole(term string) (word string, isNew bool) {
 		return term, true
 	}
 	parts := func(character string) bool { return s.tokenizer.Term(character) == "" }
-	word = words.Whole(term, s.texts, parts)
+	word = s.recall(term)
+	if word == term {
+		word = words.Whole(term, s.texts, parts)
+	}
 	overlaps := func(earlier string) bool { return strings.Contains(earlier, word) || strings.Contains(word, earlier) }
 	if slices.ContainsFunc(s.words, overlaps) {
 		return word, false
@@ -118,5 +122,22 @@ func (s *spelling) nameParts(terms []Term) []string {
 	if s.speller == nil {
 		return texts
 	}
-	return naming.Parts(texts, s.texts, s.stemOf)
+	var parts []string
+	for _, part := range naming.Parts(texts, s.texts, s.stemOf) {
+		if part = s.recall(part); !slices.Contains(parts, part) {
+			parts = append(parts, part)
+		}
+	}
+	return parts
+}
+
+// recall returns the first known word or phrase that holds a term, or else the term.
+func (s *spelling) recall(term string) string {
+	isFragment := words.KindOf(term) == words.Fragment
+	for _, known := range s.known {
+		if isFragment && strings.Contains(known, term) || slices.Contains(strings.Fields(strings.ToLower(known)), term) {
+			return known
+		}
+	}
+	return term
 }

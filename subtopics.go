@@ -6,14 +6,14 @@ import "slices"
 func (d *describer) describeSubtopics(parents []int) {
 	r := d.result
 	nameParts := make([][]string, len(parents))
-	var all []*ClusterSummary
+	var names []*string
 	for a := range r.Clusters {
 		first, _ := slices.BinarySearch(parents, a)
 		end, _ := slices.BinarySearch(parents, a+1)
 		r.Clusters[a].Subtopics = make([]ClusterSummary, end-first)
 		for at := range end - first {
 			r.Clusters[a].Subtopics[at].ID = first + at
-			all = append(all, &r.Clusters[a].Subtopics[at])
+			names = append(names, &r.Clusters[a].Subtopics[at].Name)
 		}
 	}
 	d.team.Each(len(r.Clusters), func(a int) {
@@ -24,7 +24,7 @@ func (d *describer) describeSubtopics(parents []int) {
 		}
 		copy(nameParts[c.Subtopics[0].ID:], d.tellApart(c.Subtopics, d.members[a]))
 	})
-	nameAll(all, nameParts)
+	nameAll(names, nameParts)
 }
 
 // undivided returns the one subtopic of a cluster that has no others.

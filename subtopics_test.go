@@ -103,14 +103,14 @@ func TestWithoutSubtopicsEachClusterIsItsOwn(t *testing.T) {
 
 func TestNoTwoClustersShareAName(t *testing.T) {
 	parts := [][]string{{"a", "b", "c", "d"}, {"B", "a", "c", "e"}, {"a", "b", "c"}, nil, nil}
-	var clusters []*ClusterSummary
+	var names []*string
 	for range parts {
-		clusters = append(clusters, new(ClusterSummary))
+		names = append(names, new(string))
 	}
-	nameAll(clusters, parts)
+	nameAll(names, parts)
 	for at, want := range []string{"a, b, c", "B, a, c, e", "a, b, c (2)", "(no distinctive term)", "(no distinctive term) (2)"} {
-		if clusters[at].Name != want {
-			t.Errorf("got %q, want %q", clusters[at].Name, want)
+		if *names[at] != want {
+			t.Errorf("got %q, want %q", *names[at], want)
 		}
 	}
 }

@@ -2,44 +2,70 @@ package doccluster
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strconv"
 
 	"github.com/doccluster/doccluster/metrics"
 )
 
-// maxLabels keeps a column of ids, mistaken for labels, from filling memory.
+// maxLabels keeps a column of ids, mistaken for labels or groups, from filling memory.
 const maxLabels = 10_000
 
-// A tally counts documents by cluster, and by label within each. The last place
-// of each list is for cluster -1.
+// A tally counts documents by cluster, and within each by label and by their facets.
 type tally struct {
-	sizes      []int
-	byLabel    map[string][]int
+	sizes      []int // the last is that of cluster -1
 	bySubtopic []int // with no place for -1
+	byLabel    crosstab
+
+	plan    *facetPlan
+	byGroup crosstab
+	byTime  calendar
 }
 
 func newTally(k, subtopics int) *tally {
-	return &tally{sizes: make([]int, k+1), byLabel: map[string][]int{}, bySubtopic: make([]int, subtopics)}
+	return &tally{
+		sizes:      make([]int, k+1),
+		bySubtopic: make([]int, subtopics),
+		byLabel:    newCrosstab(k),
+		plan:       new(facetPlan),
+		byGroup:    newCrosstab(k),
+	}
 }
 
-func (t *tally) add(doc Assignment, label string) {
+func (t *tally) add(doc Assignment, label string, f facets) {
 	if doc.Subtopic >= 0 {
 		t.bySubtopic[doc.Subtopic]++
 	}
-	cluster := doc.Cluster
-	if cluster < 0 {
-		cluster = len(t.sizes) - 1
+	place := doc.Cluster
+	if place < 0 {
+		place = len(t.sizes) - 1
+	} else {
+		t.byGroup.add(f.group, place)
 	}
-	t.sizes[cluster]++
-	if label == "" || len(t.byLabel) > maxLabels {
-		return
+	t.byTime.Add(f.time, doc.Cluster)
+	t.sizes[place]++
+	if label != "" {
+		t.byLabel.add(label, place)
 	}
-	if t.byLabel[label] == nil {
-		t.byLabel[label] = make([]int, len(t.sizes))
+}
+
+// fill gives a result all that is counted but the clusters' sizes.
+func (t *tally) fill(r *Result, dateOrder string) (err error) {
+	r.Documents = t.total()
+	r.Evaluation = t.evaluate()
+	if t.plan.hasGroups {
+		r.Groups, err = t.byGroup.groups(t.plan.groupColumn)
 	}
-	t.byLabel[label][cluster]++
+	if err != nil || !t.plan.hasTimes {
+		return err
+	}
+	var doubts []error
+	t.byTime.name = t.plan.timeColumn
+	r.Trends, doubts, err = t.byTime.trends(r.K, dateOrder)
+	for _, doubt := range doubts {
+		r.warn(doubt)
+	}
+	return err
 }
 
 func (t *tally) total() int {
@@ -68,18 +94,11 @@ func upTo(n int) []int {
 
 // evaluate returns nil if the labels are too few or too many to be classes.
 func (t *tally) evaluate() *Evaluation {
-	if len(t.byLabel) < 2 || len(t.byLabel) > maxLabels {
+	if len(t.byLabel.counts) < 2 || t.byLabel.isFull() {
 		return nil
 	}
-	e := &Evaluation{
-		Labels: slices.SortedFunc(maps.Keys(t.byLabel), compareLabels),
-		Counts: make([][]int, len(t.sizes)),
-	}
-	for c := range e.Counts {
-		for _, label := range e.Labels {
-			e.Counts[c] = append(e.Counts[c], t.byLabel[label][c])
-		}
-	}
+	e := new(Evaluation)
+	e.Labels, e.Counts = t.byLabel.table()
 	if unplaced := len(e.Counts) - 1; slices.Max(e.Counts[unplaced]) == 0 {
 		e.Counts = e.Counts[:unplaced]
 	}

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/doccluster/doccluster/internal/matrix"
-	"github.com/doccluster/doccluster/scfs"
 	"github.com/doccluster/doccluster/tfidf"
 )
 
@@ -29,8 +28,8 @@ type termRanker struct {
 	columns  []int // those of the matrix that groups is of; nil for all
 }
 
-func newTermRanker(c *Corpus, groups *matrix.Groups, fit *scfs.Result) termRanker {
-	t := termRanker{names: c.Terms, groups: groups, r2: fit.R2, selected: fit.Selected}
+func newTermRanker(c *Corpus, groups *matrix.Groups, r2 []float64, selected []int) termRanker {
+	t := termRanker{names: c.Terms, groups: groups, r2: r2, selected: selected}
 	if c.Vectorizer != nil && c.Vectorizer.Options().NGrams > 1 {
 		t.stems = c.Vectorizer.Terms()
 	}

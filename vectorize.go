@@ -32,34 +32,12 @@ func Vectorize(ctx context.Context, docs iter.Seq2[Document, error], opts Option
 	if docs == nil {
 		return nil, errNilDocuments
 	}
-	c := new(Corpus)
-	kept := 0 // bytes of excerpts
-	embeddings := new(vectors)
-	texts := func(yield func(string, error) bool) {
-		for d, err := range opts.withSoundVectors(docs) {
-			if err != nil {
-				yield("", err)
-				return
-			}
-			opts.report("reading", len(c.IDs))
-			embeddings.add(d)
-			kept += c.note(d, excerptSize(len(c.IDs), kept))
-			if !yield(d.Text, nil) {
-				return
-			}
-		}
+	fit := func(texts iter.Seq2[string, error]) (*tfidf.Vectorizer, *tfidf.Matrix, error) {
+		return tfidf.FitStream(ctx, texts, opts.vectorizing())
 	}
-	vectorizer, weights, err := tfidf.FitStream(ctx, texts, opts.vectorizing())
+	c, embeddings, err := readCorpus(opts.withSoundVectors(docs), opts, fit)
 	if err != nil {
 		return nil, err
-	}
-	c.Matrix = weights
-	c.Vectorizer = vectorizer
-	for _, term := range vectorizer.Terms() {
-		c.Terms = append(c.Terms, term.Text)
-	}
-	if !slices.ContainsFunc(c.Labels, isLabel) {
-		c.Labels = nil
 	}
 	if embeddings.Len() > 0 {
 		if err := c.embed(ctx, embeddings, opts); err != nil {
@@ -69,15 +47,65 @@ func Vectorize(ctx context.Context, docs iter.Seq2[Document, error], opts Option
 	return c, nil
 }
 
+// A fitter makes a matrix of texts.
+type fitter func(iter.Seq2[string, error]) (*tfidf.Vectorizer, *tfidf.Matrix, error)
+
+// readCorpus returns the corpus of the documents' words, and their vectors apart.
+func readCorpus(docs iter.Seq2[Document, error], opts Options, fit fitter) (*Corpus, *vectors, error) {
+	c := new(Corpus)
+	embeddings := new(vectors)
+	vectorizer, weights, err := fit(func(yield func(string, error) bool) {
+		for d, err := range docs {
+			if err != nil {
+				yield("", err)
+				return
+			}
+			opts.report("reading", len(c.IDs))
+			embeddings.add(d)
+			c.note(d)
+			if !yield(d.Text, nil) {
+				return
+			}
+		}
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	c.Matrix = weights
+	c.setVectorizer(vectorizer)
+	if !slices.ContainsFunc(c.Labels, isLabel) {
+		c.Labels = nil
+	}
+	return c, embeddings, nil
+}
+
+func (c *Corpus) setVectorizer(v *tfidf.Vectorizer) {
+	c.Vectorizer = v
+	for _, term := range v.Terms() {
+		c.Terms = append(c.Terms, term.Text)
+	}
+}
+
 func isLabel(label string) bool { return label != "" }
 
-// note keeps all of a document but the bulk of its text, and returns the bytes kept of that.
-func (c *Corpus) note(d Document, size int) int {
-	opening := excerpt(d.Text, size)
+// note keeps all of a document but its cells and the bulk of its text.
+func (c *Corpus) note(d Document) {
+	if f := c.plan.note(d); f != (facets{}) {
+		c.facets = append(c.facets, make([]facets, len(c.IDs)-len(c.facets))...)
+		c.facets = append(c.facets, f)
+	}
+	opening := excerpt(d.Text, excerptSize(len(c.IDs), c.excerptBytes))
+	c.excerptBytes += len(opening)
 	c.IDs = append(c.IDs, d.ID)
 	c.Labels = append(c.Labels, d.Label)
 	c.Excerpts = append(c.Excerpts, opening)
-	return len(opening)
+}
+
+func (c *Corpus) facetsOf(row int) facets {
+	if row >= len(c.facets) {
+		return facets{}
+	}
+	return c.facets[row]
 }
 
 func excerptSize(documents, kept int) int {

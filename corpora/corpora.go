@@ -34,8 +34,36 @@ import (
 //   - Label is the value of the label column, or the subfolder. It may be empty.
 //     Labels that differ only in case, spacing or a full stop are made the same.
 //
-// Its Embedding is nil unless [Options] say where to find one.
+// Its Embedding and its [Row] are nil unless [Options] ask for them.
 type Document = document.Document
+
+// A Row is what a document's source has beside its text. Its fields are
+//
+//	Time, Group             string // the cells of Options.TimeColumn and Options.GroupColumn
+//	TimeColumn, GroupColumn string // those columns' names
+//	Cells                   []Cell // with Options.KeepColumns, the whole row as it was
+//	EmptyAbove              int    // empty rows before it that are not documents themselves
+type Row = document.Row
+
+// A Cell is one value of a [Row]. Its fields are
+//
+//	Column string // its header, or else "column" and its position from 1
+//	Text   string
+//	Type   CellType
+type Cell = document.Cell
+
+// A CellType says what a cell's text stands for. It is empty if the format does not say.
+type CellType = document.CellType
+
+// The types of cell.
+const (
+	// A StringCell is text, even if it looks like a number.
+	StringCell = document.StringCell
+	// A DateCell is a date of a workbook, written as in ISO 8601.
+	DateCell = document.DateCell
+	// A JSONCell is a number, a boolean, an array or an object, or null if it is empty.
+	JSONCell = document.JSONCell
+)
 
 // Options override what would be detected, and raise limits.
 type Options struct {
@@ -60,6 +88,12 @@ type Options struct {
 	// Paragraphs makes a document of each paragraph of a text. Its id is the text's,
 	// then "#" and its number from 1.
 	Paragraphs bool
+
+	// TimeColumn and GroupColumn name columns for each document's [Row], and KeepColumns
+	// asks for all. Mail has the columns date, from, to and subject; Slack has ts, user and
+	// channel; a bibliography has its fields, and year. Other text has the one column text.
+	TimeColumn, GroupColumn string
+	KeepColumns             bool
 
 	// Embeddings is the path of a .npy file with a row for each document, in order: float16,
 	// float32, float64 or int8. Rows that are too many or too few are an error at the end.
@@ -225,6 +259,9 @@ func (o Options) forFormats() reading.Options {
 		LabelColumn:      o.LabelColumn,
 		IDColumn:         o.IDColumn,
 		EmbeddingColumn:  o.EmbeddingColumn,
+		TimeColumn:       o.TimeColumn,
+		GroupColumn:      o.GroupColumn,
+		KeepColumns:      o.KeepColumns,
 		HeaderLine:       o.HeaderLine,
 		Sheet:            o.Sheet,
 		Records:          o.Records,

@@ -18,10 +18,11 @@ type labels struct {
 	bySpelling map[string]string
 	byMeaning  map[string]string
 	notes      *reading.Notes
+	noun       string // what a warning calls them
 }
 
-func newLabels(notes *reading.Notes) labels {
-	return labels{bySpelling: map[string]string{}, byMeaning: map[string]string{}, notes: notes}
+func newLabels(noun string, notes *reading.Notes) labels {
+	return labels{bySpelling: map[string]string{}, byMeaning: map[string]string{}, notes: notes, noun: noun}
 }
 
 // unify returns the first spelling that was seen of a label.
@@ -44,7 +45,7 @@ func (l labels) unify(raw string) string {
 		l.byMeaning[meaning] = first
 	}
 	if first != label {
-		l.notes.Warn(reading.About{}, "the labels %.40q and %.40q were taken to be the same", first, label)
+		l.notes.Warn(reading.About{}, "the %s %.40q and %.40q were taken to be the same", l.noun, first, label)
 	}
 	l.bySpelling[raw] = first
 	return first

@@ -19,6 +19,10 @@ func paragraphsOf(d Document) iter.Seq[Document] {
 			part := d
 			part.ID += "#" + strconv.Itoa(number)
 			part.Text = text
+			if d.Row != nil && number > 1 {
+				part.Row = new(*d.Row)
+				part.Row.EmptyAbove = 0
+			}
 			if !yield(part) {
 				return
 			}

@@ -27,10 +27,12 @@ type pass struct {
 	documents int
 	charset   decode.Charset
 	queue     queue
+	rows      rowWatch
 }
 
 func newPass(opts Options, charset decode.Charset, yield func(Document) bool) *pass {
 	p := &pass{opts: opts, yield: yield, charset: charset}
+	p.rows.opts = opts.forFormats()
 	p.out.Skipped = map[string]int{}
 	p.out.Emit = p.emit
 	p.out.Later = p.later
@@ -39,7 +41,8 @@ func newPass(opts Options, charset decode.Charset, yield func(Document) bool) *p
 		p.out.Matrix = p.emitMatrix
 	}
 	p.decoder = decode.NewDecoder(charset, opts.MaxDocumentBytes, &p.out.Notes)
-	p.labels = newLabels(&p.out.Notes)
+	p.labels = newLabels("labels", &p.out.Notes)
+	p.rows.groups = newLabels("groups", &p.out.Notes)
 	return p
 }
 
@@ -74,7 +77,7 @@ func (p *pass) readAll(paths []string) error {
 	}
 	p.decoder.Finish()
 	if p.documents > 0 {
-		return nil
+		return p.rows.check()
 	}
 	where := strings.Join(paths, ", ")
 	if skipped := p.summary().skipped(); skipped != "" {
@@ -127,6 +130,7 @@ func (p *pass) deliver(d Document) error {
 			reading.OptionEmbeddingColumn, reading.OptionEmbeddings)
 	}
 	p.documents++
+	p.rows.complete(&d)
 	// Cells are slices of a large buffer, which an id must not keep alive.
 	d.ID = strings.Clone(validUTF8(d.ID))
 	d.Label = p.labels.unify(d.Label)

@@ -22,6 +22,8 @@ type job struct {
 	input  *geometry.Input
 	space  geometry.Space
 	result Result
+	// required are columns that are selected whatever their R², ascending.
+	required []int
 }
 
 func newJob(ctx context.Context, m mat.Matrix, opts Options) (*job, error) {
@@ -38,8 +40,7 @@ func newJob(ctx context.Context, m mat.Matrix, opts Options) (*job, error) {
 	}
 	method := methodFor(input, opts)
 	if opts.Subtopics && method != Text {
-		return nil, fault.ForOption("Subtopics", "%v needs the %s method, and so a sparse matrix with no negative entry",
-			fault.Option("Subtopics"), Text)
+		return nil, errNeedsText("Subtopics")
 	}
 	space, err := newSpace(team, input, method, opts)
 	if err != nil {
@@ -51,6 +52,10 @@ func newJob(ctx context.Context, m mat.Matrix, opts Options) (*job, error) {
 	}
 	j := &job{opts: opts, team: team, input: input, space: space, result: Result{Method: method}}
 	return j, team.Err()
+}
+
+func errNeedsText(option fault.Option) error {
+	return fault.ForOption(option, "%v needs the %s method, and so a sparse matrix with no negative entry", option, Text)
 }
 
 // methodFor settles [Auto].

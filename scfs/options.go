@@ -50,6 +50,9 @@ type Options struct {
 	// [Cluster]. A negative label means unknown. K defaults to the number of
 	// distinct labels.
 	Initial []int
+	// Topics, for the text method, are a first guess at some of the clusters of [Cluster].
+	// K counts them too. If it is chosen, a narrow one adds to it.
+	Topics []Topic
 	// Seed settles every random choice.
 	Seed uint64
 	// Threads limits the threads used. Zero means GOMAXPROCS.
@@ -94,7 +97,7 @@ func (o Options) Validate() error {
 			"%v does not go with the %s method, which needs entries that are not negative",
 			fault.Option("Standardize"), Text)
 	}
-	return nil
+	return o.checkTopics()
 }
 
 func (o Options) wantsSubtopics() bool {

@@ -21,6 +21,8 @@ type Result struct {
 	// subtopic lies in. They are numbered from 0 by cluster and then by falling size. A
 	// cluster that is not divided has one, so without subtopics these equal Labels.
 	Subtopics, Parents []int
+	// Topics holds the cluster of each of [Options.Topics], or -1 if it found no rows.
+	Topics []int
 	// Scores holds each row's similarity to its cluster: see [Classifier.Assign].
 	Scores []float64
 	// Selected lists the chosen columns, ascending.
@@ -85,6 +87,9 @@ func (j *job) placeBySize(rule geometry.Rule) (geometry.Rule, placement) {
 			return rule, placed
 		}
 		rule = rule.Reorder(order)
+		for topic, cluster := range j.result.Topics {
+			j.result.Topics[topic] = slices.Index(order, cluster)
+		}
 		if !placed.anyTied {
 			renumber(placed.labels, order, k)
 			return rule, placed

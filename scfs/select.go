@@ -2,6 +2,7 @@ package scfs
 
 import (
 	"context"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -41,6 +42,9 @@ func (j *job) selectColumns(r2 []float64, g geometry.Grouping) {
 	j.warn(selection.Doubt)
 	j.result.R2 = r2
 	j.result.Selected = selection.Columns
+	if j.required != nil {
+		j.result.Selected = slices.Compact(slices.Sorted(slices.Values(slices.Concat(selection.Columns, j.required))))
+	}
 
 	tau := j.opts.tau()
 	if tau != geometry.Screened && j.input.IsSparse() {

@@ -26,6 +26,9 @@ func Spectral(ctx context.Context, m mat.Matrix, opts Options) ([]int, error) {
 // firstGuess returns the caller's labels if there are any, and otherwise those of
 // spectral clustering.
 func (j *job) firstGuess() (geometry.Grouping, error) {
+	if len(j.opts.Topics) > 0 {
+		return j.seeded()
+	}
 	if j.opts.Initial == nil {
 		return j.spectral()
 	}
@@ -41,19 +44,28 @@ func (j *job) firstGuess() (geometry.Grouping, error) {
 
 // spectral is Algorithm 1, choosing k if need be.
 func (j *job) spectral() (geometry.Grouping, error) {
-	k := j.opts.K
-	if k == 0 {
-		if err := j.choose(); err != nil {
-			return geometry.Grouping{}, err
-		}
-		k = j.result.Choice.K
-	}
-	if distinct := j.space.Rows().Distinct; k > distinct {
-		return geometry.Grouping{}, fault.ForOption("K", "%v is %d, but there are only %d distinct %v %v",
-			fault.Option("K"), k, distinct, fault.Rows, fault.NotEmpty)
+	k, err := j.settleK()
+	if err != nil {
+		return geometry.Grouping{}, err
 	}
 	j.report("spectral clustering")
 	first, err := j.space.Spectral(k)
 	j.warn(first.Doubt)
 	return first, err
+}
+
+// settleK returns the number of clusters, which it chooses if need be.
+func (j *job) settleK() (int, error) {
+	k := j.opts.K
+	if k == 0 {
+		if err := j.choose(); err != nil {
+			return 0, err
+		}
+		k = j.result.Choice.K
+	}
+	if distinct := j.space.Rows().Distinct; k > distinct {
+		return 0, fault.ForOption("K", "%v is %d, but there are only %d distinct %v %v",
+			fault.Option("K"), k, distinct, fault.Rows, fault.NotEmpty)
+	}
+	return k, nil
 }

@@ -13,6 +13,14 @@ import (
 // divisions has an element for each cluster, which is nil if that is not divided.
 type divisions struct{ of []*text.Division }
 
+// newDivisions returns nil if no cluster is divided.
+func newDivisions(of []*text.Division) *divisions {
+	if !slices.ContainsFunc(of, func(d *text.Division) bool { return d != nil }) {
+		return nil
+	}
+	return &divisions{of: of}
+}
+
 // Parents returns the cluster that each subtopic lies in. It is ascending, and has
 // every cluster at least once.
 func (c *Classifier) Parents() []int {
@@ -49,23 +57,13 @@ func (c *Classifier) subtopicsOf(team *parallel.Team, in *geometry.Input, labels
 		return subtopics
 	}
 	first := 0
-	for a, rows := range membersOf(labels, len(c.divisions.of)) {
+	for a, rows := range geometry.Members(labels, len(c.divisions.of)) {
 		for at, part := range c.division(a).Place(team, in.Directions(), rows) {
 			subtopics[rows[at]] = first + part
 		}
 		first += c.division(a).Len()
 	}
 	return subtopics
-}
-
-func membersOf(labels []int, k int) [][]int {
-	members := make([][]int, k)
-	for row, a := range labels {
-		if a != geometry.None {
-			members[a] = append(members[a], row)
-		}
-	}
-	return members
 }
 
 // divide finds the subtopics of a result, if they are wanted and the method has them.
@@ -79,11 +77,11 @@ func (j *job) divide(r *Result) error {
 	if err != nil {
 		return err
 	}
-	for a, rows := range membersOf(r.Labels, r.K) {
+	for a, rows := range geometry.Members(r.Labels, r.K) {
 		found[a] = j.bySize(found[a], rows)
 	}
-	if slices.ContainsFunc(found, func(d *text.Division) bool { return d != nil }) {
-		r.Classifier.divisions = &divisions{of: found}
+	r.Classifier.divisions = newDivisions(found)
+	if r.Classifier.divisions != nil {
 		r.Subtopics = r.Classifier.subtopicsOf(j.team, j.input, r.Labels)
 		r.Parents = r.Classifier.Parents()
 	}

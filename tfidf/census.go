@@ -50,9 +50,9 @@ func (c *census) addDocument(doc []token, member int) {
 }
 
 // addPassages counts each passage that a document has at least half of. A few of its
-// words may turn up anywhere.
+// words may turn up anywhere. Passages that have no examples are not counted.
 func (c *census) addPassages(cover []int32) {
-	if c == nil {
+	if c == nil || c.passages == nil {
 		return
 	}
 	c.touched = c.touched[:0]

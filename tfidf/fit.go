@@ -3,11 +3,12 @@ package tfidf
 import (
 	"iter"
 
+	"github.com/doccluster/doccluster/internal/boilerplate"
 	"github.com/doccluster/doccluster/internal/language"
 	"github.com/doccluster/doccluster/internal/parallel"
 )
 
-// A fitter is one call of [FitStream]. The texts are read once, into tokens, which
+// A fitter is one call of [FitStream] or [Vectorizer.Extend]. The texts are read once, into tokens, which
 // wait until a sample has shown what the corpus is like.
 type fitter struct {
 	team *parallel.Team
@@ -20,7 +21,7 @@ type fitter struct {
 }
 
 func (f *fitter) fit(texts iter.Seq2[string, error]) (*Vectorizer, *Matrix, error) {
-	sample, err := f.read(texts)
+	sample, err := f.read(texts, f.opts.givenLanguage(), f.opts.learns())
 	if err != nil {
 		return nil, nil, err
 	}
@@ -29,21 +30,30 @@ func (f *fitter) fit(texts iter.Seq2[string, error]) (*Vectorizer, *Matrix, erro
 	if err != nil {
 		return nil, nil, err
 	}
-	f.lexicon = newLexicon(f.rules, sample.table)
-	f.lexicon.catchUp(f.team)
+	counted, df, forms := f.tally(sample.table, examples)
+	terms, columns, err := f.vocabulary(df, forms)
+	if err != nil {
+		return nil, nil, err
+	}
+	return f.finish(terms, columns, newFindings(f.rules, counted, sample.quote(examples, f.rules)))
+}
 
+// tally turns the batches' tokens into counts of terms. It returns what cleaning found,
+// and for each term its documents and its best form.
+func (f *fitter) tally(table *wordTable, examples []boilerplate.Example) (*census, []int32, []form) {
+	f.lexicon = newLexicon(f.rules, table)
+	f.lexicon.catchUp(f.team)
 	counted := f.clean(func() *census { return newCensus(f.lexicon, examples) })
 	for member := range counted.uses {
 		f.lexicon.resolve(f.team, member, counted.used(member))
 	}
 	df, counters := f.count()
-	terms, columns, err := f.vocabulary(df, commonestForms(f.lexicon, counted, counters))
-	if err != nil {
-		return nil, nil, err
-	}
+	return counted, df, commonestForms(f.lexicon, counted, counters)
+}
 
+func (f *fitter) finish(terms []Term, columns []int32, found Findings) (*Vectorizer, *Matrix, error) {
 	v := newVectorizer(terms, f.opts, f.rules)
-	v.findings = newFindings(f.rules, counted, sample.quote(examples, f.rules))
+	v.findings = found
 	weights := v.weigh(f.team, f.batches, columns)
 	if err := f.team.Err(); err != nil {
 		return nil, nil, err
@@ -51,16 +61,17 @@ func (f *fitter) fit(texts iter.Seq2[string, error]) (*Vectorizer, *Matrix, erro
 	return v, weights, nil
 }
 
-// read fills f.batches and draws the sample. All their tokens are of the sample's table.
-func (f *fitter) read(texts iter.Seq2[string, error]) (*sample, error) {
+// read fills f.batches, and draws a sample if that is wanted. All their tokens are of the
+// sample's table.
+func (f *fitter) read(texts iter.Seq2[string, error], scanAs string, wantsSample bool) (*sample, error) {
 	var readers pool[*reader]
 	read := func(texts []string) *batch {
-		r := readers.take(func() *reader { return newReader(f.opts, f.opts.givenLanguage()) })
+		r := readers.take(func() *reader { return newReader(f.opts, scanAs) })
 		defer readers.put(r)
 		return r.read(texts)
 	}
-	drawn := newSampler(f.opts.learns())
-	if f.opts.learns() {
+	drawn := newSampler(wantsSample)
+	if wantsSample {
 		go language.Prepare()
 	}
 	readAndDraw := func(texts []string) *batch {

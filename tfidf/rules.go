@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"slices"
 
 	"github.com/doccluster/doccluster/internal/boilerplate"
 	"github.com/doccluster/doccluster/internal/language"
@@ -18,6 +19,13 @@ type learned struct {
 	Languages   []language.Member    `json:"languages"`
 	Boilerplate boilerplate.Rules    `json:"boilerplate,omitzero"`
 	NonAnswers  *language.NonAnswers `json:"non_answers,omitempty"`
+	// TooCommon, sorted, are the stems that MaxDF left out. They are never new terms.
+	TooCommon []string `json:"too_common,omitempty"`
+}
+
+func (l *learned) isTooCommon(stem string) bool {
+	_, found := slices.BinarySearch(l.TooCommon, stem)
+	return found
 }
 
 // rules turn a text's words into its terms. They are safe for concurrent use.

@@ -118,4 +118,4 @@ func (v *Vectorizer) Options() Options {
 	return opts
 }
 
-func idf(documents, df int) float64 { return 1 + math.Log(float64(1+documents)/float64(1+df)) }
+func idf(documents int, df float64) float64 { return 1 + math.Log(float64(1+documents)/(1+df)) }

@@ -15,6 +15,8 @@ const (
 	scratchSize = 1 << 20
 )
 
+var errNotFitted = errors.New("the vectorizer has not been fitted")
+
 // A transformer takes new texts through the steps of a fit, on one thread. It
 // remembers the words that it has met.
 type transformer struct {
@@ -31,7 +33,7 @@ type transformer struct {
 // It runs on the calling goroutine alone, so share a large job out in batches.
 func (v *Vectorizer) Transform(texts []string) (*Matrix, error) {
 	if v.rules == nil {
-		return nil, errors.New("the vectorizer has not been fitted")
+		return nil, errNotFitted
 	}
 	t := v.transformers.take(v.newTransformer)
 	b := t.reader.read(texts)

@@ -41,16 +41,31 @@ func (f *fitter) vocabulary(df []int32, forms []form) ([]Term, []int32, error) {
 	}
 
 	terms := make([]Term, len(order))
-	columns := slices.Repeat([]int32{-1}, len(df))
+	columns := unplaced(len(df))
 	for j, r := range order {
 		terms[j] = Term{
 			Stem: string(f.lexicon.stems.at(r.term)),
 			Text: forms[r.term].String(),
-			IDF:  idf(f.documents, int(r.df)),
+			IDF:  idf(f.documents, float64(r.df)),
 		}
 		columns[r.term] = int32(j)
 	}
+	f.rules.TooCommon = f.stemsAbove(keep.most, df)
 	return terms, columns, nil
+}
+
+func unplaced(terms int) []int32 { return slices.Repeat([]int32{-1}, terms) }
+
+// stemsAbove returns, sorted, the stems that more than so many documents have.
+func (f *fitter) stemsAbove(most int32, df []int32) []string {
+	var stems []string
+	for term := range int32(len(df)) {
+		if term != unknown && df[term] > most {
+			stems = append(stems, string(f.lexicon.stems.at(term)))
+		}
+	}
+	slices.Sort(stems)
+	return stems
 }
 
 // bounds are the fewest and the most documents that a term may be in.

@@ -13,7 +13,7 @@ import (
 	"strings"
 )
 
-const usualSections = "quality,noflags,seeds,subtopics,signed,footers,languages,embeddings," +
+const usualSections = "quality,noflags,seeds,subtopics,signed,footers,languages,embeddings,known,update," +
 	"speed,wait,parts,scale,cleaning,pdf,embedded-speed"
 
 var (
@@ -45,6 +45,8 @@ var sections = map[string]func([]*corpus){
 	"scale":          scale,
 	"cleaning":       cleaning,
 	"pdf":            pdfs,
+	"known":          knownTopics,
+	"update":         updates,
 	"embeddings":     embeddings,
 	"embedded-speed": embeddingsSpeed,
 	"stream":         stream,

@@ -3,8 +3,8 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
+	"io"
 	"os"
 	"slices"
 
@@ -13,7 +13,7 @@ import (
 
 	"github.com/doccluster/doccluster"
 	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
-	"github.com/doccluster/doccluster/internal/fault"
+	"github.com/doccluster/doccluster/internal/parallel"
 )
 
 var assignCommand = command{
@@ -22,12 +22,15 @@ var assignCommand = command{
 	long: `Put new documents into the clusters of a model saved by 'cluster --model'.
 
 It prints a row of CSV, or with --json an object, for each document as it goes, in constant
-memory. The score is the cosine between the document and its cluster's centre.`,
+memory. The score is the cosine between the document and its cluster's centre. With --html,
+--time-column or --by it reads all the documents first.`,
 	example: `  doccluster assign news.model today/ --assignments today.csv
+  doccluster assign tickets.model 2026.csv --time-column Opened --html 2026.html --assignments 2026.xlsx
   tail -f feed.txt | doccluster assign news.model - --json --min-score 0.05`,
 	args: needs(2, "a model and an input"),
 	flags: []flagGroup{
-		group("Output", "json", "assignments", "subtopics", "min-score", "quiet"),
+		group("Output", "json", "assignments", "keep-columns", "subtopics", "html", "min-score", "quiet"),
+		countFlags,
 		inputFlags,
 		embeddingFlags,
 		group("Limits", "threads").with(sizeLimits...),
@@ -42,66 +45,69 @@ func rewordSubtopics(_ *app, set *pflag.FlagSet) {
 }
 
 func (a *app) runAssign(cmd *cobra.Command, args []string) error {
-	if a.assignments == "" && !a.json {
-		a.assignments = standardStream
-	}
-	table, err := a.createTable(a.assignments)
+	tables, err := a.createRowTables()
 	if err != nil {
 		return err
 	}
-
-	model, err := readModel(args[0])
+	page, err := a.create(a.html)
 	if err != nil {
 		return err
 	}
-	if err := a.checkEmbeddingFlags(model); err != nil {
-		return &fault.InputError{Path: args[0], Err: err}
+	model, err := a.openModel(args[0])
+	if err != nil {
+		return err
 	}
-	model.Threads = a.opts.Threads
 	if cmd.Flags().Changed("min-score") {
 		model.MinScore = a.opts.MinScore
 	}
-
 	a.reading.Eager = true
 	in, err := a.open(args[1:])
 	if err != nil {
 		return err
 	}
-	printsRows := a.json || a.stdoutTaken
-	if printsRows && a.hasEmbeddings() && !slices.ContainsFunc(args[1:], isPipe) {
-		if err := checkEmbeddings(cmd.Context(), model, in); err != nil {
+
+	if page != nil || a.hasCounts() {
+		return a.survey(cmd.Context(), model, in, tables, page)
+	}
+	mustCheck := a.printsRows() && a.hasEmbeddings() && !slices.ContainsFunc(args[1:], isPipe)
+	if mustCheck || a.reading.KeepColumns {
+		if err := readAhead(cmd.Context(), model, in); err != nil {
 			return err
 		}
 	}
-	if printsRows && isTerminal(os.Stdout) {
-		a.status.stop() // The rows are progress enough.
-	}
-
-	if err := a.assignAll(cmd.Context(), model, in, table); err != nil {
+	if err := a.assignAll(cmd.Context(), model, in, tables, nil); err != nil {
 		return err
 	}
 	a.sayRead(in, nil)
 	return nil
 }
 
-func (a *app) checkEmbeddingFlags(model *doccluster.Model) error {
-	width := model.EmbeddingWidth()
-	switch {
-	case width > 0 && !a.hasEmbeddings():
-		return fmt.Errorf("the model was fitted with embeddings of %d numbers; "+
-			"give those of the new documents with --embeddings or --embedding-column", width)
-	case width == 0 && a.hasEmbeddings():
-		return errors.New("the model was fitted without embeddings, so it cannot use any")
+// createRowTables returns that of --assignments and that of --json, as far as they are wanted.
+func (a *app) createRowTables() (tables []*report.Table, err error) {
+	if a.assignments == "" && !a.json && a.html != standardStream {
+		a.assignments = standardStream
 	}
-	return nil
+	table, err := a.createTable(a.assignments)
+	if table != nil {
+		tables = append(tables, table)
+	}
+	if a.json {
+		tables = append(tables, report.NewJSONLines(a.stdout))
+	}
+	return tables, err
 }
 
-// checkEmbeddings reads the input once before any row is printed. A wrong number of
-// vectors shows only at the end, and puts every row in doubt.
-func checkEmbeddings(ctx context.Context, model *doccluster.Model, in *source) error {
+func (a *app) printsRows() bool { return a.json || a.stdoutTaken }
+
+// readAhead reads the input once before any row is written. That finds all its columns, and a
+// wrong number of vectors, which shows only at the end and puts every row in doubt.
+func readAhead(ctx context.Context, model *doccluster.Model, in *source) error {
 	for d, err := range in.documents() {
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return err
+		}
+		if d.Embedding == nil {
+			continue
 		}
 		if width := len(*d.Embedding); width != 0 && width != model.EmbeddingWidth() {
 			return fmt.Errorf("the embedding of document %.60q has %d numbers, but the model's have %d",
@@ -114,17 +120,24 @@ func checkEmbeddings(ctx context.Context, model *doccluster.Model, in *source) e
 // progressEvery is a number of rows. It keeps the status's lock off most of them.
 const progressEvery = 256
 
-// assignAll writes each document's row as soon as it is known. The table may be nil.
-func (a *app) assignAll(ctx context.Context, model *doccluster.Model, in *source, table *report.Table) error {
+// assignAll writes each document's row as soon as it is known. The known ones may be nil.
+func (a *app) assignAll(
+	ctx context.Context, model *doccluster.Model, in *source, tables []*report.Table, known []doccluster.Assignment,
+) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
+	if a.printsRows() && isTerminal(os.Stdout) {
+		a.status.stop() // The rows are progress enough.
+	}
 
 	rows := model.AssignStream(ctx, in.documents())
-	if table != nil {
-		rows = tee(rows, table)
+	if a.reading.KeepColumns && tables != nil {
+		rows = in.assignKeeping(ctx, model, tables[0])
+	} else if known != nil {
+		rows = parallel.Values(known)
 	}
-	if a.json {
-		rows = tee(rows, report.NewJSONLines(a.stdout))
+	for _, table := range tables {
+		rows = tee(rows, table)
 	}
 
 	done := 0
@@ -141,16 +154,40 @@ func (a *app) assignAll(ctx context.Context, model *doccluster.Model, in *source
 	return nil
 }
 
-func readModel(path string) (*doccluster.Model, error) {
-	file, err := os.Open(path)
+// survey is for the outputs that need all the documents. The page may be nil.
+func (a *app) survey(
+	ctx context.Context, model *doccluster.Model, in *source, tables []*report.Table, page io.Writer,
+) error {
+	result, err := model.Survey(ctx, in.documents(), a.opts)
+	warnings := a.sayRead(in, nil)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	defer file.Close()
+	a.gatherWarnings(result, warnings)
+	if page != nil {
+		if err := report.HTML(page, result, report.Clusters); err != nil {
+			return err
+		}
+	}
+	if err := a.assignAll(ctx, model, in, tables, result.Assignments); err != nil {
+		return err
+	}
+	a.status.stop()
+	return a.reportCounts(result)
+}
 
-	model, err := doccluster.ReadModel(file)
-	if err != nil {
-		return nil, &fault.InputError{Path: path, Err: err}
+// reportCounts prints any trends and groups where they do not get among the rows of a table.
+func (a *app) reportCounts(result *doccluster.Result) error {
+	switch {
+	case !a.hasCounts():
+		return nil
+	case a.json:
+		return report.CountsJSON(a.stdout, result)
+	case !a.stdoutTaken:
+		return report.Counts(a.stdout, result, a.stdout.width)
 	}
-	return model, nil
+	if err := a.stdout.Flush(); err != nil {
+		return err
+	}
+	return report.Counts(os.Stderr, result, reportWidth(os.Stderr))
 }

@@ -22,8 +22,9 @@ numbers. Subfolders or a label column score the result.`,
   doccluster cluster matrix.mtx -k 6 --method paper --standardize`,
 	args: needsInput,
 	flags: []flagGroup{
-		group("Clustering", "k", "max-k", "subtopics", "method", "tau", "standardize", "sample", "min-score", "seed"),
-		resultFlags,
+		group("Clustering", "k", "max-k", "subtopics", "topics", "method", "tau", "standardize", "sample", "min-score", "seed"),
+		resultFlags.with("keep-columns"),
+		countFlags,
 		inputFlags,
 		embeddingFlags,
 		termFlags,
@@ -34,5 +35,15 @@ numbers. Subfolders or a label column score the result.`,
 }
 
 func (a *app) runCluster(cmd *cobra.Command, paths []string) error {
+	if a.reading.KeepColumns && a.assignments == "" {
+		return wrongCall("--keep-columns needs --assignments FILE")
+	}
+	if a.topics != "" {
+		topics, err := readTopics(a.topics)
+		if err != nil {
+			return err
+		}
+		a.opts.Topics = topics
+	}
 	return a.describe(cmd.Context(), paths, report.Clusters)
 }

@@ -16,6 +16,9 @@ var commands = []command{
 	chooseCommand,
 	termsCommand,
 	assignCommand,
+	showCommand,
+	editCommand,
+	updateCommand,
 	vectorizeCommand,
 }
 

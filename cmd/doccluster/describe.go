@@ -31,6 +31,9 @@ func (a *app) describe(ctx context.Context, paths []string, kind report.Kind) er
 	}
 
 	rows := allAssignments(ctx, result, in)
+	if a.reading.KeepColumns {
+		rows = in.assignKeeping(ctx, result.Model, out.assignments)
+	}
 	if out.assignments != nil {
 		rows = tee(rows, out.assignments)
 	}

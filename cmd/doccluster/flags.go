@@ -23,6 +23,7 @@ type flags struct {
 	subtopics   bool // as typed; the library also finds them unasked
 
 	// Files to read, all of which inputFiles lists.
+	topics       string
 	stopWords    string
 	featureNames string
 	rowNames     string
@@ -34,6 +35,9 @@ type flags struct {
 	model       string
 	output      string
 
+	// Edits, as typed.
+	renames, merges, splits []string
+
 	transpose bool
 	json      bool
 	quiet     bool
@@ -41,7 +45,7 @@ type flags struct {
 
 // inputFiles returns the files that flags name for reading, which no output may replace.
 func (a *app) inputFiles() []string {
-	return []string{a.stopWords, a.featureNames, a.rowNames, a.reading.Embeddings}
+	return []string{a.topics, a.stopWords, a.featureNames, a.rowNames, a.reading.Embeddings}
 }
 
 // A flagGroup is a heading of the help, and the names of the flags under it.
@@ -64,6 +68,7 @@ func (g flagGroup) with(names ...string) flagGroup {
 var (
 	inputFlags = group("Input (detected unless given)",
 		"format", "encoding", "text-column", "label-column", "id-column", "header", "sheet", "records", "paragraphs")
+	countFlags     = group("Trends and groups", "time-column", "date-order", "by")
 	embeddingFlags = group("Embeddings", "embeddings", "embedding-column")
 	matrixFlags    = group("Matrix input", "transpose", "feature-names", "row-names")
 	termFlags      = group("Terms",
@@ -83,6 +88,8 @@ func (a *app) allFlags() *pflag.FlagSet {
 	a.defineMatrixFlags(set)
 	a.defineTermFlags(set)
 	a.defineClusteringFlags(set)
+	a.defineEditFlags(set)
+	a.defineCountFlags(set)
 	a.defineOutputFlags(set)
 	a.defineLimitFlags(set)
 	return set
@@ -151,6 +158,8 @@ func (a *app) defineClusteringFlags(set *pflag.FlagSet) {
 		"when choosing k, try up to `N` (default: as far as the evidence leads, up to 200; 20 with --method paper)")
 	set.BoolVar(&a.subtopics, "subtopics", false,
 		"find subtopics and add their columns to CSV (default: found without -k; =false turns that off)")
+	set.StringVar(&a.topics, "topics", "",
+		"`FILE` of topics that you know, one a line: \"Billing: invoice, refund, credit card\"")
 	set.StringVar(&a.method, "method", "auto",
 		"the method by `NAME`: text, paper (SC-FS as published), or auto")
 	set.StringVar(&a.tau, "tau", "",
@@ -165,13 +174,33 @@ func (a *app) defineClusteringFlags(set *pflag.FlagSet) {
 		"`N` settles every random choice")
 }
 
+func (a *app) defineEditFlags(set *pflag.FlagSet) {
+	set.StringArrayVar(&a.renames, "rename", nil,
+		"give a topic a name: `N=NAME`")
+	set.StringArrayVar(&a.merges, "merge", nil,
+		"join topics under the lowest of their numbers: `N,M`,...")
+	set.StringArrayVar(&a.splits, "split", nil,
+		"make the subtopics of topic `N` into topics")
+}
+
+func (a *app) defineCountFlags(set *pflag.FlagSet) {
+	set.StringVar(&a.reading.TimeColumn, "time-column", "",
+		"count each cluster over time, by the dates in `COLUMN`")
+	set.StringVar(&a.opts.DateOrder, "date-order", "",
+		"`ORDER` of dates such as 1/3/26, dmy or mdy, if the column does not show it")
+	set.StringVar(&a.reading.GroupColumn, "by", "",
+		"count each cluster for each value of `COLUMN`")
+}
+
 func (a *app) defineOutputFlags(set *pflag.FlagSet) {
 	set.IntVar(&a.opts.Top, "top", 10,
 		"show `N` terms for each cluster")
 	set.BoolVar(&a.json, "json", false,
 		"print JSON")
 	set.StringVar(&a.assignments, "assignments", "",
-		"write a row for each document to `FILE`: .csv, .tsv, .jsonl, .json, or -")
+		"write a row for each document to `FILE`: .csv, .tsv, .xlsx, .jsonl, .json, or -")
+	set.BoolVar(&a.reading.KeepColumns, "keep-columns", false,
+		"start each row of --assignments with the input's own columns")
 	set.StringVar(&a.terms, "terms", "",
 		"write a row for each selected term to `FILE`, in the same formats")
 	set.StringVar(&a.html, "html", "",

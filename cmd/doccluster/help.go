@@ -25,6 +25,7 @@ func (a *app) addFlags(cmd *cobra.Command, c command) {
 	}
 
 	complete(cmd, "format", formatNames())
+	complete(cmd, "date-order", []string{"dmy", "mdy"})
 	complete(cmd, "method", []string{"auto", "text", "paper"})
 	complete(cmd, "language", slices.Sorted(maps.Keys(tokenize.Languages())))
 

@@ -9,14 +9,16 @@ import (
 	"sync/atomic"
 
 	"github.com/doccluster/doccluster"
+	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
 	"github.com/doccluster/doccluster/corpora"
 )
 
 // A source is the command's inputs: documents, or else one matrix.
 type source struct {
-	reader *corpora.Reader
-	spool  *os.File           // a copy of a piped input, if it has to be read more than once
-	matrix *doccluster.Corpus // set when the documents end in errMatrix
+	reader  *corpora.Reader
+	spool   *os.File           // a copy of a piped input, if it has to be read more than once
+	matrix  *doccluster.Corpus // set when the documents end in errMatrix
+	columns *report.Columns    // noted during each pass, unless it is nil
 	// reading is set during a pass. After a failure, one that is blocked is left behind.
 	reading atomic.Bool
 	count   *atomic.Int64 // of the documents in this pass
@@ -38,6 +40,9 @@ func (a *app) open(paths []string) (*source, error) {
 		if a.hasEmbeddings() {
 			return errors.New("embeddings are for text, and the input is a matrix")
 		}
+		if a.hasCounts() || a.reading.KeepColumns {
+			return errors.New("--keep-columns, --time-column and --by are for text, and the input is a matrix")
+		}
 		corpus, err := a.corpusOf(m)
 		if err != nil {
 			return err
@@ -47,7 +52,10 @@ func (a *app) open(paths []string) (*source, error) {
 	}
 
 	var err error
-	if a.opts.Sample > 0 {
+	if a.reading.KeepColumns {
+		in.columns = new(report.Columns)
+	}
+	if a.opts.Sample > 0 || a.reading.KeepColumns {
 		paths, in.spool, err = a.spoolPipe(paths)
 		if err != nil {
 			return nil, err
@@ -68,6 +76,8 @@ func (a *app) hasEmbeddings() bool {
 	return a.reading.Embeddings != "" || a.reading.EmbeddingColumn != ""
 }
 
+func (a *app) hasCounts() bool { return a.reading.TimeColumn != "" || a.reading.GroupColumn != "" }
+
 // documents starts from the first document each time it is ranged over.
 func (s *source) documents() iter.Seq2[doccluster.Document, error] {
 	return func(yield func(doccluster.Document, error) bool) {
@@ -82,6 +92,9 @@ func (s *source) documents() iter.Seq2[doccluster.Document, error] {
 		s.count.Store(0)
 		for d, err := range s.reader.Documents() {
 			s.count.Add(1)
+			if s.columns != nil && err == nil {
+				s.columns.Note(d.Row)
+			}
 			if !yield(d, err) {
 				return
 			}

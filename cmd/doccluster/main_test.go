@@ -23,7 +23,7 @@ var update = flag.Bool("update", false, "rewrite the expected files of the scrip
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"doccluster": main}) }
 
 // Every script starts with the demo's corpus as demo.csv, and with the folder
-// testdata/text as $CASES.
+// testdata/text as $CASES and the stored models in $MODELS.
 func scriptParams(dir string) testscript.Params {
 	return testscript.Params{
 		Dir:                 dir,
@@ -35,6 +35,7 @@ func scriptParams(dir string) testscript.Params {
 				return err
 			}
 			env.Setenv("CASES", cases)
+			env.Setenv("MODELS", filepath.Join(cases, "../../../../testdata"))
 			return os.WriteFile(filepath.Join(env.WorkDir, "demo.csv"), []byte(demo.CSV), 0o666)
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){

@@ -21,6 +21,9 @@ func (a *app) resolveFlags(given *pflag.FlagSet) error {
 	if err := a.checkEmbeddingUse(given); err != nil {
 		return err
 	}
+	if a.opts.DateOrder != "" && a.reading.TimeColumn == "" {
+		return errors.New("--date-order needs --time-column")
+	}
 	if a.opts.Threads < 0 {
 		return errors.New("--threads must not be negative")
 	}
@@ -34,6 +37,7 @@ func (a *app) resolveFlags(given *pflag.FlagSet) error {
 	}
 
 	a.opts.Method = parseMethod(a.method)
+	a.opts.DateOrder = strings.ToLower(a.opts.DateOrder)
 	a.opts.Tau = tau
 	a.opts.Subtopics = a.subtopics
 	a.opts.NoSubtopics = given.Changed("subtopics") && !a.subtopics

@@ -3,6 +3,8 @@ package main
 import (
 	"fmt"
 	"io"
+	"os"
+	"strings"
 
 	"github.com/doccluster/doccluster"
 	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
@@ -48,7 +50,11 @@ func (a *app) createTable(name string) (*report.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	table := report.NewTable(w, name)
+	mayBeTerminal := name == standardStream || strings.HasPrefix(name, "/dev/")
+	if a.reading.KeepColumns && name == standardStream { // A pipe is to have the cells as they are.
+		mayBeTerminal = isTerminal(os.Stdout)
+	}
+	table := report.NewTable(w, name, mayBeTerminal)
 	table.SubtopicColumns = a.subtopics
 	return table, nil
 }

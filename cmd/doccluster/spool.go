@@ -18,7 +18,8 @@ func (a *app) spoolPipe(paths []string) ([]string, *os.File, error) {
 			continue
 		}
 		if spool != nil {
-			return nil, nil, wrongCall("--sample reads the input more than once, so only one input can be a pipe")
+			return nil, nil, wrongCall(
+				"--sample and --keep-columns read the input more than once, so only one input can be a pipe")
 		}
 		copied, err := a.copyPipe(path)
 		if err != nil {

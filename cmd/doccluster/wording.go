@@ -13,6 +13,10 @@ var optionFlags = map[string]string{
 	"Sheet":       "sheet",
 	"Records":     "records",
 
+	"TimeColumn":  "time-column",
+	"GroupColumn": "by",
+	"DateOrder":   "date-order",
+
 	"Embeddings":      "embeddings",
 	"EmbeddingColumn": "embedding-column",
 
@@ -24,12 +28,17 @@ var optionFlags = map[string]string{
 	"K":           "k",
 	"MaxK":        "max-k",
 	"Subtopics":   "subtopics",
+	"Topics":      "topics",
 	"Method":      "method",
 	"Tau":         "tau",
 	"Standardize": "standardize",
 	"Sample":      "sample",
 	"MinScore":    "min-score",
 	"Top":         "top",
+
+	"Rename": "rename",
+	"Merge":  "merge",
+	"Split":  "split",
 
 	"MaxDocumentBytes": "max-document-bytes",
 	"MaxWordBytes":     "max-word-bytes",

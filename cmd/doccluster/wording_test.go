@@ -39,7 +39,8 @@ func TestOptionFlagsPairsRealOptionsWithRealFlags(t *testing.T) {
 func commandCanSet(option string) bool {
 	_, forFitting := reflect.TypeFor[doccluster.Options]().FieldByName(option)
 	_, forReading := reflect.TypeFor[corpora.Options]().FieldByName(option)
-	return forFitting || forReading
+	_, forEditing := reflect.TypeFor[doccluster.Edits]().FieldByName(option)
+	return forFitting || forReading || forEditing
 }
 
 // librarySources returns the module's Go files, but for tests, by path.

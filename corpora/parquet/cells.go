@@ -18,6 +18,7 @@ import (
 	"github.com/parquet-go/parquet-go/format"
 
 	"github.com/doccluster/doccluster/corpora/internal/decode"
+	"github.com/doccluster/doccluster/internal/document"
 )
 
 const (
@@ -136,6 +137,14 @@ func floatCell(x float64, bits int) string {
 
 func (c *column) isString() bool {
 	return is[*format.StringType](c.element.LogicalType.Value) || converted(c.element, deprecated.UTF8)
+}
+
+// cellType leaves that of a number, a date or a list to show in its text.
+func (c *column) cellType() document.CellType {
+	if c.isString() {
+		return document.StringCell
+	}
+	return ""
 }
 
 func (c *column) bytesCell(b []byte) string {

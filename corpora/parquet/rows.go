@@ -6,6 +6,7 @@ import (
 
 	"github.com/doccluster/doccluster/corpora/internal/reading"
 	"github.com/doccluster/doccluster/corpora/internal/table"
+	"github.com/doccluster/doccluster/internal/document"
 )
 
 const (
@@ -161,6 +162,7 @@ func (b *body) nextCells() ([]string, error) {
 // headed makes the rows of a table from its names and a source of cells.
 type headed struct {
 	names   []string
+	types   []document.CellType
 	next    func() ([]string, error)
 	sampled int // how many rows the table should be judged by
 	given   int // rows so far, with the header
@@ -177,5 +179,5 @@ func (h *headed) Next() (table.Row, error) {
 		return table.Row{Cells: h.names, Line: headerLine}, nil
 	}
 	cells, err := h.next()
-	return table.Row{Cells: cells, Line: h.given - 1, Deliberate: true}, err
+	return table.Row{Cells: cells, Line: h.given - 1, Deliberate: true, Types: h.types}, err
 }

@@ -40,7 +40,7 @@ func readTable(in *reading.Input, f *file, out *reading.Output) error {
 		t.in.Options.IDColumn = pandasIndex
 		used, _ = t.columnsUsed()
 	}
-	if used == nil { // It is a matrix, or will be refused.
+	if used == nil || in.Options.KeepColumns { // With none, it is a matrix or will be refused.
 		used = columns
 	}
 	used = slices.Concat(used, t.unseen(used))
@@ -55,9 +55,9 @@ func readTable(in *reading.Input, f *file, out *reading.Output) error {
 // worthSampling leaves out lists of numbers, which cost the most and are never text,
 // unless the caller asks for one or there is nothing else.
 func worthSampling(columns []*column, opts *reading.Options) []*column {
-	wanted := append([]string{opts.LabelColumn, opts.IDColumn, opts.EmbeddingColumn}, opts.TextColumns...)
+	wanted := append(opts.Asked(), opts.TextColumns...)
 	worth := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool {
-		return c.isVector() && !c.isAmong(wanted...)
+		return c.isVector() && !c.isAmong(wanted...) && !opts.KeepColumns
 	})
 	if len(worth) == 0 {
 		return columns
@@ -75,6 +75,7 @@ func (t *sampled) read(next func() ([]string, error), out *reading.Output) error
 	rows := &headed{next: next, sampled: len(t.sample)}
 	for _, c := range t.file.columns {
 		rows.names = append(rows.names, cmp.Or(strings.TrimSpace(c.name), strconv.Itoa(c.index+1)))
+		rows.types = append(rows.types, c.cellType())
 	}
 	return table.Read(&t.in, table.Table{Format: "Parquet", Rows: rows, Width: len(rows.names)}, out)
 }
@@ -112,7 +113,8 @@ func (t *sampled) columnsUsed() (used []*column, hasID bool) {
 	}
 
 	hasID = byMark[last.ID] != nil
-	for _, mark := range append(strings.Fields(last.Text), last.Label, last.ID) {
+	row := cmp.Or(last.Row, new(document.Row))
+	for _, mark := range append(strings.Fields(last.Text), last.Label, last.ID, row.Time, row.Group) {
 		if c, ok := byMark[mark]; ok {
 			used = append(used, c)
 			delete(byMark, mark)

@@ -10,8 +10,9 @@ type Document struct {
 	ID    string
 	Text  string
 	Label string
-	// Embedding is behind a pointer so that documents stay comparable.
+	// These are behind pointers so that documents stay comparable.
 	Embedding *[]float32 `json:",omitempty"`
+	Row       *Row       `json:",omitempty"`
 }
 
 // Numbers between these bounds fit single precision with room to spare.

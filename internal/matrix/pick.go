@@ -3,6 +3,7 @@ package matrix
 import (
 	"slices"
 
+	"github.com/doccluster/doccluster/internal/kernel"
 	"github.com/doccluster/doccluster/internal/parallel"
 )
 
@@ -21,6 +22,19 @@ func (m *CSR[T]) PickRows(team *parallel.Team, rows []int32) *CSR[T] {
 		}
 	})
 	return out
+}
+
+// Stack returns the rows of one matrix or more, which have the same columns.
+func Stack[T kernel.Float](parts []*CSR[T]) *CSR[T] {
+	all := &CSR[T]{Cols: parts[0].Cols, Ptr: []int{0}}
+	for _, part := range parts {
+		for _, end := range part.Ptr[1:] {
+			all.Ptr = append(all.Ptr, len(all.Idx)+end)
+		}
+		all.Idx = append(all.Idx, part.Idx...)
+		all.Val = append(all.Val, part.Val...)
+	}
+	return all
 }
 
 // dropped is the new place of a column that is not picked.

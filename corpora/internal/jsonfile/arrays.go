@@ -8,6 +8,7 @@ import (
 
 	"github.com/doccluster/doccluster/corpora/internal/reading"
 	"github.com/doccluster/doccluster/corpora/internal/table"
+	"github.com/doccluster/doccluster/internal/document"
 )
 
 // arrayRows are records that are arrays, as the rows of a table that may have a header.
@@ -46,7 +47,15 @@ func (a arrayRows) Next() (table.Row, error) {
 	if !rec.isRow && len(rec.leaves) > 0 {
 		return table.Row{}, reading.OnLine(rec.line, errors.New("this record is not an array, as those before it are"))
 	}
-	return table.Row{Cells: cellsByPosition(rec), Line: rec.line, Deliberate: true}, nil
+	row := table.Row{Cells: cellsByPosition(rec), Line: rec.line, Deliberate: true}
+	for _, m := range rec.parts {
+		cellType := m.cellType()
+		if !m.isScalar() { // Its items have been joined.
+			cellType = document.StringCell
+		}
+		row.Types = append(row.Types, cellType)
+	}
+	return row, nil
 }
 
 func cellsByPosition(rec record) []string {

@@ -1,6 +1,7 @@
 package jsonfile
 
 import (
+	"encoding/json"
 	"iter"
 	"slices"
 	"strings"
@@ -153,7 +154,7 @@ func (g grid) byColumns() iter.Seq[record] {
 		for row, first := range columns[0] {
 			var rec record
 			for c, column := range columns {
-				rec.add(g[c].key, column[row].value)
+				rec.addMember(g[c].key, column[row].value)
 			}
 			if !yield(withKey(rec, first.key)) {
 				return
@@ -167,7 +168,7 @@ func (g grid) byIDs(path string) iter.Seq[record] {
 	return func(yield func(record) bool) {
 		for _, m := range g {
 			var rec record
-			rec.add(path, m.value)
+			rec.addMember(path, m.value)
 			if !yield(withKey(rec, m.key)) {
 				return
 			}
@@ -180,6 +181,8 @@ func withKey(rec record, key string) record {
 	const path = "key"
 	if !slices.ContainsFunc(rec.leaves, func(l leaf) bool { return l.path == path }) {
 		rec.leaves = append(rec.leaves, leaf{path: path, text: key})
+		quoted, _ := json.Marshal(key) // Any string will do.
+		rec.parts = slices.Insert(rec.parts, 0, member{key: path, value: value(quoted)})
 	}
 	return rec
 }

@@ -143,7 +143,7 @@ func (s *scanner) sendRecord(v value, names []string, line int) error {
 	}
 	rec := record{line: line}
 	for c, cell := range cells {
-		rec.add(names[c], cell.value)
+		rec.addMember(names[c], cell.value)
 	}
 	return s.send(rec)
 }

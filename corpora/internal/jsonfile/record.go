@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/doccluster/doccluster/corpora/internal/table"
+	"github.com/doccluster/doccluster/internal/document"
 )
 
 const (
@@ -21,6 +22,9 @@ const (
 type record struct {
 	leaves []leaf
 	line   int
+	// members are those of the record itself, which has them as an object or in parts.
+	object value
+	parts  []member
 	isRow  bool // it was an array, so its paths start with positions
 }
 
@@ -32,21 +36,40 @@ func newRecord(v value, line int) record {
 	switch {
 	case v.isNull():
 	case v.isScalar():
-		rec.add("text", v)
+		rec.addMember("text", v)
 	case v.isArray():
 		for _, m := range v.members() {
-			rec.add(m.key, m.value)
+			rec.addMember(m.key, m.value)
 		}
 	default:
 		rec.leaves = make([]leaf, 0, usualLeaves)
-		rec.add("", v)
+		rec.addMember("", v)
 	}
 	return rec
 }
 
-func (r *record) add(path string, v value) {
+// addMember adds a value under a key, or with no key all the members of an object.
+func (r *record) addMember(key string, v value) {
+	if key == "" && v.isObject() {
+		r.object = v
+	} else {
+		r.parts = append(r.parts, member{key: key, value: v})
+	}
 	p := v.parser()
-	r.addNext(path, &p)
+	r.addNext(key, &p)
+}
+
+// whole returns a cell for each member, with its type.
+func (r record) whole() []document.Cell {
+	members := r.parts
+	if r.object != "" {
+		members = slices.Concat(members, r.object.members())
+	}
+	cells := make([]document.Cell, len(members))
+	for c, m := range members {
+		cells[c] = document.Cell{Column: m.key, Text: m.text(), Type: m.cellType()}
+	}
+	return cells
 }
 
 // addNext adds the value that p has come to.

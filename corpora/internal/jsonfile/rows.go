@@ -27,7 +27,8 @@ type rows struct {
 	// awaited are fields that the caller named and no record has had yet.
 	awaited []request
 	// lateText is the column that takes text fields which the sample lacked, or noColumn.
-	lateText int
+	lateText   int
+	keepsWhole bool
 
 	path                  string // of the file
 	wantsText, wantsLabel bool   // a later field that could be one is worth a warning
@@ -47,13 +48,15 @@ func requests(opts *reading.Options) []request {
 	return append(all,
 		request{path: opts.LabelColumn, option: reading.OptionLabelColumn},
 		request{path: opts.EmbeddingColumn, option: reading.OptionEmbeddingColumn},
+		request{path: opts.TimeColumn, option: reading.OptionTimeColumn},
+		request{path: opts.GroupColumn, option: reading.OptionGroupColumn},
 		request{path: opts.IDColumn, option: reading.OptionIDColumn})
 }
 
 // newRows gives a column to each field that the sample has, and to any that the caller
 // expects later.
 func newRows(q *queue, opts *reading.Options, notes *reading.Notes) *rows {
-	r := &rows{queue: q, notes: notes, columns: map[string]int{}, lateText: noColumn}
+	r := &rows{queue: q, notes: notes, columns: map[string]int{}, lateText: noColumn, keepsWhole: opts.KeepColumns}
 	seen := map[string]bool{}
 	for _, rec := range q.sample {
 		for _, l := range rec.leaves {
@@ -119,7 +122,11 @@ func (r *rows) Next() (table.Row, error) {
 	if err != nil {
 		return table.Row{}, err
 	}
-	return r.row(rec), nil
+	row := r.row(rec)
+	if r.keepsWhole {
+		row.Whole = rec.whole()
+	}
+	return row, nil
 }
 
 // row joins the leaves that share a path, in the order of the file.

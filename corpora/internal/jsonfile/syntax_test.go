@@ -88,7 +88,7 @@ func FuzzParser(f *testing.F) {
 			t.Fatalf("%q: got %#v, want %#v, %v", text, tree(v), want, err)
 		}
 		var rec record
-		rec.add("", v)
+		rec.addMember("", v)
 		if n := countLeaves(want); len(rec.leaves) != n {
 			t.Fatalf("%q: got %d leaves, want %d", text, len(rec.leaves), n)
 		}

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/doccluster/doccluster/internal/document"
 )
 
 const (
@@ -94,6 +96,13 @@ func (v value) text() string {
 		return unescape(string(v[1 : len(v)-1]))
 	}
 	return string(v)
+}
+
+func (v value) cellType() document.CellType {
+	if v.isString() {
+		return document.StringCell
+	}
+	return document.JSONCell
 }
 
 func unescape(s string) string {

@@ -174,7 +174,7 @@ func weigh(items iter.Seq[value], path string, wanted []string) float64 {
 			continue
 		}
 		var rec record
-		rec.add("", item)
+		rec.addMember("", item)
 		for _, l := range rec.leaves {
 			weight += weighLeaf(l, path, wanted)
 		}

@@ -7,7 +7,6 @@ import (
 
 	"github.com/doccluster/doccluster/corpora/internal/decode"
 	"github.com/doccluster/doccluster/corpora/internal/reading"
-	"github.com/doccluster/doccluster/corpora/internal/text"
 )
 
 // OpensMessage reports whether text opens with headers that include a sender and a
@@ -73,7 +72,11 @@ func isKnownHeader(name string) bool {
 func ReadMessage(in *reading.Input, w *decode.Window, out *reading.Output) error {
 	p := &parser{path: in.Path, window: w, notes: &out.Notes}
 	if !OpensMailbox(strings.TrimLeft(w.Text(), blanks), in.Named) {
-		return text.ReadOne("mail", p.text, in, w, out)
+		message, err := w.TakeAll()
+		if err != nil {
+			return err
+		}
+		return p.emitOne(message, in, out)
 	}
 
 	// The message was saved from a mailbox with its separator, and perhaps with others.
@@ -85,6 +88,10 @@ func ReadMessage(in *reading.Input, w *decode.Window, out *reading.Output) error
 	if !w.Done() {
 		return box.emitFrom(first, p, out)
 	}
+	return p.emitOne(first, in, out)
+}
+
+func (p *parser) emitOne(message string, in *reading.Input, out *reading.Output) error {
 	out.Formats.Add("mail")
-	return out.Emit(in.Document(p.text(first)))
+	return out.Emit(p.document(in.Document(""), message, &in.Options))
 }

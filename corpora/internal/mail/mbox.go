@@ -36,7 +36,7 @@ func newMailbox(in *reading.Input, w *decode.Window) mailbox {
 func (m mailbox) emitFrom(message string, p *parser, out *reading.Output) error {
 	out.Formats.Add("mbox")
 	for number := 1; message != "" || !m.window.Done(); number++ {
-		d := document.Document{ID: m.in.RowID(number), Text: p.text(message), Label: m.in.Label}
+		d := p.document(document.Document{ID: m.in.RowID(number), Label: m.in.Label}, message, &m.in.Options)
 		if err := out.Emit(d); err != nil {
 			return err
 		}

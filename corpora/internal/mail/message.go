@@ -23,6 +23,7 @@ type parser struct {
 	window *decode.Window
 	notes  *reading.Notes
 
+	last    part // the latest message, for its headers
 	hasBody bool // some text of the current message has been found
 }
 
@@ -60,6 +61,7 @@ func (p *parser) text(raw string) string {
 		p.warn("%s has a message whose headers cannot be read; it was taken as plain text")
 		return p.window.Clean([]byte(raw))
 	}
+	p.last = whole
 	// A gateway that flattens a message may leave its type as it was.
 	if whole.isMultipart() && !strings.Contains(raw, "--"+whole.params["boundary"]) {
 		whole.mediaType = plainType
@@ -91,7 +93,7 @@ func readHeaders(raw string) (whole part, ok bool) {
 
 func (p *parser) message(whole part, depth int) string {
 	p.hasBody = false
-	subject := p.subject(whole)
+	subject := p.header(whole, "Subject")
 	return strings.TrimSpace(subject + "\n\n" + p.read(whole, depth).text)
 }
 

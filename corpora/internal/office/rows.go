@@ -8,15 +8,17 @@ import (
 
 	"github.com/doccluster/doccluster/corpora/internal/reading"
 	"github.com/doccluster/doccluster/corpora/internal/table"
+	"github.com/doccluster/doccluster/internal/document"
 )
 
 // sheetRows are the rows of a sheet as a table has them: empty ones too, and with
 // each cell in its column.
 type sheetRows struct {
-	book     *workbook
-	stored   *rowScanner
-	merger   merger
-	maxBytes int // in a row
+	book       *workbook
+	stored     *rowScanner
+	merger     merger
+	maxBytes   int // in a row
+	keepsTypes bool
 
 	line  int      // of the last row given out
 	cells []string // as wide as the sheet
@@ -53,10 +55,30 @@ func (r *sheetRows) Next() (table.Row, error) {
 	}
 	// A row of one cell is how a table knows a title. Any other has the full width,
 	// so that a header's last cell may be empty.
+	row := table.Row{Cells: r.cells, Line: r.line}
 	if table.IsBlank(r.cells[1:r.reach]) {
-		return table.Row{Cells: r.cells[:1], Line: r.line}, nil
+		row.Cells = r.cells[:1]
 	}
-	return table.Row{Cells: r.cells, Line: r.line}, nil
+	if r.keepsTypes {
+		row.Types = r.types()
+	}
+	return row, nil
+}
+
+var cellTypes = map[cellKind]document.CellType{
+	textCell:   document.StringCell,
+	numberCell: document.JSONCell,
+	dateCell:   document.DateCell,
+}
+
+func (r *sheetRows) types() []document.CellType {
+	types := make([]document.CellType, r.reach)
+	for _, c := range r.stored.cells {
+		if c.value != "" {
+			types[c.column] = cellTypes[c.kind]
+		}
+	}
+	return types
 }
 
 // spread puts the stored cells, and those merged from above, in their columns.

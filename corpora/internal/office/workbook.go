@@ -43,6 +43,7 @@ func ReadWorkbook(in *reading.Input, file reading.Binary, out *reading.Output) e
 	}
 	defer s.close()
 	rows := newSheetRows(book, s, chosen, in.Options.MaxDocumentBytes)
+	rows.keepsTypes = in.Options.KeepColumns
 	return table.Read(in, table.Table{Format: "xlsx", Rows: rows, Width: chosen.width}, out)
 }
 

@@ -17,15 +17,25 @@ import (
 // Options are the fields of corpora.Options that bear on one file, with the
 // defaults filled in.
 type Options struct {
-	Format                string
-	TextColumns           []string
-	LabelColumn, IDColumn string
-	EmbeddingColumn       string
-	HeaderLine            int
-	Sheet, Records        string
-	MaxDocumentBytes      int
-	MaxJSONDepth          int
-	MaxExpansion          int
+	Format                  string
+	TextColumns             []string
+	LabelColumn, IDColumn   string
+	EmbeddingColumn         string
+	TimeColumn, GroupColumn string
+	KeepColumns             bool
+	HeaderLine              int
+	Sheet, Records          string
+	MaxDocumentBytes        int
+	MaxJSONDepth            int
+	MaxExpansion            int
+}
+
+// WantsRows reports whether documents are to have a Row.
+func (o *Options) WantsRows() bool { return o.KeepColumns || o.TimeColumn != "" || o.GroupColumn != "" }
+
+// Asked returns the columns that the options name for any role but the text.
+func (o *Options) Asked() []string {
+	return []string{o.LabelColumn, o.IDColumn, o.EmbeddingColumn, o.TimeColumn, o.GroupColumn}
 }
 
 // The options that messages name.
@@ -36,6 +46,8 @@ const (
 	OptionLabelColumn      fault.Option = "LabelColumn"
 	OptionIDColumn         fault.Option = "IDColumn"
 	OptionEmbeddingColumn  fault.Option = "EmbeddingColumn"
+	OptionTimeColumn       fault.Option = "TimeColumn"
+	OptionGroupColumn      fault.Option = "GroupColumn"
 	OptionEmbeddings       fault.Option = "Embeddings"
 	OptionHeaderLine       fault.Option = "HeaderLine"
 	OptionSheet            fault.Option = "Sheet"

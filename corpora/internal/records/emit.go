@@ -52,6 +52,9 @@ func emitAll(s *schema, next func() (record, error), in *reading.Input, out *rea
 		}
 		e.tickOff(r)
 		d := document.Document{ID: e.idOf(r, count+1), Text: e.textOf(r), Label: e.labelOf(r)}
+		if in.Options.WantsRows() {
+			d.Row = in.Options.RowOf(e.cellsOf(r))
+		}
 		if err := out.Emit(d); err != nil {
 			return count, err
 		}
@@ -122,6 +125,25 @@ func (e *emitter) textOf(r record) string {
 		}
 	}
 	return strings.Join(paragraphs, "\n\n")
+}
+
+// yearFields are those in which the formats give the date of publication.
+var yearFields = []string{"year", "PY", "Y1", "DP", "date", "DA"}
+
+// cellsOf joins the values of a field that comes more than once. It adds the year, under
+// one name for every format.
+func (e *emitter) cellsOf(r record) []document.Cell {
+	const year, yearDigits = "year", 4
+	var fields []string
+	for at, f := range r {
+		if !r[:at].has(f.name) {
+			fields = append(fields, f.name, e.prose(strings.Join(r.values(f.name), "; ")))
+		}
+	}
+	if date := cmp.Or(r.values(yearFields...)...); !r.has(year) && len(date) >= yearDigits {
+		fields = append(fields, year, strings.ToValidUTF8(date[:yearDigits], ""))
+	}
+	return reading.Fields(fields...)
 }
 
 func (e *emitter) labelOf(r record) string {

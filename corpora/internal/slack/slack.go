@@ -56,6 +56,7 @@ func IsDay(name, opening string) bool {
 type message struct {
 	Subtype     string
 	Time        json.Number `json:"ts"`
+	User        string
 	Text        string
 	Attachments []struct{ Title, Text, Fallback string }
 }
@@ -76,8 +77,11 @@ func ReadDay(in *reading.Input, w *decode.Window, out *reading.Output) error {
 			out.Skip("Slack notice, such as of joining a channel")
 			continue
 		}
-		id := path.Join(path.Dir(in.ID), m.Time.String())
-		if err := out.Emit(document.Document{ID: id, Text: plain(m.words()), Label: in.Label}); err != nil {
+		channel := path.Dir(in.ID)
+		d := document.Document{ID: path.Join(channel, m.Time.String()), Text: plain(m.words()), Label: in.Label}
+		d.Row = in.Options.RowOf(reading.Fields(
+			"ts", m.Time.String(), "channel", path.Base(channel), "user", m.User, reading.TextColumn, d.Text))
+		if err := out.Emit(d); err != nil {
 			return err
 		}
 	}

@@ -21,6 +21,7 @@ type emitter struct {
 	known      Keys // of the sample
 	firstClass int  // the label that the first of the input's classes names
 	done       int  // rows that have been emitted or skipped
+	emptyAbove int  // rows that have been skipped since the last document
 	warned     bool // of a row with too many cells
 
 	parts   []string // of the last text, kept for their room
@@ -58,6 +59,7 @@ func Emit(in *reading.Input, layout Layout, rows Rows, sample [][]string, out *r
 func (e *emitter) skipThrough(number int) {
 	for e.done < number {
 		e.done++
+		e.emptyAbove++
 		e.out.Skip("empty row")
 	}
 }
@@ -75,17 +77,20 @@ func (e *emitter) emit(row Row, number int) error {
 		}
 	}
 	e.done = number
-	cells := row.Cells
-	if hasSurplus(cells, e.layout.width) {
-		cells = e.absorb(row)
+	if hasSurplus(row.Cells, e.layout.width) {
+		row.Cells = e.absorb(row)
 	}
+	cells := row.Cells
 	e.watchUnseen(cells)
 	d := document.Document{ID: e.id(cells, number), Text: e.text(cells), Label: e.label(cells)}
-	return e.send(d, Row{Cells: cells, Line: row.Line})
+	return e.send(d, row)
 }
 
-// send emits a document, with its row's vector if those are wanted.
+// send emits a document, with as much of its row as is wanted.
 func (e *emitter) send(d document.Document, row Row) error {
+	if e.in.Options.WantsRows() {
+		d.Row = e.keep(row)
+	}
 	if e.layout.embedding == noColumn {
 		return e.out.Emit(d)
 	}

@@ -74,7 +74,7 @@ func nameScore(rows [][]string, at int, opts *reading.Options) int {
 	score := 0
 	others := unlike(rows, rows[at])
 	for c, name := range rows[at] {
-		asked := Asked(name, opts.TextColumns...) || Asked(name, opts.LabelColumn, opts.IDColumn, opts.EmbeddingColumn)
+		asked := Asked(name, opts.TextColumns...) || Asked(name, opts.Asked()...)
 		known := asked || IsNamed(name, titleNames, bodyNames, labelNames, idNames)
 		// "question" or "review" could as well be a label, but then it recurs.
 		if !known || comesIn(others, c, cell(rows[at], c)) {

@@ -18,6 +18,8 @@ type Layout struct {
 	label, id    int // or noColumn
 	spareID      int // for a row that has no id, or noColumn
 	embedding    int // or noColumn
+	time, group  int // or noColumn; they may have another role too
+	all          []column
 	width        int
 	placeholders []string // that stand for no text
 	delimiter    string   // that may have cut a text in pieces
@@ -36,7 +38,7 @@ func FindLayout(in *reading.Input, names []string, sample [][]string, notes *rea
 // findLayout takes each role from the options, else by origin, name or content.
 func findLayout(in *reading.Input, columns []column, from origin, notes *reading.Notes) (Layout, error) {
 	c := &casting{
-		Layout:  Layout{width: len(columns), spareID: noColumn},
+		Layout:  Layout{all: columns, width: len(columns), spareID: noColumn},
 		opts:    &in.Options,
 		columns: columns,
 		origin:  from,
@@ -126,7 +128,18 @@ func (c *casting) fromOptions() error {
 	c.label = c.claim(label)
 	c.id = c.claim(id)
 	c.embedding = c.claim(embedding)
-	return nil
+	return c.findCounted()
+}
+
+// findCounted finds the columns that documents are counted by. They stay free, so that
+// asking for counts never changes the clusters.
+func (c *casting) findCounted() (err error) {
+	c.time, err = findColumn(c.columns, c.opts.TimeColumn, reading.OptionTimeColumn)
+	if err != nil {
+		return err
+	}
+	c.group, err = findColumn(c.columns, c.opts.GroupColumn, reading.OptionGroupColumn)
+	return err
 }
 
 // fromOrigin gives out the roles that the program which wrote the table has fixed.

@@ -4,6 +4,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/doccluster/doccluster/internal/document"
 )
 
 const (
@@ -24,6 +26,10 @@ type Row struct {
 	Line  int
 	// Deliberate is set if the row counts even when it is empty and last.
 	Deliberate bool
+	// If the whole row is to be kept, a format that has types gives those of the Cells, or
+	// else the Whole row in place of them. Neither is reused.
+	Types []document.CellType
+	Whole []document.Cell
 }
 
 // Rows are the rows of a table in any format.

@@ -68,6 +68,17 @@ func Sizes[T int | int32](labels []T, k int) []int {
 	return sizes
 }
 
+// Members lists the rows of each of k groups.
+func Members[T int | int32](labels []T, k int) [][]T {
+	members := make([][]T, k)
+	for row, a := range labels {
+		if a != None {
+			members[a] = append(members[a], T(row))
+		}
+	}
+	return members
+}
+
 // SearchRows is the number of rows from which k clusters are as easily found as
 // from any more.
 func SearchRows(k int) int {

@@ -18,10 +18,10 @@ type Selection struct {
 // Screened, as τ, asks for the threshold that the Benjamini-Hochberg procedure finds.
 const Screened = 0
 
-// Passing lists the columns with 1 − R² ≤ τ, where R² was taken against g.
-func Passing(r2 []float64, tau float64, g Grouping) []int {
+// Passing lists the columns with 1 − R² ≤ τ, where R² was taken of n rows in k groups.
+func Passing(r2 []float64, tau float64, n, k int) []int {
 	if tau == Screened {
-		tau = 1 - screen(r2, g.labelled(), g.K)
+		tau = 1 - screen(r2, n, k)
 	}
 	var passed []int
 	for j, r := range r2 {
@@ -32,8 +32,8 @@ func Passing(r2 []float64, tau float64, g Grouping) []int {
 	return passed
 }
 
-// labelled returns the number of rows that are in a group.
-func (g Grouping) labelled() int {
+// Labelled returns the number of rows that are in a group.
+func (g Grouping) Labelled() int {
 	n := 0
 	for _, size := range Sizes(g.Labels, g.K) {
 		n += size

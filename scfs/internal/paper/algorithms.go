@@ -80,7 +80,7 @@ func (s *Space) R2(g geometry.Grouping) []float64 {
 
 // Select is step 2: Ŝ holds the columns with SCⱼ ≤ τ.
 func (s *Space) Select(r2 []float64, g geometry.Grouping) geometry.Selection {
-	passed := geometry.Passing(r2, s.opts.Tau, g)
+	passed := geometry.Passing(r2, s.opts.Tau, g.Labelled(), g.K)
 	return geometry.AtLeastK(r2, passed, g.K)
 }
 

@@ -36,14 +36,8 @@ const (
 // caller's rows. A topic for whose subtopics there is no evidence has nil.
 func (s *Space) Divide(labels []int, k int) ([]*Division, error) {
 	topics := s.topicsOf(labels, k)
-	members := make([][]int32, k)
-	total := 0
-	for row, a := range topics.Labels {
-		if a != geometry.None {
-			members[a] = append(members[a], int32(row))
-			total++
-		}
-	}
+	members := geometry.Members(topics.Labels, k)
+	total := topics.Labelled()
 	spare := max(partsPerRoot*math.Sqrt(float64(total))-float64(k), 0)
 	separation := s.separationOf(topics)
 

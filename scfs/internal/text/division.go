@@ -28,6 +28,10 @@ func (d *Division) Len() int {
 // Place returns the subtopic of each of the given rows of x. One that none has a claim
 // to goes to the first, and so do the rows of a tie.
 func (d *Division) Place(team *parallel.Team, x *matrix.CSR[float32], rows []int) []int {
+	return d.place(team, x, rows, (*meter).judge)
+}
+
+func (d *Division) place(team *parallel.Team, x *matrix.CSR[float32], rows []int, by judge) []int {
 	const rowsPerTask = 256
 	parts := make([]int, len(rows))
 	if d == nil {
@@ -39,7 +43,7 @@ func (d *Division) Place(team *parallel.Team, x *matrix.CSR[float32], rows []int
 		var val []float32
 		for at := lo; at < hi; at++ {
 			idx, val = d.narrow(idx[:0], val[:0], x, rows[at])
-			parts[at] = max(m.judge(idx, val).Nearest, 0)
+			parts[at] = max(by(m, idx, val).Nearest, 0)
 		}
 	})
 	return parts

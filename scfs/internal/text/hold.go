@@ -49,3 +49,39 @@ func (p *partition) sizesAfterMove() []int {
 	}
 	return sizes
 }
+
+// refineWithinLimits refines while it weights each cluster that has a limit so as to keep to it.
+func (p *partition) refineWithinLimits() {
+	p.bias = slices.Clone(p.bias)
+	for round := 0; round < tuningRounds+heldRounds && p.team.Err() == nil; round++ {
+		p.score(everyRow)
+		for a, limit := range p.limits {
+			if limit > 0 {
+				p.bias[a] *= p.factorFor(int32(a), limit)
+			}
+		}
+		p.score(everyRow)
+		p.move()
+	}
+	p.score(everyRow)
+}
+
+// factorFor returns what cluster a's weight must be multiplied by for so many rows to prefer it,
+// or for it to have no bias, if that is less.
+func (p *partition) factorFor(a int32, size int) float32 {
+	var leads []float32
+	for i, own := range p.Labels {
+		switch {
+		case own == a:
+			leads = append(leads, p.own[i]/max(p.other[i], tiny))
+		case p.rival[i] == a:
+			leads = append(leads, p.other[i]/max(p.own[i], tiny))
+		}
+	}
+	slices.Sort(leads)
+	var bar float32
+	if len(leads) > size {
+		bar = leads[len(leads)-size-1]
+	}
+	return min(1/max(bar, tiny), 1/p.bias[a])
+}

@@ -25,6 +25,11 @@ const (
 type leaning struct {
 	prior float64   // γ in a weight of (ΣS)^γ
 	bias  []float32 // a further weight for each cluster, or nil
+
+	// Known topics have these. limits has the most rows for each of the first clusters, or
+	// 0, which the bias is tuned to keep. Rows that are pinned stay where they start.
+	limits []int
+	pinned []bool
 }
 
 // A partition is a grouping of points under refinement by Lloyd's loop.
@@ -114,6 +119,10 @@ const (
 // refine moves rows to their best clusters until they have settled, for at most the
 // given number of rounds. The scores that it leaves are of the final labels.
 func (p *partition) refine(rounds int) {
+	if p.limits != nil {
+		p.refineWithinLimits()
+		return
+	}
 	p.score(everyRow)
 	for rounds > 0 && p.team.Err() == nil {
 		moved := p.move()
@@ -143,7 +152,7 @@ func (p *partition) refineQuickly(rounds, moved int) (used int) {
 // move sends each row to its rival if that scored higher, but empties no cluster.
 func (p *partition) move() (moved int) {
 	for i, from := range p.Labels {
-		if p.other[i] <= p.own[i] {
+		if p.other[i] <= p.own[i] || (p.pinned != nil && p.pinned[i]) {
 			continue
 		}
 		if from != geometry.None {

@@ -19,6 +19,8 @@ type rule struct {
 	// centers is columns × Pad(k). Each cluster's selected columns have unit
 	// length, and so have its others.
 	centers []float32
+	// mass is each cluster's on the selected columns. Only a rule from sums has it.
+	mass []float64
 }
 
 // newRule takes the selected columns' centres from p, which has only those, and the

@@ -75,12 +75,16 @@ func (s *Space) R2(g geometry.Grouping) []float64 {
 // Select keeps the columns that pass the threshold. Among a few short texts hardly
 // any word is common enough to pass the screen, so that has a floor.
 func (s *Space) Select(r2 []float64, g geometry.Grouping) geometry.Selection {
-	passed := geometry.Passing(r2, s.opts.Tau, g)
-	least := leastScreened(len(r2), g.K)
-	if s.opts.Tau == geometry.Screened && len(passed) < least {
+	return selectColumns(r2, s.opts.Tau, g.Labelled(), g.K)
+}
+
+func selectColumns(r2 []float64, tau float64, n, k int) geometry.Selection {
+	passed := geometry.Passing(r2, tau, n, k)
+	least := leastScreened(len(r2), k)
+	if tau == geometry.Screened && len(passed) < least {
 		return geometry.Selection{Columns: geometry.Best(r2, least)}
 	}
-	return geometry.AtLeastK(r2, passed, g.K)
+	return geometry.AtLeastK(r2, passed, k)
 }
 
 // leastScreened returns the fewest columns that the screen may leave for k clusters.

@@ -7,7 +7,8 @@
 // subtopics in divide.go. The first stage's search (search.go, lopsided.go) finds rough
 // clusters in an embedding (embed.go), joins them (merge.go, linkage.go), refines them
 // (partition.go, score.go) and judges them (quality.go, graph.go). What is kept of a fit
-// is in rule.go and division.go.
+// is in rule.go and division.go. Topics that the caller knows are in seeded.go and
+// extent.go, and rules from a table of sums in refit.go.
 package text
 
 import (

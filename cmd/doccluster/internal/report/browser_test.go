@@ -32,6 +32,7 @@ func TestThePageInABrowser(t *testing.T) {
 	divide(many, 4)
 	explore(ctx, t, many)
 	exploreSubtopics(ctx, t, many)
+	exploreCounts(ctx, t)
 
 	seen.mu.Lock()
 	defer seen.mu.Unlock()
@@ -247,4 +248,39 @@ func findChromium() string {
 		}
 	}
 	return ""
+}
+
+// exploreCounts reads the page of an edited model, one of whose topics has no documents.
+func exploreCounts(ctx context.Context, t *testing.T) {
+	fit := clustered(t, doccluster.Options{K: 4}, 90, 80, 70, 60)
+	model, err := fit.Model.Edit(doccluster.Edits{Merge: [][]int{{0, 1}}})
+	check(t, err)
+	r, err := model.Survey(ctx, func(yield func(doccluster.Document, error) bool) {
+		for i, text := range fit.Corpus.Excerpts {
+			cluster := fit.Assignments[i].Cluster
+			row := &doccluster.Row{Time: fmt.Sprintf("2026-%02d-15", 1+i%12), Group: fmt.Sprint(i%9, hostile), GroupColumn: hostile}
+			if cluster == 3 {
+				row.Time = "2026-12-01"
+			}
+			if cluster != 2 && !yield(doccluster.Document{Text: text, Row: row}, nil) {
+				return
+			}
+		}
+	}, doccluster.Options{})
+	check(t, err)
+
+	open(ctx, t, r)
+	page := inspector{t: t, k: r.K}
+	check(t, chromedp.Do(ctx,
+		page.holds(`[...document.querySelectorAll("#list .badge")].map(b => b.textContent).join() == "0,2,3"`),
+		page.counts("#trends svg g", 3*12),
+		page.shows("#trends .multiples > :nth-child(3)", "rising"),
+		page.shows("#groups", "all others"),
+		page.counts("#groups .stack", 3),
+		page.holds(`document.images.length == 0 && document.querySelector("#histogram").hidden`),
+		chromedp.Click("#list button:nth-child(2)"),
+		page.shows("#detail h2", "0 documents"),
+		chromedp.EmulateViewport(360, 700),
+		page.holds(`document.documentElement.scrollWidth <= 360`),
+	))
 }

@@ -30,20 +30,31 @@ func (s *screen) agreement(r *doccluster.Result) {
 
 // labelTable counts each label in each cluster.
 func (s *screen) labelTable(r *doccluster.Result) {
-	headings := labelHeadings(r)
-	header := clusterHeading + columnGap + strings.Join(headings, columnGap)
-	if widthOf(header) > s.width {
+	var rows []string
+	for row := range r.Evaluation.Counts {
+		rows = append(rows, clusterCell(r, row))
+	}
+	if !s.countTable(clusterHeading, rows, r.Evaluation.Labels, r.Evaluation.Counts) {
 		s.labelLists(r)
-		return
+	}
+}
+
+// countTable writes counts under their columns' names, unless they would be too wide. The
+// rows' headings are as wide as the corner.
+func (s *screen) countTable(corner string, rows, columns []string, counts [][]int) (fits bool) {
+	headings := columnHeadings(columns, counts)
+	header := corner + columnGap + strings.Join(headings, columnGap)
+	if widthOf(header) > s.width {
+		return false
 	}
 	s.line(header)
-	for row, counts := range r.Evaluation.Counts {
-		line := clusterCell(r, row)
-		for label, n := range counts {
-			line += columnGap + padLeft(countCell(n), widthOf(headings[label]))
+	for row, line := range rows {
+		for column, n := range counts[row] {
+			line += columnGap + padLeft(countCell(n), widthOf(headings[column]))
 		}
 		s.line(line)
 	}
+	return true
 }
 
 func ariByStage(stages []doccluster.Stage) string {
@@ -54,22 +65,24 @@ func ariByStage(stages []doccluster.Stage) string {
 	return strings.Join(scores, ", ")
 }
 
-// labelHeadings returns the labels, each as wide as its column must be.
-func labelHeadings(r *doccluster.Result) []string {
-	largest := r.Clusters[0].Size
-	countWidth := len(thousands(largest))
+// columnHeadings makes each name as wide as its column must be.
+func columnHeadings(names []string, counts [][]int) []string {
+	largest := 0 // of the rows' sums
+	for _, row := range counts {
+		largest = max(largest, sum(row))
+	}
 	var headings []string
-	for _, label := range r.Evaluation.Labels {
-		headings = append(headings, padLeft(clip(label, headingLabelWidth), countWidth))
+	for _, name := range names {
+		headings = append(headings, padLeft(clip(name, headingLabelWidth), len(thousands(largest))))
 	}
 	return headings
 }
 
 // clusterCell numbers a row of an evaluation's counts.
 func clusterCell(r *doccluster.Result, row int) string {
-	cluster := row
-	if row == r.K {
-		cluster = noCluster
+	cluster := noCluster
+	if row < r.K {
+		cluster = r.Clusters[row].ID
 	}
 	return fmt.Sprintf("%*d", len(clusterHeading), cluster)
 }

@@ -22,7 +22,7 @@ var (
 // constants of those before it, and the last one draws the page.
 var scriptOrder = []string{
 	"data", "elements", "list", "map", "documents", "subtopics", "detail",
-	"match", "search", "charts", "labels", "boilerplate", "main",
+	"match", "search", "charts", "labels", "counts", "boilerplate", "main",
 }
 
 const (

@@ -27,10 +27,18 @@ func JSON(w io.Writer, v any) error {
 // ResultJSON writes a result with the given assignments in place of its own. They
 // come last, one a line, and are never all in memory.
 func ResultJSON(w io.Writer, r *doccluster.Result, assignments Assignments) error {
-	head, err := upToAssignments(r)
+	rest := *r
+	rest.Assignments = nil
+	return jsonEndingIn(w, &rest, assignments)
+}
+
+// jsonEndingIn writes an object whose last field is null, with the assignments there instead.
+func jsonEndingIn(w io.Writer, object any, assignments Assignments) error {
+	data, err := marshal(object, jsonIndent)
 	if err != nil {
 		return err
 	}
+	head := bytes.TrimSuffix(data, []byte("null\n}"))
 	if _, err := w.Write(head); err != nil {
 		return err
 	}
@@ -49,17 +57,6 @@ func ResultJSON(w io.Writer, r *doccluster.Result, assignments Assignments) erro
 	}
 	_, err = io.WriteString(w, "}\n")
 	return err
-}
-
-// upToAssignments returns a result's JSON as far as the value of its last field.
-func upToAssignments(r *doccluster.Result) ([]byte, error) {
-	rest := *r
-	rest.Assignments = nil
-	data, err := marshal(&rest, jsonIndent)
-	if err != nil {
-		return nil, err
-	}
-	return bytes.TrimSuffix(data, []byte("null\n}")), nil
 }
 
 // marshal is json.Marshal, but leaves markup as it is and escapes everything

@@ -45,6 +45,14 @@ func short(x float64) float64 {
 	return math.Round(x*scale) / scale
 }
 
+func sum(counts []int) int {
+	total := 0
+	for _, n := range counts {
+		total += n
+	}
+	return total
+}
+
 func clamp(x, low, high float64) float64 {
 	return max(low, min(x, high))
 }

@@ -23,24 +23,28 @@ func needsOverview(r *doccluster.Result, kind Kind) bool {
 }
 
 // overview gives each cluster a line, and another to its subtopics.
-func (s *screen) overview(r *doccluster.Result) {
+// Column is what their terms are called.
+func (s *screen) overview(clusters []doccluster.ClusterSummary, documents int, column string) {
 	const sizeHeading = "size"
-	idWidth := len(strconv.Itoa(r.K - 1))
-	sizeWidth := max(len(thousands(r.Documents)), len(sizeHeading))
+	idWidth := widthOfIDs(clusters)
+	sizeWidth := max(len(thousands(documents)), len(sizeHeading))
 	figures := func(id, size, share string) string {
 		return fmt.Sprintf("%*s  %*s  %5s  ", idWidth, id, sizeWidth, size, share)
 	}
 
-	_, column := nouns(r.Corpus)
 	s.lineEndingIn(figures("#", sizeHeading, "share"), "name"+asideMark+"more "+column+"s")
-	for _, c := range r.Clusters {
-		start := figures(strconv.Itoa(c.ID), thousands(c.Size), percent(c.Size, r.Documents))
+	for _, c := range clusters {
+		start := figures(strconv.Itoa(c.ID), thousands(c.Size), percent(c.Size, documents))
 		room := s.width - widthOf(start)
 		s.line(start + nameAndTerms(c, room))
 		if isDivided(c) {
 			s.line(figures("", "", "") + subtopicMark + subtopicLine(c, room-widthOf(subtopicMark)))
 		}
 	}
+}
+
+func widthOfIDs(clusters []doccluster.ClusterSummary) int {
+	return len(strconv.Itoa(clusters[len(clusters)-1].ID))
 }
 
 // nameAndTerms follows a cluster's name with as many of its other terms as fit in room.
@@ -82,7 +86,7 @@ func termsBeyondName(c doccluster.ClusterSummary) []string {
 func whereTheRestIs(r *doccluster.Result) string {
 	row, column := nouns(r.Corpus)
 	parts := []string{column + "s"}
-	if countSubtopics(r) > r.K {
+	if countSubtopics(r.Clusters) > r.K {
 		parts = append(parts, "subtopics")
 	}
 	if r.Evaluation != nil {

@@ -33,6 +33,7 @@ type budget struct {
 	vocabulary int // terms that can be searched
 	points     int // on the map; with more, a browser is slow to draw it
 	documents  int // that can be listed and searched
+	groups     int // values of the column that documents are counted by
 	passages   int // of those that were left out
 	terms      int // for each cluster
 	examples   int // for each cluster, both typical and borderline, and for each subtopic
@@ -45,6 +46,7 @@ func budgetAt(detail float64) budget {
 		vocabulary: shareOf(30_000, detail),
 		points:     shareOf(3000, detail),
 		documents:  shareOf(10_000, detail),
+		groups:     shareOf(50, detail),
 		passages:   shareOf(200, detail),
 		terms:      shareOf(100, detail),
 		examples:   shareOf(4, detail),
@@ -74,19 +76,23 @@ func evenlySpaced[T any](items []T, share float64) []T {
 // A pageBuilder holds what is the same for a page of any budget.
 type pageBuilder struct {
 	result   *doccluster.Result
+	numbers  []int       // of the clusters, which the result has by place
 	members  [][]member  // of each cluster, from the most clear-cut to the least
 	likeness [][]float64 // of each pair of clusters
 	discs    []disc
 }
 
 func newPageBuilder(r *doccluster.Result, scores *mat.Dense) *pageBuilder {
-	var sizes []int
+	var numbers, sizes []int
 	for _, c := range r.Clusters {
+		numbers = append(numbers, c.ID)
 		sizes = append(sizes, c.Size)
 	}
+	r = byPlace(r)
 	likeness := likenessOf(r, scores)
 	return &pageBuilder{
 		result:   r,
+		numbers:  numbers,
 		members:  membersOf(r, scores),
 		likeness: likeness,
 		discs:    arrange(sizes, likeness),
@@ -107,11 +113,14 @@ func (b *pageBuilder) build(kind Kind, limit budget) pageData {
 		Vocabulary:  pageTerms(firstOf(r.Vocabulary, limit.vocabulary)),
 		Histogram:   newHistogram(r),
 		Choice:      r.Choice,
+		Numbers:     b.numbers,
+		Trends:      newPageTrends(r.Trends),
+		Groups:      newPageGroups(r.Groups, limit),
 		Languages:   languagesLine(r),
 		Boilerplate: newPageBoilerplate(r, limit),
 	}
 	if r.Choice != nil {
-		data.Verdict = strings.Join(verdict(r.Choice), "\n")
+		data.Verdict = strings.Join(verdictOn(r), "\n")
 	}
 	if leftOut > 0 {
 		data.Unplaced = "Left out: " + Count(leftOut, row) + " " + whyUnplaced(r, kind)

@@ -19,11 +19,14 @@ type pageData struct {
 	Placed      int                    `json:"placed"`
 	Selected    int                    `json:"selected"`
 	Clusters    []pageCluster          `json:"clusters"`
+	Numbers     []int                  `json:"numbers"` // that users know the clusters by
 	Points      []pagePoint            `json:"points"`
 	Vocabulary  []pageTerm             `json:"vocabulary"`
 	Histogram   *histogram             `json:"histogram"`
 	Choice      *scfs.Choice           `json:"choice"`
 	Evaluation  *doccluster.Evaluation `json:"evaluation"`
+	Trends      *pageTrends            `json:"trends"`
+	Groups      *pageGroups            `json:"groups"`
 	Boilerplate *pageBoilerplate       `json:"boilerplate"`
 }
 

@@ -22,24 +22,28 @@ func nouns(c *doccluster.Corpus) (row, column string) {
 
 func headline(r *doccluster.Result, kind Kind) string {
 	row, column := nouns(r.Corpus)
-	text := fmt.Sprintf("%s in %s, told apart by %s of %s.",
-		Count(r.Documents, row), Count(r.K, string(kind)), thousands(r.Selected), Count(r.Terms, column))
-	if n := countSubtopics(r); n > r.K {
-		text += fmt.Sprintf(" They hold %s.", Count(n, "subtopic"))
+	text := Count(r.Documents, row) + " in " + Count(r.K, string(kind))
+	if r.R2 != nil { // Otherwise a saved model has placed them.
+		text += fmt.Sprintf(", told apart by %s of %s", thousands(r.Selected), Count(r.Terms, column))
 	}
+	text += "." + theyHold(r.Clusters)
 	if r.Sample > 0 {
 		text += fmt.Sprintf(" The clusters were fitted on a sample of %s.", thousands(r.Sample))
 	}
 	return text
 }
 
+// theyHold is a further sentence, if any cluster is divided.
+func theyHold(clusters []doccluster.ClusterSummary) string {
+	if n := countSubtopics(clusters); n > len(clusters) {
+		return fmt.Sprintf(" They hold %s.", Count(n, "subtopic"))
+	}
+	return ""
+}
+
 // unplaced counts the documents that are in no cluster.
 func unplaced(r *doccluster.Result) int {
-	n := r.Documents
-	for _, c := range r.Clusters {
-		n -= c.Size
-	}
-	return n
+	return r.Documents - CountDocuments(r.Clusters)
 }
 
 // whyUnplaced ends a sentence about those documents, and may add another.
@@ -79,6 +83,15 @@ func verdict(c *scfs.Choice) []string {
 		return []string{chose}
 	}
 	return []string{chose, "Runners-up: " + runnersUp(c) + "."}
+}
+
+// verdictOn is verdict for a fit, whose known topics may have changed its k.
+func verdictOn(r *doccluster.Result) []string {
+	sentences := verdict(r.Choice)
+	if r.K != r.Choice.K {
+		sentences[0] += fmt.Sprintf(" The fit ended with %d.", r.K)
+	}
+	return sentences
 }
 
 func whyChosen(c *scfs.Choice) string {

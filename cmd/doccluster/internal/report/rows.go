@@ -76,14 +76,24 @@ func newDelimited(w io.Writer, delimiter rune, mayBeTerminal bool) *delimited {
 }
 
 func (d *delimited) write(row record) error {
-	// Error reports the failure of any Write.
 	if !d.started {
-		_ = d.csv.Write(row.header())
+		d.writeTexts(row.header())
 		d.started = true
 	}
-	_ = d.csv.Write(row.cells(d.inert))
+	var texts []string
+	for _, cell := range row.cells() {
+		texts = append(texts, cell.Text)
+	}
+	d.writeTexts(texts)
 	d.csv.Flush()
 	return d.csv.Error()
+}
+
+func (d *delimited) writeTexts(texts []string) {
+	for at, text := range texts {
+		texts[at] = d.inert(text)
+	}
+	_ = d.csv.Write(texts) // Error reports its failure.
 }
 
 func (*delimited) close() error { return nil }
@@ -104,8 +114,10 @@ func isSignedNumber(cell string) bool {
 	if !startsWithOneOf(cell, "+-") {
 		return false
 	}
-	digits := cell[1:]
-	return digits != "" && strings.Trim(digits, "0123456789.") == ""
+	// A sign alone stands for nothing in many tables, and is no formula.
+	digits, exponent, _ := strings.Cut(strings.ToLower(strings.TrimSuffix(cell[1:], "%")), "e")
+	exponent = strings.TrimLeft(exponent, "+-")
+	return strings.Trim(digits+exponent, "0123456789.,") == "" && (digits != "" || len(cell) == 1)
 }
 
 func startsWithOneOf(s, ascii string) bool {

@@ -21,9 +21,9 @@ func isDivided(c doccluster.ClusterSummary) bool {
 	return len(c.Subtopics) > 1
 }
 
-func countSubtopics(r *doccluster.Result) int {
+func countSubtopics(clusters []doccluster.ClusterSummary) int {
 	n := 0
-	for _, c := range r.Clusters {
+	for _, c := range clusters {
 		n += len(c.Subtopics)
 	}
 	return n

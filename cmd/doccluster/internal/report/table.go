@@ -1,13 +1,14 @@
 package report
 
 import (
+	"archive/zip"
 	"fmt"
 	"io"
 	"path/filepath"
-	"strconv"
 	"strings"
 
 	"github.com/doccluster/doccluster"
+	"github.com/doccluster/doccluster/corpora"
 )
 
 // A Table writes rows of one kind, in the format that a file's name asks for.
@@ -16,27 +17,29 @@ type Table struct {
 	SubtopicColumns bool
 
 	rows rowWriter
+	kept *keeper // nil unless the input's columns are kept
 }
 
 // CheckTableName refuses a name whose extension promises a format that a Table
 // does not write.
 func CheckTableName(name string) error {
 	switch ext := extension(name); ext {
-	case ".xlsx", ".xls", ".ods", ".parquet", ".gz", ".zst", ".zip":
-		return fmt.Errorf("cannot write %s as %s; end the name in .csv, .tsv, .jsonl or .json", name, ext)
+	case ".xls", ".ods", ".parquet", ".gz", ".zst", ".zip":
+		return fmt.Errorf("cannot write %s as %s; end the name in .csv, .tsv, .xlsx, .jsonl or .json", name, ext)
 	}
 	return nil
 }
 
 // NewTable returns a table of JSON Lines for .jsonl or .ndjson, a JSON array for
-// .json, TSV for .tsv, and otherwise CSV. The name "-" is a terminal's CSV.
-func NewTable(w io.Writer, name string) *Table {
-	mayBeTerminal := name == "-" || strings.HasPrefix(name, "/dev/")
+// .json, a workbook for .xlsx, TSV for .tsv, and otherwise CSV.
+func NewTable(w io.Writer, name string, mayBeTerminal bool) *Table {
 	switch extension(name) {
 	case ".jsonl", ".ndjson":
 		return NewJSONLines(w)
 	case ".json":
 		return &Table{rows: &jsonArray{w: w}}
+	case ".xlsx":
+		return &Table{rows: &workbook{archive: zip.NewWriter(w)}}
 	case ".tsv":
 		return &Table{rows: newDelimited(w, '\t', mayBeTerminal)}
 	}
@@ -54,6 +57,9 @@ func extension(name string) string {
 
 // Assignment writes one document's row.
 func (t *Table) Assignment(a doccluster.Assignment) error {
+	if t.kept != nil {
+		return t.kept.write(t.rows, a)
+	}
 	if t.SubtopicColumns {
 		return t.rows.write(subtopicRecord{assignmentRecord: assignmentRecord(a)})
 	}
@@ -80,8 +86,14 @@ func (t *Table) Close() error {
 type record interface {
 	// header names the columns of CSV.
 	header() []string
-	// cells fills them. Whatever came from the user goes through inert.
-	cells(inert func(string) string) []string
+	// cells fills them.
+	cells() []corpora.Cell
+}
+
+func textCell(text string) corpora.Cell { return corpora.Cell{Text: text, Type: corpora.StringCell} }
+
+func numberCell[T int | float64](x T) corpora.Cell {
+	return corpora.Cell{Text: decimal(float64(x)), Type: corpora.JSONCell}
 }
 
 type assignmentRecord doccluster.Assignment
@@ -90,8 +102,8 @@ func (assignmentRecord) header() []string {
 	return []string{"id", "cluster", "name", "score"}
 }
 
-func (a assignmentRecord) cells(inert func(string) string) []string {
-	return []string{inert(a.ID), strconv.Itoa(a.Cluster), inert(a.Name), decimal(a.Score)}
+func (a assignmentRecord) cells() []corpora.Cell {
+	return []corpora.Cell{textCell(a.ID), numberCell(a.Cluster), textCell(a.Name), numberCell(a.Score)}
 }
 
 // A subtopicRecord has more columns than an assignmentRecord, and the same JSON.
@@ -103,8 +115,8 @@ func (s subtopicRecord) header() []string {
 	return append(s.assignmentRecord.header(), "subtopic", "subtopic_name")
 }
 
-func (s subtopicRecord) cells(inert func(string) string) []string {
-	return append(s.assignmentRecord.cells(inert), strconv.Itoa(s.Subtopic), inert(s.SubtopicName))
+func (s subtopicRecord) cells() []corpora.Cell {
+	return append(s.assignmentRecord.cells(), numberCell(s.Subtopic), textCell(s.SubtopicName))
 }
 
 type termRecord struct {
@@ -116,14 +128,14 @@ func (termRecord) header() []string {
 	return []string{"term", "r2", "cluster", "name", "score", "inside", "outside"}
 }
 
-func (t termRecord) cells(inert func(string) string) []string {
-	return []string{
-		inert(t.Term.Term),
-		decimal(t.R2),
-		strconv.Itoa(t.Cluster),
-		inert(t.Name),
-		decimal(t.Score),
-		decimal(t.Inside),
-		decimal(t.Outside),
+func (t termRecord) cells() []corpora.Cell {
+	return []corpora.Cell{
+		textCell(t.Term.Term),
+		numberCell(t.R2),
+		numberCell(t.Cluster),
+		textCell(t.Name),
+		numberCell(t.Score),
+		numberCell(t.Inside),
+		numberCell(t.Outside),
 	}
 }

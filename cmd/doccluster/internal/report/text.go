@@ -22,12 +22,13 @@ func Text(w io.Writer, r *doccluster.Result, kind Kind, width int) error {
 	s := &screen{width: width}
 	s.prose(headline(r, kind))
 	if r.Choice != nil {
-		s.prose(verdict(r.Choice)...)
+		s.prose(verdictOn(r)...)
 	}
 	brief := needsOverview(r, kind)
 	if brief {
+		_, column := nouns(r.Corpus)
 		s.blankLine()
-		s.overview(r)
+		s.overview(r.Clusters, r.Documents, column)
 	} else {
 		s.clusters(r, kind)
 	}
@@ -35,6 +36,7 @@ func Text(w io.Writer, r *doccluster.Result, kind Kind, width int) error {
 		s.blankLine()
 		s.prose(fmt.Sprintf("Cluster %d: %s %s", noCluster, sizeAndShare(r, n), whyUnplaced(r, kind)))
 	}
+	s.counts(r)
 	if r.Evaluation != nil {
 		s.blankLine()
 		s.agreement(r)
@@ -53,7 +55,11 @@ func Text(w io.Writer, r *doccluster.Result, kind Kind, width int) error {
 // sizeAndShare reads as "20 documents (5%)".
 func sizeAndShare(r *doccluster.Result, size int) string {
 	row, _ := nouns(r.Corpus)
-	return fmt.Sprintf("%s (%s)", Count(size, row), percent(size, r.Documents))
+	return shareOfAll(size, r.Documents, row)
+}
+
+func shareOfAll(size, all int, noun string) string {
+	return fmt.Sprintf("%s (%s)", Count(size, noun), percent(size, all))
 }
 
 // clusters describes each cluster in full.
@@ -77,11 +83,14 @@ func (s *screen) title(r *doccluster.Result, c doccluster.ClusterSummary, kind K
 	case r.Method == scfs.Paper: // Its names are only the first terms, which come next.
 		s.linef("Cluster %d: %s", c.ID, size)
 	default:
-		start := fmt.Sprintf("Cluster %d: ", c.ID)
-		end := asideMark + size
-		room := max(s.width-widthOf(start+end), 1)
-		s.line(start + clip(c.Name, room) + end)
+		s.nameBetween(fmt.Sprintf("Cluster %d: ", c.ID), c.Name, asideMark+size)
 	}
+}
+
+// nameBetween writes a line with as much of a name as there is room for.
+func (s *screen) nameBetween(start, name, end string) {
+	room := max(s.width-widthOf(start+end), 1)
+	s.line(start + clip(name, room) + end)
 }
 
 func termsOrName(c doccluster.ClusterSummary) []string {

@@ -70,7 +70,7 @@ func TestEachFormatOfTable(t *testing.T) {
 		"out.json":   "[\n  " + object + ",\n  " + object + "\n]\n",
 	} {
 		var got strings.Builder
-		table := NewTable(&got, name)
+		table := NewTable(&got, name, false)
 		check(t, table.Assignment(row))
 		check(t, table.Assignment(row))
 		check(t, table.Close())
@@ -87,7 +87,7 @@ func TestSubtopicColumnsChangeOnlyCSV(t *testing.T) {
 		"out.jsonl": `{"id":"a","cluster":1,"name":"b","score":0.5,"subtopic":3}` + "\n",
 	} {
 		var got strings.Builder
-		table := NewTable(&got, name)
+		table := NewTable(&got, name, false)
 		table.SubtopicColumns = true
 		check(t, table.Assignment(row))
 		if got.String() != want {

@@ -71,7 +71,7 @@ function tint(c) {
 }
 
 function clusterTitle(c) {
-  const badge = html("span", {class: "badge"}, String(c));
+  const badge = html("span", {class: "badge"}, String(data.numbers[c]));
   const name = html("span", {class: "name", dir: "auto"}, data.clusters[c].name);
   return html("span", {style: tint(c)}, badge, name);
 }

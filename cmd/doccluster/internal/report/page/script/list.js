@@ -11,11 +11,11 @@ function drawList() {
 }
 
 function listEntry(cluster, c) {
-  const largest = data.clusters[0];
+  const largest = Math.max(...data.clusters.map(other => other.size), 1);
   const entry = html("button", {style: tint(c), onclick: () => goTo(c)},
     clusterTitle(c),
     aside(listFigures(cluster)),
-    bar(cluster.size / largest.size),
+    bar(cluster.size / largest),
   );
   if (data.clusters.length <= MOST_CLUSTERS_WITH_TERMS) {
     const terms = cluster.moreTerms ?? [];

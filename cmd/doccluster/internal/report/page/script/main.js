@@ -29,6 +29,8 @@ drawSummary();
 drawSearch();
 drawList();
 drawMap();
+if (data.trends) drawTrends();
+if (data.groups) drawGroups();
 if (data.histogram) drawHistogram();
 if (data.choice) drawChoice();
 if (data.boilerplate) drawBoilerplate();

@@ -51,7 +51,7 @@ function mapFrame() {
 function discGroup(c, frame) {
   const cluster = data.clusters[c];
   const shape = {class: "disc", ...frame.place(cluster), r: RIM * cluster.r * frame.scale};
-  const disc = svg("circle", shape, tooltip(`${c}: ${cluster.name}`));
+  const disc = svg("circle", shape, tooltip(`${data.numbers[c]}: ${cluster.name}`));
   return svg("g", {style: tint(c), onclick: () => goTo(c)}, disc);
 }
 
@@ -62,9 +62,9 @@ function caption(c, frame) {
   const [word] = cluster.name.split(",");
   const roomy = cluster.r * frame.scale > ROOM_PER_LETTER * word.length + ROOM_FOR_NUMBER;
   if (roomy) {
-    return svg("text", {x, y, style: "font-size: 14px"}, `${c} ${word}`);
+    return svg("text", {x, y, style: "font-size: 14px"}, `${data.numbers[c]} ${word}`);
   }
-  return svg("text", {x, y, style: "font-size: 12px"}, String(c));
+  return svg("text", {x, y, style: "font-size: 12px"}, String(data.numbers[c]));
 }
 
 function mapNote(dots) {

@@ -1,0 +1,238 @@
+package doccluster
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/doccluster/doccluster/internal/fault"
+	"github.com/doccluster/doccluster/internal/parallel"
+)
+
+// Edits change a model's topics. Every number is a cluster of the model as it stands.
+type Edits struct {
+	// Rename sets names. A merged topic may be named by the number of any of its parts.
+	Rename map[int]string
+	// Merge joins each list of topics under the lowest of their numbers, which is then the
+	// only one in use. The parts' subtopics become its own.
+	Merge [][]int
+	// Split makes each topic's subtopics into topics. The largest keeps the number, and the
+	// others get numbers that the model has never used.
+	Split []int
+}
+
+const (
+	optionRename = fault.Option("Rename")
+	optionMerge  = fault.Option("Merge")
+	optionSplit  = fault.Option("Split")
+)
+
+// Edit returns a changed copy of the model. It needs no documents, and moves none except
+// as asked. Edits that name no topic, or that conflict, give an [OptionError].
+func (m *Model) Edit(edits Edits) (*Model, error) {
+	if err := m.check(); err != nil {
+		return nil, err
+	}
+	if err := edits.check(m); err != nil {
+		return nil, err
+	}
+	next := *m
+	next.catalog = m.catalog.clone()
+	c := &next.catalog
+
+	changed := map[int]bool{}
+	for _, ids := range edits.Merge {
+		changed[c.merge(ids)] = true
+	}
+	for _, id := range slices.Sorted(slices.Values(edits.Split)) {
+		for _, part := range c.split(id) {
+			changed[part] = true
+		}
+	}
+	if err := c.rename(edits); err != nil {
+		return nil, err
+	}
+	if m.sums != nil && len(changed) > 0 {
+		team := parallel.NewTeam(context.Background(), m.Threads)
+		next.redescribe(team, func(t topic) bool { return changed[t.ID] }, nil, nil)
+	}
+	c.nameByParts()
+	return &next, nil
+}
+
+// merge returns the id of the joined topic. That has no name, unless the user has named a part.
+func (c *catalog) merge(ids []int) int {
+	ids = slices.Sorted(slices.Values(ids))
+	joined := topic{entry: entry{ID: ids[0]}}
+	var given []string
+	for _, id := range ids {
+		part := c.Topics[c.find(id)]
+		joined.Subtopics = append(joined.Subtopics, part.Subtopics...)
+		joined.Terms = append(joined.Terms, part.Terms...) // They show how its words are written.
+		if part.Given {
+			given = append(given, part.Name)
+		}
+	}
+	joined.Name = strings.Join(given, " + ")
+	joined.Given = given != nil
+	c.Topics[c.find(joined.ID)] = joined
+	c.Topics = slices.DeleteFunc(c.Topics, func(t topic) bool { return slices.Contains(ids[1:], t.ID) })
+	return joined.ID
+}
+
+// split returns the ids of the new topics.
+func (c *catalog) split(id int) (ids []int) {
+	at := c.find(id)
+	parts := c.Topics[at].Subtopics
+	c.Topics[at].Name = "" // So that a part may have it.
+	for rank, part := range parts {
+		t := topic{entry: part.entry, Subtopics: []subtopic{part}}
+		if c.named(t.Name) >= 0 {
+			t.Name = ""
+		}
+		if rank == 0 {
+			t.ID = id
+			c.Topics[at] = t
+		} else {
+			t.ID = c.NextID
+			c.NextID++
+			c.Topics = append(c.Topics, t)
+		}
+		ids = append(ids, t.ID)
+	}
+	return ids
+}
+
+// named returns the place of the first topic that has a name, or -1.
+func (c *catalog) named(name string) int {
+	return slices.IndexFunc(c.Topics, func(t topic) bool { return t.Name == name })
+}
+
+// rename comes after the merges.
+func (c *catalog) rename(edits Edits) error {
+	for id, name := range edits.Rename {
+		t := &c.Topics[c.find(edits.afterMerges(id))]
+		t.Name = strings.TrimSpace(name)
+		t.Given = true
+		t.settle()
+	}
+	for _, id := range slices.Sorted(maps.Keys(edits.Rename)) {
+		renamed := c.Topics[c.find(edits.afterMerges(id))]
+		for _, other := range c.Topics {
+			if other.ID != renamed.ID && other.Name == renamed.Name {
+				return fault.ForOption(optionRename, "%v would leave topics %d and %d with one name, %.60q; %v joins them",
+					optionRename, renamed.ID, other.ID, other.Name, optionMerge)
+			}
+		}
+	}
+	return nil
+}
+
+// nameByParts names the topics that no sums could: after the first word of each subtopic.
+func (c *catalog) nameByParts() {
+	names := make([]*string, len(c.Topics))
+	parts := make([][]string, len(c.Topics))
+	for at, t := range c.Topics {
+		names[at] = &c.Topics[at].Name
+		for _, s := range t.Subtopics {
+			first, _, _ := strings.Cut(s.Name, nameSeparator)
+			parts[at] = append(parts[at], first)
+		}
+	}
+	nameAll(names, parts)
+}
+
+// afterMerges returns the number that a topic's documents will have.
+func (e Edits) afterMerges(id int) int {
+	for _, ids := range e.Merge {
+		if slices.Contains(ids, id) {
+			return slices.Min(ids)
+		}
+	}
+	return id
+}
+
+func (e Edits) check(m *Model) error {
+	taken := map[int]fault.Option{} // the topics that are merged or split
+	take := func(option fault.Option, id int) error {
+		if err := m.catalog.checkID(option, id); err != nil {
+			return err
+		}
+		if earlier := taken[id]; earlier != "" {
+			return errConflict(earlier, option, id)
+		}
+		taken[id] = option
+		return nil
+	}
+	for _, ids := range e.Merge {
+		if len(ids) < 2 {
+			return fault.ForOption(optionMerge, "%v needs two topics or more", optionMerge)
+		}
+		for _, id := range ids {
+			if err := take(optionMerge, id); err != nil {
+				return err
+			}
+		}
+	}
+	for _, id := range e.Split {
+		if err := take(optionSplit, id); err != nil {
+			return err
+		}
+		if len(m.catalog.Topics[m.catalog.find(id)].Subtopics) == 1 {
+			return m.errUndivided(id)
+		}
+	}
+	return e.checkNames(m.catalog)
+}
+
+func (e Edits) checkNames(c catalog) error {
+	names := map[int]string{} // by the number after the merges
+	for _, id := range slices.Sorted(maps.Keys(e.Rename)) {
+		name := strings.TrimSpace(e.Rename[id])
+		joined := e.afterMerges(id)
+		if err := c.checkID(optionRename, id); err != nil {
+			return err
+		}
+		switch {
+		case name == "":
+			return fault.ForOption(optionRename, "%v gives topic %d an empty name", optionRename, id)
+		case slices.Contains(e.Split, id):
+			return errConflict(optionSplit, optionRename, id)
+		case cmp.Or(names[joined], name) != name:
+			return fault.ForOption(optionRename, "%v gives two names to what %v joins as topic %d",
+				optionRename, optionMerge, joined)
+		}
+		names[joined] = name
+	}
+	return nil
+}
+
+func (c catalog) checkID(option fault.Option, id int) error {
+	switch {
+	case c.find(id) >= 0:
+		return nil
+	case id >= 0 && id < c.NextID:
+		return fault.ForOption(option, "%v names topic %d, which has been merged into another", option, id)
+	}
+	return fault.ForOption(option, "%v names topic %d, but the model's topics run from %d to %d",
+		option, id, c.Topics[0].ID, c.Topics[len(c.Topics)-1].ID)
+}
+
+func errConflict(earlier, later fault.Option, id int) error {
+	if earlier == later {
+		return fault.ForOption(later, "%v names topic %d twice", later, id)
+	}
+	return fault.ForOption(later, "%v and %v conflict, since both name topic %d; make one edit after the other",
+		earlier, later, id)
+}
+
+func (m *Model) errUndivided(id int) error {
+	const subtopics = fault.Option("Subtopics")
+	if m.catalog.Divided {
+		return fault.ForOption(optionSplit, "topic %d has no subtopics to split into", id)
+	}
+	return fault.ForOption(optionSplit,
+		"topic %d has no subtopics to split into, since none were sought; fit the model again with %v", id, subtopics)
+}

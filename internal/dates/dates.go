@@ -1,0 +1,111 @@
+// Package dates reads dates as people and programs save them, and counts them in periods.
+//
+// A date is taken as it is written, whatever its time zone. A Unix time is in UTC.
+package dates
+
+import (
+	"math"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// An Order says whether the day or the month comes first in a date such as 1/3/26.
+type Order int
+
+// The zero Order is not known.
+const (
+	DayFirst Order = iota + 1
+	MonthFirst
+)
+
+// A Date is one cell's. Its day and month may still be in doubt.
+type Date struct {
+	year, hour int
+	// These are the month and the day or, if the date is open, two numbers as they came.
+	first, second int
+	isOpen        bool
+	isDotted      bool // as in 3.1.2026
+	// finest is the smallest unit that the date gives.
+	finest Unit
+}
+
+// Dates outside these years are placeholders or mistakes, such as 9999-12-31.
+const firstYear, lastYear = 1000, 2200
+
+// Parse reads a cell. It reports false if that holds no date.
+func Parse(cell string) (Date, bool) {
+	const longest = 100 // bytes of a date with a weekday and a zone, in words
+	cell = strings.TrimSpace(cell)
+	if cell == "" || len(cell) > longest {
+		return Date{}, false
+	}
+	d, ok := fromNumber(cell)
+	if !ok {
+		d, ok = fromText(cell)
+	}
+	_, byDay := d.In(DayFirst)
+	_, byMonth := d.In(MonthFirst)
+	return d, ok && (byDay || byMonth)
+}
+
+// In returns the date as it reads in one order, if there is such a date.
+func (d Date) In(order Order) (time.Time, bool) {
+	month, day := d.first, d.second
+	if d.isOpen && order != MonthFirst {
+		month, day = day, month
+	}
+	t := time.Date(d.year, time.Month(month), day, d.hour, 0, 0, 0, time.UTC)
+	exists := int(t.Month()) == month && t.Day() == day
+	return t, exists && firstYear <= d.year && d.year <= lastYear
+}
+
+// Numbers between these bounds are each kind of date.
+const (
+	firstSerial, lastSerial = 10_000, 99_999 // Excel's days, from 1927
+	firstUnix, lastUnix     = 1e8, 1e10      // seconds, from 1973
+
+	secondsPerDay = 24 * 60 * 60
+	unixSerial    = 25_569 // Excel's number for 1 January 1970
+)
+
+// fromNumber reads a year, Excel's count of days, digits such as 20260103, or a Unix time in
+// seconds or in any thousandth of them.
+func fromNumber(cell string) (Date, bool) {
+	number, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+	if err != nil || math.IsInf(number, 0) {
+		return Date{}, false
+	}
+	if d, ok := fromDigits(strings.TrimSuffix(cell, ".0")); ok { // pandas adds that to a column with gaps.
+		return d, true
+	}
+	if firstSerial <= number && number <= lastSerial {
+		return fromUnix(math.Round((number - unixSerial) * secondsPerDay)), true
+	}
+	for _, perSecond := range []float64{1, 1e3, 1e6, 1e9} {
+		if seconds := number / perSecond; firstUnix <= seconds && seconds < lastUnix {
+			return fromUnix(seconds), true
+		}
+	}
+	return Date{}, false
+}
+
+func fromUnix(seconds float64) Date { return fromTime(time.Unix(int64(seconds), 0).UTC(), Hour) }
+
+func fromTime(t time.Time, finest Unit) Date {
+	return Date{year: t.Year(), first: int(t.Month()), second: t.Day(), hour: t.Hour(), finest: finest}
+}
+
+// digitLayouts are told apart by their lengths.
+var digitLayouts = map[string]Unit{"2006": Year, "200601": Month, "20060102": Day, "20060102150405": Hour}
+
+func fromDigits(digits string) (Date, bool) {
+	for layout, finest := range digitLayouts {
+		if len(layout) != len(digits) {
+			continue
+		}
+		t, err := time.Parse(layout, digits)
+		return fromTime(t, finest), err == nil && firstYear <= t.Year() && t.Year() <= lastYear
+	}
+	return Date{}, false
+}

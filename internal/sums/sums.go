@@ -1,0 +1,173 @@
+// Package sums holds what a model remembers of its documents: for each finest cluster and
+// each column, enough to find centres, R² and names without them.
+//
+// The sums are whole numbers, so tables add up to the same bits in any order.
+package sums
+
+import (
+	"math"
+
+	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/parallel"
+)
+
+// unit stands for 1. It keeps three digits of the square of a long document's weights,
+// and leaves room for trillions of documents.
+const unit = 1 << 22
+
+// A Table has a row for each cluster. Its operations leave their operands as they are.
+type Table struct {
+	Cols int
+	Rows []Row
+}
+
+// A Row sums up some documents.
+type Row struct {
+	Size  int    // the number of them
+	Cells []Cell // by ascending column
+}
+
+// A Cell sums up one column's entries.
+type Cell struct {
+	Column      int32
+	Count       int64
+	sum, square int64
+}
+
+// Sum returns that of the entries.
+func (c Cell) Sum() float64 { return float64(c.sum) / unit }
+
+// Square returns the sum of their squares.
+func (c Cell) Square() float64 { return float64(c.square) / unit }
+
+func (c Cell) plus(other Cell) Cell {
+	c.Count += other.Count
+	c.sum += other.sum
+	c.square += other.square
+	return c
+}
+
+// clustersPerTask share the cost of a row of cells that is as wide as the matrix.
+const clustersPerTask = 8
+
+// Of sums up the rows of x, whose entries lie from 0 to 1, by their labels. Those are
+// below k, and a row with a negative one is left out.
+func Of(team *parallel.Team, x *matrix.CSR[float32], labels []int, k int) *Table {
+	members := make([][]int32, k)
+	for i, a := range labels {
+		if a >= 0 {
+			members[a] = append(members[a], int32(i))
+		}
+	}
+	t := &Table{Cols: x.Cols, Rows: make([]Row, k)}
+	team.Ranges(k, clustersPerTask, func(lo, hi int) {
+		cells := make([]Cell, x.Cols)
+		for a := lo; a < hi; a++ {
+			t.Rows[a] = sumUp(x, members[a], cells)
+		}
+	})
+	return t
+}
+
+// sumUp works in cells, which it takes and leaves empty.
+func sumUp(x *matrix.CSR[float32], rows []int32, cells []Cell) Row {
+	used := 0
+	for _, i := range rows {
+		idx, val := x.Row(int(i))
+		for e, j := range idx {
+			c := &cells[j]
+			used += int(1 - min(c.Count, 1))
+			c.Count++
+			c.sum += int64(val[e] * unit)
+			c.square += int64(val[e] * val[e] * unit)
+		}
+	}
+	row := Row{Size: len(rows), Cells: make([]Cell, 0, used)}
+	for j := range cells {
+		if cells[j].Count > 0 {
+			cells[j].Column = int32(j)
+			row.Cells = append(row.Cells, cells[j])
+			cells[j] = Cell{}
+		}
+	}
+	return row
+}
+
+// Plus returns the table of the documents of two, which are of one shape.
+func (t *Table) Plus(other *Table) *Table {
+	total := &Table{Cols: t.Cols, Rows: make([]Row, len(t.Rows))}
+	for a, row := range t.Rows {
+		total.Rows[a] = row.plus(other.Rows[a])
+	}
+	return total
+}
+
+func (r Row) plus(other Row) Row {
+	a, b := r.Cells, other.Cells
+	cells := make([]Cell, 0, max(len(a), len(b)))
+	for len(a) > 0 && len(b) > 0 {
+		switch {
+		case a[0].Column < b[0].Column:
+			cells = append(cells, a[0])
+			a = a[1:]
+		case a[0].Column > b[0].Column:
+			cells = append(cells, b[0])
+			b = b[1:]
+		default:
+			cells = append(cells, a[0].plus(b[0]))
+			a = a[1:]
+			b = b[1:]
+		}
+	}
+	cells = append(cells, a...)
+	return Row{Size: r.Size + other.Size, Cells: append(cells, b...)}
+}
+
+// Join returns a table with a row for each set of this one's rows.
+func (t *Table) Join(sets [][]int) *Table {
+	joined := &Table{Cols: t.Cols, Rows: make([]Row, len(sets))}
+	for at, set := range sets {
+		for _, a := range set {
+			joined.Rows[at] = joined.Rows[at].plus(t.Rows[a])
+		}
+	}
+	return joined
+}
+
+// Pick returns the table of the given rows.
+func (t *Table) Pick(rows []int) *Table {
+	picked := &Table{Cols: t.Cols}
+	for _, a := range rows {
+		picked.Rows = append(picked.Rows, t.Rows[a])
+	}
+	return picked
+}
+
+// Size returns the number of documents.
+func (t *Table) Size() int {
+	size := 0
+	for _, row := range t.Rows {
+		size += row.Size
+	}
+	return size
+}
+
+// Resize returns the table of so many documents for each row, of which its own were a sample.
+func (t *Table) Resize(sizes []int) *Table {
+	resized := &Table{Cols: t.Cols, Rows: make([]Row, len(t.Rows))}
+	for a, row := range t.Rows {
+		factor := float64(sizes[a]) / float64(max(row.Size, 1))
+		resized.Rows[a].Size = sizes[a]
+		for _, c := range row.Cells {
+			c.Count = times(c.Count, factor)
+			c.sum = times(c.sum, factor)
+			c.square = times(c.square, factor)
+			if c.Count > 0 {
+				resized.Rows[a].Cells = append(resized.Rows[a].Cells, c)
+			}
+		}
+	}
+	return resized
+}
+
+func times(n int64, factor float64) int64 { return int64(math.Round(float64(n) * factor)) }

@@ -1,0 +1,93 @@
+package doccluster
+
+import (
+	"errors"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/doccluster/doccluster/internal/testcorpus"
+	"github.com/doccluster/doccluster/scfs"
+)
+
+// taken returns the shares of the wanted documents, and of the others, that have a name.
+func taken(r *Result, name string, wanted func(i int) bool) (inside, outside float64) {
+	var counts [2][2]float64
+	for i, a := range r.Assignments {
+		counts[map[bool]int{true: 1}[wanted(i)]][map[bool]int{true: 1}[a.Name == name]]++
+	}
+	return counts[1][1] / (counts[1][0] + counts[1][1]), counts[0][1] / (counts[0][0] + counts[0][1])
+}
+
+func TestAKnownTopicIsAsWideAsItsWords(t *testing.T) {
+	texts, topics, parts := testcorpus.Nested(1, 80, 4, 3, 3)
+	known := []Topic{
+		{Name: "Narrow", Words: []string{strings.ToUpper(testcorpus.Word(2000))}}, // in a third of part 0
+		{Name: " Broad ", Words: []string{testcorpus.Word(1100), testcorpus.Word(1101)}},
+	}
+	for _, k := range []int{4, 3, 0} {
+		r := must(Cluster(t.Context(), texts, Options{K: k, Topics: known, MaxK: 3, Threads: 1}))
+		checkCounts(t, r, r.Assignments)
+		if inside, outside := taken(r, "Narrow", func(i int) bool { return parts[i] == 0 }); inside < 0.85 || outside > 0.02 {
+			t.Errorf("k = %d: the narrow topic has %.2f of its own and %.2f of the others", k, inside, outside)
+		}
+		if inside, outside := taken(r, "Broad", func(i int) bool { return topics[i] == 1 }); inside < 0.95 || outside > 0.02 {
+			t.Errorf("k = %d: the broad topic has %.2f of its own and %.2f of the others", k, inside, outside)
+		}
+		if want := []int{4, 0, 0, 3, 4}[k]; r.K != want {
+			t.Errorf("k = %d gave %d clusters", k, r.K)
+		}
+		again := must(Cluster(t.Context(), texts, Options{K: k, Topics: known, MaxK: 3, Threads: 4}))
+		if !reflect.DeepEqual(must(reopened(again.Model).Assign(t.Context(), texts)), r.Assignments) {
+			t.Errorf("k = %d: a model from other threads assigns otherwise", k)
+		}
+	}
+}
+
+func TestKnownTopicsThatTheCorpusLacks(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 20, 60, 50, 40)
+	own := testcorpus.Word(1000)
+	r := must(Cluster(t.Context(), texts, Options{K: 3, Topics: []Topic{
+		{Name: "Absent", Words: []string{"zeppelin", own + " zeppelin"}},
+		{Name: "Present", Words: []string{own, "airship"}},
+	}}))
+	want := []string{`"zeppelin", "` + own, `"Present" has words that are not among the corpus's terms: "airship"`, `"Absent" found no documents`}
+	if !slices.EqualFunc(r.Warnings, want, strings.Contains) || r.K != 3 || r.Clusters[0].Name != "Present" {
+		t.Errorf("%d clusters, the first %q, and warnings %q", r.K, r.Clusters[0].Name, r.Warnings)
+	}
+	none := must(Cluster(t.Context(), texts, Options{Topics: []Topic{{Name: "Absent", Words: []string{"zeppelin"}}}}))
+	if !reflect.DeepEqual(none.Assignments, must(Cluster(t.Context(), texts, Options{})).Assignments) {
+		t.Error("a topic with no documents has changed the others")
+	}
+}
+
+func TestBadKnownTopicsAreRefused(t *testing.T) {
+	a, b := Topic{Name: "a", Words: []string{"x"}}, Topic{Name: "b", Words: []string{"y"}}
+	for want, opts := range map[string]Options{
+		"has no name":      {Topics: []Topic{{Words: a.Words}}},
+		"has no words":     {Topics: []Topic{{Name: "a"}}},
+		"two topics named": {Topics: []Topic{a, {Name: "A", Words: b.Words}}},
+		"counts the 3":     {Topics: []Topic{a, b, {Name: "c", Words: b.Words}}, K: 2},
+		"text method":      {Topics: []Topic{a}, Method: scfs.Paper},
+	} {
+		if err := opts.Validate(); !errors.Is(err, ErrOption) || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestKnownTopicsOnFewOrRepeatedTexts(t *testing.T) {
+	known := []Topic{{Name: "Red", Words: []string{"red"}}, {Name: "Blue", Words: []string{"blue"}}}
+	for _, texts := range [][]string{
+		{"red", "blue"}, {"red apple", "red pie", "blue sky", "blue pie", ""},
+		slices.Repeat([]string{"red", "blue", "green grass", "red apple"}, 30),
+	} {
+		for _, k := range []int{0, 2} {
+			r := must(Cluster(t.Context(), texts, Options{K: k, Topics: known}))
+			if r.Assignments[0].Name != "Red" {
+				t.Errorf("k = %d, %d texts: got %+v", k, len(texts), r.Assignments[0])
+			}
+		}
+	}
+}

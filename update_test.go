@@ -1,0 +1,108 @@
+package doccluster
+
+import (
+	"bytes"
+	"math"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/doccluster/doccluster/internal/testcorpus"
+	"github.com/doccluster/doccluster/scfs"
+)
+
+func TestAnUpdateLearnsAndKeepsNumbersAndNames(t *testing.T) {
+	texts, topics := testcorpus.Topics(1, 10, 700, 600, 500)
+	first := must(Cluster(t.Context(), texts[:150], Options{K: 3}))
+	m := must(first.Model.Edit(Edits{Rename: map[int]string{1: "Mine"}}))
+	rest := texts[150:]
+	before := must(m.Assign(t.Context(), rest))
+	u := must(reopened(m).Update(t.Context(), documentsOf(rest), Options{}))
+
+	if was, now := agreementWith(topics[150:], before), agreementWith(topics[150:], u.Assignments); now < was+0.05 {
+		t.Errorf("ARI went from %.2f to %.2f", was, now)
+	}
+	if !slices.Equal(u.Model.Names(), m.Names()) || u.NewTerms == 0 || len(u.Warnings) > 0 {
+		t.Errorf("names %q, %d new terms, warnings %q", u.Model.Names(), u.NewTerms, u.Warnings)
+	}
+	if got := must(reopened(u.Model).Assign(t.Context(), rest)); !reflect.DeepEqual(got, u.Assignments) {
+		t.Error("the new model does not repeat the update")
+	}
+	checkModel(t, u.Model, append(must(m.Assign(t.Context(), texts[:150])), u.Assignments...))
+
+	// The idf are those of a fit on everything, for the terms that both fits have.
+	idf := map[string]float64{}
+	for _, term := range must(Vectorize(t.Context(), documentsOf(texts), Options{})).Vectorizer.Terms() {
+		idf[term.Stem] = term.IDF
+	}
+	for _, term := range u.Model.vectorizer.Terms()[:first.Terms] {
+		if idf[term.Stem] > 0 && math.Abs(term.IDF-idf[term.Stem]) > 1e-6 {
+			t.Fatalf("got %+v, want an idf of %v", term, idf[term.Stem])
+		}
+	}
+
+	m.Threads = 1
+	if !bytes.Equal(save(must(m.Update(t.Context(), documentsOf(rest), Options{})).Model), save(u.Model)) {
+		t.Error("one thread gives another model")
+	}
+}
+
+func TestANewWordComesToMarkItsTopic(t *testing.T) {
+	texts, r := nestedFit(t)
+	m := must(r.Model.Edit(Edits{Merge: [][]int{{1, 2}}}))
+	var more []string
+	for i, a := range r.Assignments {
+		if a.Cluster == 3 {
+			more = append(more, texts[i]+" zeppelin")
+		}
+	}
+	u := must(m.Update(t.Context(), documentsOf(more), Options{}))
+	isNew := func(term Term) bool { return term.Term == "zeppelin" }
+	if !slices.Equal(u.Added, []int{0, 0, 50}) || !slices.ContainsFunc(u.Clusters[2].Terms, isNew) {
+		t.Errorf("added %v, and the terms are %v", u.Added, u.Clusters[2].Terms)
+	}
+	after := must(u.Model.Assign(t.Context(), append(texts, "Zeppelin")))
+	for i, was := range must(m.Assign(t.Context(), texts)) {
+		if after[i].Subtopic != was.Subtopic {
+			t.Fatalf("%+v became %+v", was, after[i])
+		}
+	}
+	if got := after[len(texts)]; got.Cluster != 3 {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestAnUpdateWarnsOfATopicThatItLacks(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 30, 200, 200)
+	m := must(Cluster(t.Context(), texts, Options{K: 2})).Model
+	foreign, _, _ := testcorpus.Nested(1, 20, 0, 0, 1)
+	u := must(m.Update(t.Context(), documentsOf(foreign), Options{}))
+	if len(u.Warnings) != 1 || !strings.Contains(u.Warnings[0], "of the 20 new documents fit no topic well") {
+		t.Errorf("%d misfits, and the warnings are %q", u.Misfits, u.Warnings)
+	}
+}
+
+func TestUpdatesOfOtherModels(t *testing.T) {
+	texts, _, vectors := shortTexts(1)
+	more, topics, moreVectors := shortTexts(2)
+	sampled := must(ClusterStream(t.Context(), withVectors(texts, vectors), Options{K: 3, Sample: 200}))
+	u := must(reopened(sampled.Model).Update(t.Context(), withVectors(more, moreVectors), Options{}))
+	checkModel(t, u.Model, append(must(sampled.Model.AssignEmbedded(t.Context(), texts, denseOf(vectors))), u.Assignments...))
+	if got := agreementWith(topics, must(reopened(u.Model).AssignEmbedded(t.Context(), more, denseOf(moreVectors)))); got < 0.85 {
+		t.Errorf("with vectors, ARI %.2f", got)
+	}
+
+	common := slices.Clone(texts)
+	for i := range common {
+		common[i] += " everywhere"
+	}
+	m := reopened(must(Cluster(t.Context(), common, Options{K: 3, MaxDF: 0.5, KeepBoilerplate: true})).Model)
+	if u := must(m.Update(t.Context(), documentsOf([]string{"everywhere", "everywhere", ""}), Options{})); u.NewTerms != 0 {
+		t.Error("a word that was too common has become a term")
+	}
+	paper := must(Cluster(t.Context(), texts, Options{K: 3, Method: scfs.Paper})).Model
+	if _, err := paper.Update(t.Context(), documentsOf(more), Options{}); err != errPaperSums {
+		t.Errorf("got %v", err)
+	}
+}

@@ -1,7 +1,8 @@
 # A static binary starts faster, and is what the releases hold.
 BUILD = CGO_ENABLED=0 go build -trimpath
+VENV = bin/venv
 
-.PHONY: build demo test race lint lint-python api fuzz bench paper dist
+.PHONY: build demo test race lint lint-python api fuzz bench bench-python paper dist
 
 build:
 	$(BUILD) -o bin/doccluster ./cmd/doccluster
@@ -9,10 +10,12 @@ build:
 demo: build
 	bin/doccluster demo
 
-test:
+test: build $(VENV)/installed
 	@{ command -v chromium || command -v chromium-browser || command -v google-chrome; } >/dev/null || \
 		echo "No Chromium on PATH: the browser test will be skipped."
 	go test ./...
+	@command -v java >/dev/null || echo "No Java on PATH: the Spark tests will be skipped."
+	PYTHONPATH="$(CURDIR)/python" $(VENV)/bin/python -B -m pytest -q
 
 race:
 	go test -race -short ./...
@@ -26,13 +29,12 @@ lint:
 	bin/staticcheck ./...
 	cd internal/kernel/gen && ../../../bin/staticcheck .
 
-VENV = bin/venv
 PYTHON_SOURCES = $(shell git ls-files '*.py')
 
 lint-python: $(VENV)/installed
 	$(VENV)/bin/ruff check $(PYTHON_SOURCES)
 	$(VENV)/bin/ruff format --check $(PYTHON_SOURCES)
-	$(VENV)/bin/mypy --strict --ignore-missing-imports --cache-dir=/dev/null $(PYTHON_SOURCES)
+	$(VENV)/bin/mypy --strict --ignore-missing-imports --cache-dir=bin/mypy-cache $(filter-out python/tests/%,$(PYTHON_SOURCES))
 
 $(VENV)/installed: tools/requirements.txt
 	python3 -m venv --clear $(VENV)
@@ -55,6 +57,10 @@ bench: build
 		-signed "$(SIGNED)" -languages "$(LANGUAGES)" -pdfs "$(PDFS)" \
 		-embeddings "$(EMBEDDINGS)" -baseline "$(BASELINE)" \
 		$(if $(ONLY),-only $(ONLY)) $(if $(PYTHON),-python $(PYTHON)) $(if $(RUNS),-runs $(RUNS))
+
+# ONLY may name sections: time, partitions and scale.
+bench-python: build $(VENV)/installed
+	PYTHONPATH="$(CURDIR)/python" $(VENV)/bin/python -B bench/python_and_spark.py "$(CORPORA)" $(ONLY)
 
 paper:
 	go run ./bench/paper -corpora "$(CORPORA)" $(if $(RUNS),-runs $(RUNS))

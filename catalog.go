@@ -15,6 +15,8 @@ type catalog struct {
 	Divided bool `json:"divided"`
 	// Top is the number of terms that describe a topic.
 	Top int `json:"top"`
+	// Held lists the classifier's clusters that came from known topics. They do not drift.
+	Held []int `json:"held,omitempty"`
 }
 
 // An entry describes a topic or a subtopic.
@@ -43,7 +45,7 @@ func newCatalog(r *Result, top int) catalog {
 	for row, id := range r.numbering.subtopics {
 		rows[id] = row
 	}
-	c := catalog{NextID: r.K, Divided: r.Clusters[0].Subtopics != nil, Top: top}
+	c := catalog{NextID: r.K, Divided: r.Clusters[0].Subtopics != nil, Top: top, Held: r.held}
 	for _, cluster := range r.Clusters {
 		t := topic{entry: entryOf(cluster)}
 		t.Given = slices.Contains(r.givenNames, t.Name)
@@ -124,7 +126,8 @@ func (c catalog) places() []Assignment {
 }
 
 func (c catalog) summaries() []ClusterSummary {
-	hasSubtopics := c.Divided || c.rows() > len(c.Topics)
+	isEdited := func(t topic) bool { return len(t.Subtopics) > 1 || t.Subtopics[0].ID != t.ID }
+	hasSubtopics := c.Divided || slices.ContainsFunc(c.Topics, isEdited)
 	var clusters []ClusterSummary
 	for _, t := range c.Topics {
 		cluster := t.summary(t.ID)
@@ -136,6 +139,35 @@ func (c catalog) summaries() []ClusterSummary {
 		clusters = append(clusters, cluster)
 	}
 	return clusters
+}
+
+// forgetNames keeps only those that the user has given.
+func (c *catalog) forgetNames() {
+	forget := func(e *entry) {
+		if !e.Given {
+			e.Name = ""
+		}
+	}
+	for at, t := range c.Topics {
+		forget(&c.Topics[at].entry)
+		for part := range t.Subtopics {
+			forget(&t.Subtopics[part].entry)
+		}
+	}
+}
+
+// numberBySize numbers the topics and their subtopics as a fit does.
+func (c *catalog) numberBySize() {
+	slices.SortStableFunc(c.Topics, func(a, b topic) int { return b.Size - a.Size })
+	next := 0
+	for at, t := range c.Topics {
+		c.Topics[at].ID = at
+		for part := range t.Subtopics {
+			t.Subtopics[part].ID = next
+			next++
+		}
+	}
+	c.NextID = len(c.Topics)
 }
 
 // mostIDs is far more topics than any edits could make, and bounds the memory of their names.

@@ -59,6 +59,7 @@ func (c *Corpus) describe(ctx context.Context, fit *scfs.Result, user given, opt
 		rows[i] = doc.Subtopic
 	}
 	r.givenNames = user.names
+	r.held = slices.DeleteFunc(slices.Clone(fit.Topics), func(cluster int) bool { return cluster < 0 })
 	if joined := matrix.Behind(c.clustered()); r.Model != nil && joined != nil {
 		r.Model.sums = sums.Of(d.team, joined, rows, len(fit.Parents))
 	}

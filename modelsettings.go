@@ -165,7 +165,10 @@ const paperKind = 'P'
 
 // fit holds the settings to a classifier, whose bytes open with the given kind.
 func (s settingsV2) fit(c *scfs.Classifier, kind byte) error {
-	_, p := c.Dims()
+	k, p := c.Dims()
+	if slices.ContainsFunc(s.Held, func(cluster int) bool { return cluster < 0 || cluster >= k }) {
+		return errDisagree
+	}
 	if s.Embeddings != nil {
 		p -= s.Embeddings.Len()
 	}

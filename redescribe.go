@@ -15,6 +15,8 @@ type redescriber struct {
 	ranker  termRanker
 	speller *speller
 	members [][]int // for each row of the table, the rows of the speller's corpus
+
+	subtopicParts [][]string // of the name for each row
 }
 
 // redescribe brings the stale topics of m's catalog up to date with its sums, and names any
@@ -37,6 +39,7 @@ func (m *Model) redescribe(team *parallel.Team, stale func(topic) bool, recent [
 	d.ranker = newTermRanker(c, groups, groups.R2(), upTo(len(c.Terms)))
 
 	nameParts := make([][]string, len(d.Topics))
+	d.subtopicParts = make([][]string, len(m.sums.Rows))
 	team.Each(len(d.Topics), func(at int) {
 		if t := &d.Topics[at]; stale(*t) {
 			known := t.words()
@@ -61,7 +64,7 @@ func (d *redescriber) describeSubtopics(t *topic, known []string) {
 	ranker := d.ranker.within(own.Groups(), columns)
 	for at := range t.Subtopics {
 		s := &t.Subtopics[at]
-		d.describe(&s.entry, ranker, at, d.spelling([]int{s.Row}, known, subtopicSpellingBytes))
+		d.subtopicParts[s.Row] = d.describe(&s.entry, ranker, at, d.spelling([]int{s.Row}, known, subtopicSpellingBytes))
 	}
 }
 
@@ -84,6 +87,14 @@ func (d *redescriber) name(parts [][]string) {
 	for at := range d.Topics {
 		d.Topics[at].settle()
 	}
+
+	names = make([]*string, len(d.subtopicParts))
+	for _, t := range d.Topics {
+		for at, s := range t.Subtopics {
+			names[s.Row] = &t.Subtopics[at].Name
+		}
+	}
+	nameAll(names, d.subtopicParts)
 }
 
 // words returns how a topic and its subtopics have written their terms, with the phrases

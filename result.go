@@ -3,6 +3,7 @@ package doccluster
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -67,6 +68,7 @@ type Result struct {
 	numbering  numbering
 	centers    [][]int  // for each of Clusters, the classifier's clusters that it draws on
 	givenNames []string // the names that are the user's
+	held       []int    // the classifier's clusters that come from known topics
 }
 
 // A ClusterSummary describes one cluster.
@@ -161,4 +163,14 @@ func (r *Result) Scores() (*mat.Dense, error) {
 		}
 	}
 	return best, nil
+}
+
+// Classifier returns what places the rows of another matrix, and for each of its clusters the
+// number that it has in the result. For text, [Result.Model] does all that. Both are nil
+// unless the result comes from a fit.
+func (r *Result) Classifier() (c *scfs.Classifier, clusters []int) {
+	if r.numbering.clusters == nil {
+		return nil, nil
+	}
+	return r.classifier, slices.Clone(r.numbering.clusters)
 }

@@ -70,21 +70,20 @@ func (m *Model) Update(ctx context.Context, docs iter.Seq2[Document, error], opt
 	opts.report("updating the topics", 0)
 	team := parallel.NewTeam(ctx, m.Threads)
 	old := next.sums
-	before := sums.Refit(team, m.classifier, old, m.tau)
+	before := sums.Refit(team, m.classifier, old, m.selection())
 	rows, scores := before.Place(team, x)
 	misfits := m.misfitsOf(recent, before, rows, scores)
 
-	after := next.settle(team, x, rows)
-	next.classifier = after.Classifier().(*scfs.Classifier)
-	rows, scores = after.Place(team, x)
+	if matrix.Behind(recent.Matrix).Len() == 0 && slices.Max(rows) < 0 { // Then no old document may move.
+		return m.unchanged(recent), team.Err()
+	}
+	rows, scores = next.learn(team, x, rows).Place(team, x)
+	rows = next.accepted(rows, scores)
 	u := &Update{Model: next, Documents: x.Rows(), Misfits: len(misfits), Warnings: []string{}}
 	u.NewTerms = next.sums.Cols - m.sums.Cols
 	places := next.catalog.places()
 	for i, row := range rows {
 		u.Assignments = append(u.Assignments, next.assignment(places, recent.IDs[i], row, scores[i]))
-		if u.Assignments[i].Cluster < 0 {
-			rows[i] = -1
-		}
 	}
 
 	next.sums = old.Plus(sums.Of(team, x, rows, len(old.Rows)))
@@ -146,9 +145,68 @@ func (m *Model) withVectorizer(v *tfidf.Vectorizer) *Model {
 	return &next
 }
 
-// settle is SC-FS on the rows of x, from the given subtopics, beside the documents of m's sums,
-// which stay where they are: Lloyd's loop on all columns, and then selection.
-func (m *Model) settle(team *parallel.Team, x *matrix.CSR[float32], rows []int) sums.Refitted {
+// unchanged is the update for documents that have nothing to learn from.
+func (m *Model) unchanged(recent *Corpus) *Update {
+	u := &Update{Model: new(*m), Documents: len(recent.IDs), Clusters: m.Clusters(), Warnings: []string{}}
+	u.K = len(u.Clusters)
+	u.Added = make([]int, u.K)
+	for _, id := range recent.IDs {
+		u.Assignments = append(u.Assignments, newAssignment(id, -1, -1, 0, 0))
+	}
+	return u
+}
+
+var everyColumn = sums.Selection{Tau: sums.EveryColumn}
+
+// selection keeps the columns of a model with known topics, whose weights were tuned on them.
+func (m *Model) selection() sums.Selection {
+	by := sums.Selection{Tau: m.tau, Keep: m.holdsTopics()}
+	if m.blend != nil {
+		by.Landmarks = m.blend.Len()
+	}
+	return by
+}
+
+func (m *Model) holdsTopics() bool { return len(m.catalog.Held) > 0 }
+
+// learn gives the model the classifier for its sums and the rows of x, which start in the
+// given subtopics. A known topic takes as many of them as it would have before.
+func (m *Model) learn(team *parallel.Team, x *matrix.CSR[float32], rows []int) sums.Refitted {
+	if !m.holdsTopics() {
+		return m.refit(team, m.settle(team, x, rows))
+	}
+	// The old classifier's columns are the first terms, and then any landmarks.
+	_, cols := m.classifier.Dims()
+	landmarks := m.selection().Landmarks
+	known := slices.Delete(upTo(x.Cols), cols-landmarks, x.Cols-landmarks)
+	clusters, rows, _, _ := m.classifier.AssignSubtopics(matrix.Wrap(x.PickColumns(team, known))) // It has those.
+	members := membersOf(clusters, slices.Max(m.classifier.Parents())+1)
+
+	rule := m.refit(team, m.sums.Plus(sums.Of(team, x, rows, len(m.sums.Rows))))
+	for _, cluster := range m.catalog.Held {
+		rule.Hold(team, x, cluster, len(members[cluster]))
+	}
+	return rule
+}
+
+// refit gives the model the classifier that some sums make.
+func (m *Model) refit(team *parallel.Team, t *sums.Table) sums.Refitted {
+	rule := sums.Refit(team, m.classifier, t, m.selection())
+	m.classifier = rule.Classifier().(*scfs.Classifier)
+	return rule
+}
+
+// accepted sends to -1, in place, the documents that score too low.
+func (m *Model) accepted(rows []int, scores []float64) []int {
+	for i, row := range rows {
+		rows[i] = newAssignment("", row, row, scores[i], m.MinScore).Subtopic
+	}
+	return rows
+}
+
+// settle is Lloyd's loop on all columns of x, from the given subtopics, beside the documents of
+// m's sums, which stay where they are. It returns the sums of both.
+func (m *Model) settle(team *parallel.Team, x *matrix.CSR[float32], rows []int) *sums.Table {
 	with := func(old *sums.Table) *sums.Table { return old.Plus(sums.Of(team, x, rows, len(old.Rows))) }
 	// A first fit on a few documents has faults, which many more should be free to mend.
 	share := float64(m.sums.Size()) / float64(m.sums.Size()+x.Rows())
@@ -156,12 +214,12 @@ func (m *Model) settle(team *parallel.Team, x *matrix.CSR[float32], rows []int) 
 	parents := m.classifier.Parents()
 	for round := 0; round < mostRounds && team.Err() == nil; round++ {
 		earlier := rows
-		rows = sums.Refit(team, m.classifier, with(old), sums.EveryColumn).PlaceAgain(team, x)
+		rows = sums.Refit(team, m.classifier, with(old), everyColumn).PlaceAgain(team, x)
 		if settledOneIn*countMoved(earlier, rows, parents) <= len(rows) {
 			break
 		}
 	}
-	return sums.Refit(team, m.classifier, with(m.sums), m.tau)
+	return with(m.sums)
 }
 
 // countMoved returns the number of documents whose subtopic is now in another cluster.
@@ -179,12 +237,9 @@ func countMoved(from, to, parents []int) (moved int) {
 // the vocabulary of a few, and those do not count against them.
 func (m *Model) misfitsOf(recent *Corpus, r sums.Refitted, rows []int, scores []float64) []int {
 	words := matrix.Behind(recent.Matrix)
-	counts := make([]int, words.Cols)
-	for _, j := range words.Idx {
-		counts[j]++
-	}
+	counts := words.ColumnCounts()
 	known := len(m.vectorizer.Terms())
-	isRare := func(j int32) bool { return int(j) >= known && counts[j]*m.documents < leastUses*words.Rows() }
+	isRare := func(j int32) bool { return int(j) >= known && int(counts[j])*m.documents < leastUses*words.Rows() }
 
 	var misfits []int
 	for i, row := range rows {

@@ -106,3 +106,25 @@ func TestUpdatesOfOtherModels(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestANarrowTopicStaysNarrowThroughUpdates(t *testing.T) {
+	texts, _, _ := testcorpus.Nested(1, 40, 4, 3, 3)
+	more, _, parts := testcorpus.Nested(2, 80, 4, 3, 3)
+	known := []Topic{{Name: "Narrow", Words: []string{testcorpus.Word(2000)}}}
+	m := must(Cluster(t.Context(), texts, Options{K: 2, Topics: known})).Model
+	for _, added := range [][]string{more[500:502], more, more} {
+		m = reopened(must(m.Update(t.Context(), documentsOf(added), Options{})).Model)
+		r := &Result{Assignments: must(m.Assign(t.Context(), more))}
+		if inside, outside := taken(r, "Narrow", func(i int) bool { return parts[i] == 0 }); inside < 0.8 || outside > 0.03 {
+			t.Errorf("after %d more it has %.2f of its own and %.2f of the others", len(added), inside, outside)
+		}
+	}
+}
+
+func TestAnUpdateWithNoTermsChangesNothing(t *testing.T) {
+	_, r := nestedFit(t)
+	u := must(r.Model.Update(t.Context(), documentsOf([]string{"", "unheard"}), Options{}))
+	if !bytes.Equal(save(u.Model), save(r.Model)) || u.Assignments[1].Cluster != -1 {
+		t.Errorf("got %+v", u)
+	}
+}

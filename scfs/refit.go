@@ -8,14 +8,15 @@ import (
 
 func init() { sums.Refit = refit }
 
-func refit(team *parallel.Team, classifier any, t *sums.Table, tau float64) sums.Refitted {
+func refit(team *parallel.Team, classifier any, t *sums.Table, by sums.Selection) sums.Refitted {
 	c := classifier.(*Classifier)
 	clusters, _ := c.Dims()
 	old := make([]*text.Division, clusters)
 	for a := range old {
 		old[a] = c.division(a)
 	}
-	return refitted{text.Refit(team, c.rule, old, t, Options{Tau: tau}.tau())}
+	by.Tau = Options{Tau: by.Tau}.tau()
+	return refitted{text.Refit(team, c.rule, old, t, by)}
 }
 
 type refitted struct{ *text.Refitted }

@@ -60,6 +60,7 @@ func (s *sampler) offer(texts []string) {
 	var ends []byte
 	total := 0
 	for _, text := range texts {
+		text = strings.TrimSpace(text) // So that a text is the same from a file or a cell.
 		total += cost(text)
 		ends = appendEnds(ends[:0], text)
 		// A checksum is linear, so texts of one pattern would come in a pattern too.

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Builds the release archives and their checksums in dist/. Needs tar, zip and pip.
+# Builds the release archives, the wheels and their checksums in dist/. Needs tar, zip and pip.
 # Usage, from the top of the repository: sh tools/dist.sh [VERSION]
 set -eu
 
@@ -50,13 +50,14 @@ pdfium_notices() {
 	rm -r "$scratch"
 }
 
-# Builds the archive for $GOOS and $GOARCH.
+# Builds the archive and the wheel for $GOOS and $GOARCH.
 build_archive() {
 	name=doccluster-$version-$GOOS-$GOARCH
 	mkdir -p "dist/$name"
 	go build -trimpath -ldflags "-s -w -X main.version=$version" -o "dist/$name/" ./cmd/doccluster
 	notices >"dist/$name/NOTICES"
 	cat dist/pdfium-notices >>"dist/$name/NOTICES"
+	DOCCLUSTER_PREBUILT="$PWD/dist/$name" python3 -m pip wheel --quiet --disable-pip-version-check --no-deps --wheel-dir dist .
 	cp -R LICENSE README.md docs "dist/$name"
 	if [ "$GOOS" = windows ]; then
 		(cd dist && zip -qr "$name.zip" "$name")

@@ -35,7 +35,8 @@ func knownTopics(all []*corpus) {
 			scoreRow(c.name, []float64{meanARI(c, doccluster.Options{}), stat.Mean(scores, nil)})
 		}
 	}
-	markdown.Table("Narrow known topics, with no -k", "Corpus", "Topic", "Share of the corpus", "Of those with its first word")
+	markdown.Table("Narrow known topics, with no -k",
+		"Corpus", "Topic", "Share of the corpus", "Of those with its first word")
 	for _, c := range all {
 		if file, lines := topicsFor(c.name + "-narrow"); file != "" {
 			c.narrowRows(file, lines)
@@ -74,6 +75,7 @@ func (c *corpus) narrowRows(file string, lines []string) {
 				insideWithWord = append(insideWithWord, isInside)
 			}
 		}
-		markdown.Row(c.name, strings.TrimSpace(line), percent(stat.Mean(inside, nil)), percent(stat.Mean(insideWithWord, nil)))
+		markdown.Row(c.name, strings.TrimSpace(line),
+			percent(stat.Mean(inside, nil)), percent(stat.Mean(insideWithWord, nil)))
 	}
 }

@@ -19,7 +19,8 @@ const (
 
 // updates fits on some documents and adds the rest, on which every model is scored.
 func updates(all []*corpus) {
-	markdown.Table("Updates", "Corpus", "First model", "One update", "Ten updates", "Fit on all", "Share that keep their topic")
+	markdown.Table("Updates",
+		"Corpus", "First model", "One update", "Ten updates", "Fit on all", "Share that keep their topic")
 	for _, c := range all {
 		if len(c.texts) < leastUpdated {
 			continue

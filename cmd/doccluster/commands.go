@@ -56,6 +56,7 @@ func (a *app) rootCommand() *cobra.Command {
 	for _, c := range commands {
 		root.AddCommand(a.subcommand(c))
 	}
+	root.AddCommand(a.bridgeCommand())
 
 	root.InitDefaultCompletionCmd()
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {

@@ -34,7 +34,7 @@ func (a *app) runShow(_ *cobra.Command, args []string) error {
 	return a.show(model, false)
 }
 
-var errNoSizes = errors.New("the model is of format 1, which keeps only its topics' names; " +
+var errNoSizes = errors.New("the model has only its topics' names, as one of format 1 does; " +
 	"for their sizes and terms, fit it again from its documents")
 
 // show prints a model's topics, unless another output has their place.

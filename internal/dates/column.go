@@ -109,7 +109,7 @@ var errNoDates = errors.New("no cell holds a date")
 // A moment is an entry whose order is settled.
 type moment struct {
 	time          time.Time
-	finest        Unit
+	date          Date
 	series, count int
 }
 
@@ -121,7 +121,7 @@ func (c *Column) Timeline(order Order, series int) (Timeline, error) {
 	var moments []moment
 	for e, count := range c.counts {
 		if at, exists := e.date.In(order); exists {
-			moments = append(moments, moment{time: at, finest: e.date.finest, series: e.series, count: count})
+			moments = append(moments, moment{time: at, date: e.date, series: e.series, count: count})
 		} else {
 			t.Unread += count
 		}
@@ -130,17 +130,39 @@ func (c *Column) Timeline(order Order, series int) (Timeline, error) {
 		return t, errNoDates
 	}
 	slices.SortFunc(moments, func(a, b moment) int { return a.time.Compare(b.time) })
+	moments = t.withoutStrays(moments)
 	t.Unit = unitFor(moments)
 	t.Counts = make([][]int, series)
 	t.count(moments)
 	return t, nil
 }
 
+// withoutStrays takes moments in their order. If most are written dates, it leaves out the
+// numbers that lie over a year from all of those.
+func (t *Timeline) withoutStrays(moments []moment) []moment {
+	written := slices.DeleteFunc(slices.Clone(moments), func(m moment) bool { return m.date.isCount })
+	if 2*totalOf(written) <= totalOf(moments) {
+		return moments
+	}
+	from, to := Year.add(written[0].time, -1), Year.add(written[len(written)-1].time, 1)
+	t.Unread += totalOf(moments)
+	moments = slices.DeleteFunc(moments, func(m moment) bool { return m.time.Before(from) || m.time.After(to) })
+	t.Unread -= totalOf(moments)
+	return moments
+}
+
+func totalOf(moments []moment) (total int) {
+	for _, m := range moments {
+		total += m.count
+	}
+	return total
+}
+
 // count takes moments in their order.
 func (t *Timeline) count(moments []moment) {
 	var next time.Time // the start of the first period that is not yet there
 	for _, m := range moments {
-		if m.finest > t.Unit { // "2026" lies in no one month.
+		if m.date.finest > t.Unit { // "2026" lies in no one month.
 			t.Unread += m.count
 			continue
 		}

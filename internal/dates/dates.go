@@ -26,6 +26,7 @@ type Date struct {
 	first, second int
 	isOpen        bool
 	isDotted      bool // as in 3.1.2026
+	isCount       bool // of days or seconds, as any stray number could be
 	// finest is the smallest unit that the date gives.
 	finest Unit
 }
@@ -90,14 +91,20 @@ func fromNumber(cell string) (Date, bool) {
 	return Date{}, false
 }
 
-func fromUnix(seconds float64) Date { return fromTime(time.Unix(int64(seconds), 0).UTC(), Hour) }
+func fromUnix(seconds float64) Date {
+	d := fromTime(time.Unix(int64(seconds), 0).UTC(), Hour)
+	d.isCount = true
+	return d
+}
 
 func fromTime(t time.Time, finest Unit) Date {
 	return Date{year: t.Year(), first: int(t.Month()), second: t.Day(), hour: t.Hour(), finest: finest}
 }
 
 // digitLayouts are told apart by their lengths.
-var digitLayouts = map[string]Unit{"2006": Year, "200601": Month, "20060102": Day, "20060102150405": Hour}
+var digitLayouts = map[string]Unit{
+	"2006": Year, "200601": Month, "20060102": Day, "200601021504": Hour, "20060102150405": Hour,
+}
 
 func fromDigits(digits string) (Date, bool) {
 	for layout, finest := range digitLayouts {

@@ -17,10 +17,7 @@ const (
 
 // unitFor returns the finest unit that suits some moments, which are in order.
 func unitFor(moments []moment) Unit {
-	total := 0
-	for _, m := range moments {
-		total += m.count
-	}
+	total := totalOf(moments)
 	strays := total / strayOneIn
 	from, to := nth(moments, strays), nth(moments, total-1-strays)
 	first, last := nth(moments, 0), nth(moments, total-1)
@@ -28,7 +25,7 @@ func unitFor(moments []moment) Unit {
 	for u := usedUnit(moments); u < Year; u++ {
 		vague := 0
 		for _, m := range moments {
-			if m.finest > u {
+			if m.date.finest > u {
 				vague += m.count
 			}
 		}

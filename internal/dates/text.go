@@ -13,8 +13,8 @@ import (
 // patterns are compiled at first use, since most runs read no date.
 var patterns = sync.OnceValue(func() (p struct{ clock, week, quarter *regexp.Regexp }) {
 	const zone = `(?:\s*(?:z\b|utc|gmt))?(?:\s*[+-]\d\d:?\d\d\b|[+-]\d\d\b)?(?:\s*\(.*\))?`
-	p.clock = regexp.MustCompile(`(\d\d?):\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:([ap])\.?m\b\.?)?` + zone)
-	p.week = regexp.MustCompile(`^(\d{4})-?w(\d\d)$`)
+	p.clock = regexp.MustCompile(`(?:^|\D)(\d\d?):\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:([ap])\.?m\b\.?)?` + zone)
+	p.week = regexp.MustCompile(`^(\d{4})-?w(\d\d)(?:-?[1-7])?$`)
 	p.quarter = regexp.MustCompile(`^(?:(\d{4})[ /-]?q([1-4])|q([1-4])[ /-]?(\d{4}))$`)
 	return p
 })
@@ -43,7 +43,7 @@ func fromText(cell string) (Date, bool) {
 	return d, ok
 }
 
-// fromPeriod reads "2026-w05", "2026q1" and "q1 2026".
+// fromPeriod reads "2026-w05", whose day it leaves aside, "2026q1" and "q1 2026".
 func fromPeriod(cell string) (Date, bool) {
 	if m := patterns().week.FindStringSubmatch(cell); m != nil {
 		inFirstWeek := time.Date(atoi(m[1]), time.January, 4, 0, 0, 0, 0, time.UTC)

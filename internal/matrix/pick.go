@@ -97,12 +97,18 @@ func PickColumns(team *parallel.Team, t Table, cols []int) Table {
 	return denseOf(rows, len(cols), data)
 }
 
-// SharedColumns lists the columns that two rows or more have, or failing that any row has.
-func (m *CSR[T]) SharedColumns() []int {
+// ColumnCounts returns the number of entries in each column.
+func (m *CSR[T]) ColumnCounts() []int32 {
 	counts := make([]int32, m.Cols)
 	for _, j := range m.Idx[:m.Len()] {
 		counts[j]++
 	}
+	return counts
+}
+
+// SharedColumns lists the columns that two rows or more have, or failing that any row has.
+func (m *CSR[T]) SharedColumns() []int {
+	counts := m.ColumnCounts()
 	least := min(slices.Max(counts), 2)
 	var shared []int
 	for j, count := range counts {

@@ -143,6 +143,25 @@ func (t *Table) Pick(rows []int) *Table {
 	return picked
 }
 
+// Differences returns how many entries one table counts in another row than a second one does,
+// as far as their counts show, and how many it has in all.
+func (t *Table) Differences(other *Table) (changed, all int64) {
+	for a, row := range t.Rows {
+		rest := other.Rows[a].Cells
+		for _, c := range row.Cells {
+			for len(rest) > 0 && rest[0].Column < c.Column {
+				rest = rest[1:]
+			}
+			all += c.Count
+			changed += c.Count
+			if len(rest) > 0 && rest[0].Column == c.Column {
+				changed -= min(c.Count, rest[0].Count)
+			}
+		}
+	}
+	return changed, all
+}
+
 // Size returns the number of documents.
 func (t *Table) Size() int {
 	size := 0

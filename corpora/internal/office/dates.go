@@ -12,6 +12,8 @@ type dateFormat struct {
 	date, clock bool
 	elapsed     bool // the hours go on past 24
 	fraction    bool // of a second
+	// digits is instead the width of a plain number that has leading zeros, as a postcode does.
+	digits int
 }
 
 // builtInFormat returns a format that files give by number alone (18.8.30). Those from
@@ -35,6 +37,9 @@ func builtInFormat(id string) dateFormat {
 
 // parseFormat reads a format's code (18.8.31), such as `[$-409]d mmm yyyy "at" h:mm`.
 func parseFormat(code string) dateFormat {
+	if len(code) > 1 && strings.Trim(code, "0") == "" {
+		return dateFormat{digits: len(code)}
+	}
 	symbols, elapsed := symbolsOf(strings.ToLower(code))
 	symbols, _, fraction := strings.Cut(symbols, "s.0")
 	if strings.ContainsAny(symbols, "0#?") {
@@ -91,7 +96,7 @@ const (
 // not for dates, or there is no such date.
 func (f dateFormat) apply(days float64, from1904 bool) (string, bool) {
 	inRange := math.Abs(days) < maxDays
-	if f == (dateFormat{}) || !inRange {
+	if f == (dateFormat{digits: f.digits}) || !inRange {
 		return "", false
 	}
 	millis := f.round(days)

@@ -58,3 +58,11 @@ func FuzzDates(f *testing.F) {
 		}
 	})
 }
+
+func TestANumberKeepsTheZerosOfItsFormat(t *testing.T) {
+	for stored, want := range map[string]string{"501": "00501", "123456": "123456", "1.5": "1.5"} {
+		if got, _ := formatNumber(stored, parseFormat("00000"), false); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

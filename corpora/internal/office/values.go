@@ -27,6 +27,9 @@ func formatNumber(stored string, format dateFormat, from1904 bool) (string, cell
 	}
 	// A whole number may have more digits than a float64 holds.
 	if strings.Trim(stored, "0123456789") == "" {
+		if zeros := format.digits - len(stored); zeros > 0 {
+			return strings.Repeat("0", zeros) + stored, textCell
+		}
 		return stored, numberCell
 	}
 	notation := byte('g')

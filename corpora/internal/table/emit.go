@@ -162,7 +162,7 @@ func (e *emitter) label(cells []string) string {
 func (e *emitter) absorb(row Row) []string {
 	cells := row.Cells
 	if !e.textWasSplit(cells) {
-		e.warnOfSurplus(row.Line, "were left out")
+		e.warnOfSurplus(row.Line, "were left out of the text")
 		return cells
 	}
 	e.warnOfSurplus(row.Line, "were taken as part of the text")

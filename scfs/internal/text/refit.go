@@ -2,6 +2,7 @@ package text
 
 import (
 	"math"
+	"slices"
 
 	"github.com/doccluster/doccluster/internal/kernel"
 	"github.com/doccluster/doccluster/internal/matrix"
@@ -22,7 +23,7 @@ type Refitted struct {
 
 // Refit takes a rule of this package, a division or nil for each of its clusters, and a
 // table with a row for each subtopic.
-func Refit(team *parallel.Team, old geometry.Rule, divisions []*Division, t *sums.Table, tau float64) *Refitted {
+func Refit(team *parallel.Team, old geometry.Rule, divisions []*Division, t *sums.Table, by sums.Selection) *Refitted {
 	r := &Refitted{Divisions: make([]*Division, len(divisions))}
 	subtopics := make([][]int, len(divisions))
 	next := 0
@@ -35,7 +36,7 @@ func Refit(team *parallel.Team, old geometry.Rule, divisions []*Division, t *sum
 	}
 
 	clusters := t.Join(subtopics)
-	r.rule = ruleFromSums(clusters, old.(*rule).weights, tau)
+	r.rule = ruleFromSums(clusters, old.(*rule).weights, by.Tau, old.(*rule).kept(by, t.Cols))
 	for a, row := range clusters.Rows {
 		usual := r.rule.usualScore(a, row)
 		for range subtopics[a] {
@@ -43,7 +44,7 @@ func Refit(team *parallel.Team, old geometry.Rule, divisions []*Division, t *sum
 		}
 	}
 	team.Each(len(divisions), func(a int) {
-		r.Divisions[a] = divisions[a].refit(t.Pick(subtopics[a]), tau)
+		r.Divisions[a] = divisions[a].refit(t.Pick(subtopics[a]), by.Tau)
 	})
 	return r
 }
@@ -57,16 +58,29 @@ func (d *Division) refit(t *sums.Table, tau float64) *Division {
 		columns = []int{0}
 		shared = t.Narrow(columns)
 	}
-	return &Division{columns: columns, rule: ruleFromSums(shared, d.rule.weights, tau)}
+	return &Division{columns: columns, rule: ruleFromSums(shared, d.rule.weights, tau, nil)}
 }
 
-func ruleFromSums(t *sums.Table, weights []float32, tau float64) *rule {
-	r := &rule{weights: weights, selected: make([]float32, t.Cols), mass: make([]float64, len(weights))}
+// kept lists the rule's selected columns that a table of so many is to keep.
+func (r *rule) kept(by sums.Selection, cols int) (columns []int) {
+	for j, flag := range r.selected {
+		if j >= len(r.selected)-by.Landmarks {
+			j += cols - len(r.selected)
+		}
+		if by.Keep && flag == 1 {
+			columns = append(columns, j)
+		}
+	}
+	return columns
+}
+
+func ruleFromSums(t *sums.Table, weights []float32, tau float64, kept []int) *rule {
+	r := &rule{weights: slices.Clone(weights), selected: make([]float32, t.Cols), mass: make([]float64, len(weights))}
 	selected := geometry.UpTo(t.Cols)
 	if tau != sums.EveryColumn {
 		selected = selectColumns(t.Groups().R2(), tau, t.Size(), len(weights)).Columns
 	}
-	for _, j := range selected {
+	for _, j := range slices.Concat(selected, kept) {
 		r.selected[j] = 1
 	}
 	width := r.width()
@@ -98,6 +112,30 @@ func (r *Refitted) Rule() geometry.Rule { return r.rule }
 
 // UsualScore is that of [sums.Refitted].
 func (r *Refitted) UsualScore(subtopic int) float64 { return r.usual[subtopic] }
+
+// Hold is that of [sums.Refitted].
+func (r *Refitted) Hold(team *parallel.Team, x *matrix.CSR[float32], cluster, rows int) {
+	const margin, mostChange = 1.001, 4
+	leads := make([]float32, x.Rows()) // of the cluster, over its best rival
+	x.Blocks(team, func(lo, hi int) {
+		m := r.rule.newMeter()
+		for i := lo; i < hi; i++ {
+			m.judge(x.Row(i))
+			own := m.merit[cluster]
+			m.merit[cluster] = tiny
+			leads[i] = own / slices.Max(m.merit)
+		}
+	})
+	slices.Sort(leads)
+	slices.Reverse(leads)
+	factor := float32(1)
+	if rows > 0 && leads[rows-1] <= 1 {
+		factor = margin / max(leads[rows-1], tiny)
+	} else if rows < len(leads) && leads[rows] >= 1 {
+		factor = 1 / (margin * leads[rows])
+	}
+	r.rule.weights[cluster] *= min(max(factor, 1.0/mostChange), mostChange)
+}
 
 // Place is that of [sums.Refitted].
 func (r *Refitted) Place(team *parallel.Team, x *matrix.CSR[float32]) (subtopics []int, scores []float64) {

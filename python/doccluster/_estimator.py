@@ -1,0 +1,359 @@
+"""The estimator for scikit-learn."""
+
+import html
+import json
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from sklearn.base import BaseEstimator, ClusterMixin, TransformerMixin
+from sklearn.utils.validation import check_is_fitted, validate_data
+
+from doccluster import _bridge, _inputs, _options, _tables
+from doccluster._bridge import BLOB, PAGE, PLACES, RESULT, SCORES, TERMS, Input
+from doccluster._display import Page, Progress, Table
+
+PLACE = np.dtype([("topic", "<i4"), ("subtopic", "<i4"), ("score", "<f8")])
+
+
+class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: ignore[misc]
+    """Groups texts, or the rows of a matrix, by topic, and names the terms that define each.
+
+    The parameters are the flags of "doccluster cluster", and None leaves a flag's default.
+
+    Parameters
+    ----------
+    n_clusters : int, optional
+        The number of topics. None chooses it, up to max_clusters.
+    subtopics : bool, optional
+        Whether to divide the topics. None does so if n_clusters is chosen.
+    topics : dict, optional
+        Topics that you know of, as in {"Billing": ["invoice", "credit card"]}. n_clusters counts them too.
+    method : "auto", "text" or "paper"
+    tau : float or "auto", optional
+        Keep a term if 1 - R² is at most this.
+    standardize : bool
+        Centre and scale each column, for the paper's method.
+    sample : int, optional
+        Fit on so many texts, and place the rest.
+    min_score : float, optional
+        Texts that score below it get -1.
+    top : int
+        The number of terms that describe a topic.
+    language : str, optional
+        A name or a code, or "none". None detects that of each text.
+    stop_words : list of str, optional
+        More words to ignore, in all their forms.
+    no_stop_words, no_stem, keep_boilerplate : bool
+        Keep the language's stop words, each form of a word, or passages such as signatures.
+    ngrams : int
+        2 adds pairs of words as terms.
+    min_df, max_df : int and float, optional
+        The fewest texts that a term must be in, and the largest share.
+    max_word_bytes : int, optional
+        A longer word is an error.
+    random_state : int or RandomState, optional
+        None is seed 0, so every fit can be repeated.
+    n_jobs : int, optional
+        The number of threads. None is all the cores, and the result is the same.
+    verbose : bool, optional
+        Whether to show progress. None does so for long work in a notebook or a terminal.
+
+    Attributes
+    ----------
+    labels_, subtopic_labels_, scores_ : ndarray
+        The topic, the subtopic and the score of each text of the last fit or update. A text with no usable term has -1.
+    n_clusters_ : int
+    topics_, subtopics_ : Table
+        Their numbers, names, sizes and terms. After a fit, "examples" has the indices of typical texts.
+    terms_, selected_terms_ : Table
+        The top terms of each topic; and after a fit all that were selected, by falling R².
+    report_ : dict
+        What the command prints with --json for the last fit or update, such as "choice" and "boilerplate".
+    """
+
+    def __init__(
+        self,
+        n_clusters: int | None = None,
+        *,
+        max_clusters: int | None = None,
+        subtopics: bool | None = None,
+        topics: Mapping[str, Sequence[str]] | None = None,
+        method: str = "auto",
+        tau: float | str | None = None,
+        standardize: bool = False,
+        sample: int | None = None,
+        min_score: float | None = None,
+        top: int = 10,
+        language: str | None = None,
+        stop_words: Iterable[str] | None = None,
+        no_stop_words: bool = False,
+        no_stem: bool = False,
+        keep_boilerplate: bool = False,
+        ngrams: int = 1,
+        min_df: int | None = None,
+        max_df: float | None = None,
+        max_word_bytes: int | None = None,
+        random_state: Any = None,
+        n_jobs: int | None = None,
+        verbose: bool | None = None,
+    ) -> None:
+        self.n_clusters = n_clusters
+        self.max_clusters = max_clusters
+        self.subtopics = subtopics
+        self.topics = topics
+        self.method = method
+        self.tau = tau
+        self.standardize = standardize
+        self.sample = sample
+        self.min_score = min_score
+        self.top = top
+        self.language = language
+        self.stop_words = stop_words
+        self.no_stop_words = no_stop_words
+        self.no_stem = no_stem
+        self.keep_boilerplate = keep_boilerplate
+        self.ngrams = ngrams
+        self.min_df = min_df
+        self.max_df = max_df
+        self.max_word_bytes = max_word_bytes
+        self.random_state = random_state
+        self.n_jobs = n_jobs
+        self.verbose = verbose
+
+    def fit(self, X: Any, y: Any = None, *, embeddings: Any = None, feature_names: Any = None) -> "DocClusterer":
+        """Finds the topics of texts, which may have embeddings, or of a matrix, whose columns may have names."""
+        options = _options.go_options(self.get_params())
+        texts = _inputs.texts_of(X)
+        if texts is None:
+            checked = self._checked_matrix(X, embeddings, reset=True)
+            names = getattr(self, "feature_names_in_", None) if feature_names is None else feature_names
+            data = _inputs.matrix(checked, names)
+        else:
+            data = _inputs.documents(texts, embeddings)
+        answer = self._call("fit", [], data, options=options)
+        self._is_text = texts is not None
+        if self._is_text:
+            self._forget("n_features_in_", "feature_names_in_")
+        self._take(answer)
+        return self
+
+    def partial_fit(self, X: Any, y: Any = None, *, embeddings: Any = None) -> "DocClusterer":
+        """Adds texts, without the old ones. Topics keep their numbers and names. The first call is a fit."""
+        if not self.__sklearn_is_fitted__():
+            return self.fit(X, embeddings=embeddings)
+        self._take(self._ask("update", self._documents("partial_fit", X, embeddings)))
+        return self
+
+    def predict(self, X: Any, *, embeddings: Any = None) -> NDArray[np.int64]:
+        """Returns the topic of each text or row, or -1."""
+        return self._places(X, embeddings)["topic"].astype(np.int64)
+
+    def assign(self, X: Any, *, embeddings: Any = None) -> Table:
+        """Returns the topic and subtopic of each text, with their names, and its score."""
+        places = np.frombuffer(self._ask("assign", self._documents("assign", X, embeddings))[PLACES], PLACE)
+        names = {row["topic"]: row["name"] for row in self.topics_}
+        subtopic_names = {row["subtopic"]: row["name"] for row in self.subtopics_}
+        return Table(
+            {
+                "topic": topic,
+                "name": names.get(topic, ""),
+                "score": score,
+                "subtopic": subtopic,
+                "subtopic_name": subtopic_names.get(subtopic, ""),
+            }
+            for topic, subtopic, score in places.tolist()
+        )
+
+    def transform(self, X: Any, *, embeddings: Any = None) -> NDArray[np.float64]:
+        """Returns the score of each text or row against every topic, in the order of topics_. Higher is nearer."""
+        check_is_fitted(self)
+        task = "survey" if self._is_text else "classify"
+        scores = self._ask(task, self._input("transform", X, embeddings), scores=True)[SCORES]
+        return np.frombuffer(scores, "<f8").reshape(-1, self.n_clusters_).astype(np.float64)
+
+    def fit_transform(self, X: Any, y: Any = None, **fit_params: Any) -> NDArray[np.float64]:
+        X = _inputs.texts_of(X) or X  # It may be an iterator.
+        return self.fit(X, **fit_params).transform(X, embeddings=fit_params.get("embeddings"))
+
+    def get_feature_names_out(self, input_features: Any = None) -> NDArray[Any]:
+        """Returns the names of the columns of transform, which are the topics'."""
+        return np.array([row["name"] for row in self.topics_], dtype=object)
+
+    def edit(
+        self,
+        *,
+        rename: Mapping[int, str] | None = None,
+        merge: Iterable[int] | Iterable[Iterable[int]] | None = None,
+        split: int | Iterable[int] | None = None,
+    ) -> "DocClusterer":
+        """Changes the topics, as in edit(rename={3: "Billing"}, merge=[(4, 7)], split=[2]).
+
+        Every number is that before the call, and other topics keep theirs. labels_ follows.
+        """
+        self._check_text("edit")
+        answer = self._ask("edit", edits=_options.go_edits(rename, merge, split))
+        self._set_model(answer[BLOB], json.loads(answer[RESULT])["clusters"])
+        self._forget("_selected")
+        if hasattr(self, "labels_"):
+            topic_of = {row["subtopic"]: row["topic"] for row in self.subtopics_}
+            topics = [topic_of.get(subtopic, -1) for subtopic in self.subtopic_labels_.tolist()]
+            self.labels_: NDArray[np.int64] = np.array(topics, dtype=np.int64)
+        return self
+
+    def trends(self, X: Any, times: Any, *, date_order: str | None = None, embeddings: Any = None) -> Table:
+        """Counts each topic in every period. A time is a date, a number or a string; date_order is "dmy" or "mdy"."""
+        report = self._survey(self._documents("trends", X, embeddings, times=times), date_order)
+        trends = report["trends"]
+        return _tables.counts(report["clusters"], "period", trends["periods"], trends["counts"])
+
+    def groups(self, X: Any, by: Any, *, embeddings: Any = None) -> Table:
+        """Counts each topic for each value of by."""
+        report = self._survey(self._documents("groups", X, embeddings, by=by))
+        groups = report["groups"]
+        return _tables.counts(report["clusters"], "group", groups["values"], groups["counts"])
+
+    def page(
+        self, X: Any, *, times: Any = None, by: Any = None, date_order: str | None = None, embeddings: Any = None
+    ) -> Page:
+        """Returns the page for exploring the topics among some texts, with their trends and groups."""
+        data = self._documents("page", X, embeddings, times=times, by=by)
+        answer = self._ask("survey", data, date_order=date_order, page=True)
+        _bridge.warn(json.loads(answer[RESULT]))
+        return Page(answer[PAGE].decode())
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the command's own model file, whole or not at all."""
+        self._check_text("save")
+        path = Path(path)
+        hidden = path.with_name(f".{path.name}.{os.getpid()}")
+        try:
+            hidden.write_bytes(self._model)
+            hidden.replace(path)
+        finally:
+            hidden.unlink(missing_ok=True)
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> "DocClusterer":
+        """Opens a model that save or the command wrote. It has no labels_, and its parameters are the defaults."""
+        return cls._from_bytes(Path(path).read_bytes())
+
+    @classmethod
+    def _from_bytes(cls, model: bytes) -> "DocClusterer":
+        self = cls()
+        self._is_text = True
+        self._set_model(model, json.loads(_bridge.call("show", [model])[RESULT])["clusters"])
+        return self
+
+    @property
+    def topics_(self) -> Table:
+        check_is_fitted(self)
+        return _tables.topics(self._clusters)
+
+    @property
+    def subtopics_(self) -> Table:
+        check_is_fitted(self)
+        return _tables.subtopics(self._clusters)
+
+    @property
+    def terms_(self) -> Table:
+        check_is_fitted(self)
+        return _tables.terms(self._clusters, (term for cluster in self._clusters for term in cluster["terms"]))
+
+    @property
+    def selected_terms_(self) -> Table:
+        check_is_fitted(self)
+        if not hasattr(self, "_selected"):
+            raise AttributeError(
+                "selected_terms_ is known only straight after a fit; terms_ has each topic's top terms"
+            )
+        return _tables.terms(self._clusters, json.loads(self._selected) or [])
+
+    def __sklearn_is_fitted__(self) -> bool:
+        return hasattr(self, "_model")
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.sparse = True
+        tags.input_tags.string = True
+        tags.transformer_tags.preserves_dtype = ["float64"]
+        return tags
+
+    def _repr_html_(self) -> str:
+        table = self.topics_._repr_html_() if self.__sklearn_is_fitted__() else "<p>Not fitted.</p>"
+        return f"<pre>{html.escape(repr(self))}</pre>{table}"
+
+    def _repr_mimebundle_(self, **wanted: Any) -> dict[str, str]:
+        return {"text/plain": repr(self), "text/html": self._repr_html_()}
+
+    def _checked_matrix(self, X: Any, embeddings: Any, reset: bool) -> Any:
+        if embeddings is not None:
+            raise ValueError("embeddings are for texts, and X is a matrix")
+        fewest = 2 if reset else 1
+        return validate_data(self, X, accept_sparse="csr", dtype=np.float64, ensure_min_samples=fewest, reset=reset)
+
+    def _check_text(self, method: str) -> None:
+        check_is_fitted(self)
+        if not self._is_text:
+            raise ValueError(f"{method} is for a model of texts, and this one was fitted on a matrix")
+
+    def _documents(self, method: str, X: Any, embeddings: Any, **columns: Any) -> Input:
+        self._check_text(method)
+        texts = _inputs.texts_of(X)
+        if texts is None:
+            raise ValueError("X must be texts, as it was in the fit")
+        return _inputs.documents(texts, embeddings, **columns)
+
+    def _input(self, method: str, X: Any, embeddings: Any) -> Input:
+        if self._is_text:
+            return self._documents(method, X, embeddings)
+        if _inputs.texts_of(X) is not None:
+            raise ValueError("X must be a matrix, as it was in the fit")
+        return _inputs.matrix(self._checked_matrix(X, embeddings, reset=False))
+
+    def _places(self, X: Any, embeddings: Any) -> NDArray[Any]:
+        check_is_fitted(self)
+        task = "assign" if self._is_text else "classify"
+        return np.frombuffer(self._ask(task, self._input("predict", X, embeddings))[PLACES], PLACE)
+
+    def _survey(self, data: Input, date_order: str | None = None) -> Any:
+        report = json.loads(self._ask("survey", data, date_order=date_order)[RESULT])
+        _bridge.warn(report)
+        return report
+
+    def _ask(
+        self, task: str, data: Input | None = None, date_order: str | None = None, **request: Any
+    ) -> dict[bytes, bytes]:
+        """Puts a task to the fitted model. Of the parameters, only n_jobs and min_score still count."""
+        options = _options.go_options({"n_jobs": self.n_jobs, "min_score": self.min_score, "date_order": date_order})
+        return self._call(task, [self._model], data, options=options, minscore=options.get("MinScore"), **request)
+
+    def _call(self, task: str, blobs: list[bytes], data: Input | None, **request: Any) -> dict[bytes, bytes]:
+        with Progress(self.verbose) as progress:
+            return _bridge.call(task, blobs, data, progress, **request)
+
+    def _take(self, answer: dict[bytes, bytes]) -> None:
+        """Keeps the outcome of a fit or an update."""
+        places = np.frombuffer(answer[PLACES], PLACE)
+        self.labels_ = places["topic"].astype(np.int64)
+        self.subtopic_labels_ = places["subtopic"].astype(np.int64)
+        self.scores_ = places["score"].astype(np.float64)
+        self.report_ = json.loads(answer[RESULT])
+        del self.report_["assignments"]
+        self._set_model(answer[BLOB], self.report_["clusters"])
+        self._forget("_selected")
+        if TERMS in answer:
+            self._selected = answer[TERMS]
+        _bridge.warn(self.report_)
+
+    def _set_model(self, model: bytes, clusters: list[_tables.Cluster]) -> None:
+        self._model = model
+        self._clusters = clusters
+        self.n_clusters_ = len(clusters)
+
+    def _forget(self, *attributes: str) -> None:
+        for attribute in attributes:
+            self.__dict__.pop(attribute, None)

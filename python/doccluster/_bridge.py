@@ -28,8 +28,8 @@ PAGE = b"H"
 
 LENGTH = struct.Struct("<Q")
 HEADER = struct.Struct("<cQ")
-# A place is a document's cluster, subtopic and score.
-PLACE = struct.Struct("<iid")
+# NumPy's type for one of the PLACES.
+PLACE = [("topic", "<i4"), ("subtopic", "<i4"), ("score", "<f8")]
 
 PIPE_BYTES = 1 << 16
 
@@ -146,14 +146,14 @@ def call(
     return {kind: b"".join(parts) for kind, parts in pieces.items()}
 
 
-def warn(report: dict[str, Any]) -> None:
+def warn(report: dict[str, Any], opening: str = "") -> None:
     """Issues a report's warnings, as from the line that called the package."""
     package = str(Path(__file__).parent)
     level = 1
     while sys._getframe(level - 1).f_code.co_filename.startswith(package):
         level += 1
     for message in report["warnings"]:
-        warnings.warn(message, DocClusterWarning, stacklevel=level)
+        warnings.warn(opening + message, DocClusterWarning, stacklevel=level)
 
 
 def encode_text(text: str) -> bytes:

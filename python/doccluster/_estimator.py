@@ -3,7 +3,7 @@
 import html
 import json
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,10 +13,8 @@ from sklearn.base import BaseEstimator, ClusterMixin, TransformerMixin
 from sklearn.utils.validation import check_is_fitted, validate_data
 
 from doccluster import _bridge, _inputs, _options, _tables
-from doccluster._bridge import BLOB, PAGE, PLACES, RESULT, SCORES, TERMS, Input
+from doccluster._bridge import BLOB, PAGE, PLACE, PLACES, RESULT, SCORES, TERMS, Input
 from doccluster._display import Page, Progress, Table
-
-PLACE = np.dtype([("topic", "<i4"), ("subtopic", "<i4"), ("score", "<f8")])
 
 
 class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: ignore[misc]
@@ -128,16 +126,19 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
         """Finds the topics of texts, which may have embeddings, or of a matrix, whose columns may have names."""
         options = _options.go_options(self.get_params())
         texts = _inputs.texts_of(X)
+        fresh = DocClusterer()  # It notes the columns, so that a failure leaves this one as it was.
         if texts is None:
-            checked = self._checked_matrix(X, embeddings, reset=True)
-            names = getattr(self, "feature_names_in_", None) if feature_names is None else feature_names
+            checked = fresh._checked_matrix(X, embeddings, reset=True)
+            names = getattr(fresh, "feature_names_in_", None) if feature_names is None else feature_names
             data = _inputs.matrix(checked, names)
         else:
             data = _inputs.documents(texts, embeddings)
         answer = self._call("fit", [], data, options=options)
         self._is_text = texts is not None
-        if self._is_text:
-            self._forget("n_features_in_", "feature_names_in_")
+        for attribute in ("n_features_in_", "feature_names_in_"):
+            self._forget(attribute)
+            if hasattr(fresh, attribute):
+                setattr(self, attribute, getattr(fresh, attribute))
         self._take(answer)
         return self
 
@@ -169,14 +170,19 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
         )
 
     def transform(self, X: Any, *, embeddings: Any = None) -> NDArray[np.float64]:
-        """Returns the score of each text or row against every topic, in the order of topics_. Higher is nearer."""
+        """Returns the score of each text or row against every topic, in the order of topics_.
+
+        A score is a cosine. predict also weighs topics by size, or for the paper's method goes by distance, so its
+        topic need not have the highest.
+        """
         check_is_fitted(self)
         task = "survey" if self._is_text else "classify"
         scores = self._ask(task, self._input("transform", X, embeddings), scores=True)[SCORES]
         return np.frombuffer(scores, "<f8").reshape(-1, self.n_clusters_).astype(np.float64)
 
     def fit_transform(self, X: Any, y: Any = None, **fit_params: Any) -> NDArray[np.float64]:
-        X = _inputs.texts_of(X) or X  # It may be an iterator.
+        if isinstance(X, Iterator):
+            X = list(X)
         return self.fit(X, **fit_params).transform(X, embeddings=fit_params.get("embeddings"))
 
     def get_feature_names_out(self, input_features: Any = None) -> NDArray[Any]:
@@ -192,7 +198,8 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
     ) -> "DocClusterer":
         """Changes the topics, as in edit(rename={3: "Billing"}, merge=[(4, 7)], split=[2]).
 
-        Every number is that before the call, and other topics keep theirs. labels_ follows.
+        Every number is that before the call, and other topics keep theirs. labels_ follows. The topics then have
+        no examples, as in a model that is loaded, and report_ is still that of the fit.
         """
         self._check_text("edit")
         answer = self._ask("edit", edits=_options.go_edits(rename, merge, split))
@@ -229,6 +236,7 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
         """Writes the command's own model file, whole or not at all."""
         self._check_text("save")
         path = Path(path)
+        path.parent.stat()  # An error should name the user's folder, and not our file in it.
         hidden = path.with_name(f".{path.name}.{os.getpid()}")
         try:
             hidden.write_bytes(self._model)
@@ -305,6 +313,8 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
         texts = _inputs.texts_of(X)
         if texts is None:
             raise ValueError("X must be texts, as it was in the fit")
+        if method in ("trends", "groups") and any(column is None for column in columns.values()):
+            raise ValueError(f"{method} needs {', '.join(columns)}: a value for each text")
         return _inputs.documents(texts, embeddings, **columns)
 
     def _input(self, method: str, X: Any, embeddings: Any) -> Input:

@@ -1,7 +1,7 @@
 """Turns what a user has into the binary's input."""
 
 import datetime
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from numbers import Number
 from typing import Any
 
@@ -28,9 +28,13 @@ def texts_of(X: Any) -> list[str] | None:
         raise ValueError("X is one string; give a list of texts")
     if sparse.issparse(X) or not isinstance(X, Iterable):
         return None
+    if isinstance(X, Mapping):
+        raise ValueError("X is a dict; give its values, or its keys, as a list")
     if len(getattr(X, "shape", ())) > 1:
         return texts_of_table(X)
     values = list(X)
+    if values and all(isinstance(value, (list, tuple)) and len(value) == 1 for value in values):
+        return texts_of_table(np.array(values, dtype=object))
     if values and not any(map(is_string, values)) and not all(map(is_missing, values)):
         return None
     return [value if isinstance(value, str) else text_of(value, at) for at, value in enumerate(values)]
@@ -38,6 +42,8 @@ def texts_of(X: Any) -> list[str] | None:
 
 def texts_of_table(X: Any) -> list[str] | None:
     cells = X.to_numpy() if hasattr(X, "to_numpy") else np.asarray(X)
+    if cells.shape[1:] == (1,) and all(map(is_missing, cells.flat)):
+        return [""] * len(cells)
     if cells.dtype.kind not in "OUST" or not any(map(is_string, cells.flat)):
         return None
     if cells.shape[1:] != (1,):
@@ -66,7 +72,10 @@ def column_of(name: str, values: Any, length: int) -> list[str]:
 def vectors_of(embeddings: Any, length: int) -> Any:
     if len(getattr(embeddings, "shape", ())) == 1:  # a Series of arrays
         embeddings = list(embeddings)
-    vectors = np.asarray(embeddings, dtype="<f4")
+    try:
+        vectors = np.asarray(embeddings, dtype="<f4")
+    except (TypeError, ValueError) as cause:
+        raise ValueError("embeddings must be dense rows of numbers, of one length; zeros stand for none") from cause
     if vectors.ndim != 2 or len(vectors) != length:
         raise ValueError(f"embeddings has the shape {vectors.shape}, but it needs a row for each of {length} texts")
     return vectors

@@ -1,11 +1,12 @@
 """What Spark's executors run. One process serves a whole partition, and keeps no state, so a task can be retried."""
 
-from collections import deque
 from collections.abc import Iterable, Iterator
 from contextlib import closing
+from itertools import chain
 from typing import Any
 
 import numpy as np
+import pyarrow as pa
 
 from doccluster import _bridge
 from doccluster._bridge import BLOB, PLACE, PLACES, Input, encode_text
@@ -23,11 +24,8 @@ def documents(rows: Iterable[Any], has_vectors: bool) -> Input:
     return Input({"vectors": has_vectors}, pieces())
 
 
-def vector_bytes(vector: Any) -> bytes:
-    if vector is None:
-        return b""
-    numbers = vector.toArray() if hasattr(vector, "toArray") else vector
-    return np.asarray(numbers, dtype="<f4").tobytes()
+def vector_bytes(vector: list[float] | None) -> bytes:
+    return np.asarray(vector or [], dtype="<f4").tobytes()
 
 
 def tally(rows: Iterable[Any], rounds: Any, has_vectors: bool, threads: int, returned: Any) -> Iterator[bytes]:
@@ -42,21 +40,29 @@ def add(first: bytes, second: bytes) -> bytes:
     return _bridge.call("add", [first, second], options={"Threads": 1})[BLOB]
 
 
-def assign(
-    rows: Iterable[Any], model: Any, width: int, names: dict[int, str], has_vectors: bool, threads: int
-) -> Iterator[tuple[Any, ...]]:
-    """Takes rows of so many columns and then a document, and gives each its place by the broadcast model instead."""
-    waiting: deque[tuple[Any, ...]] = deque()
-
-    def sent() -> Iterator[tuple[Any, ...]]:
-        for row in rows:
-            waiting.append(tuple(row[:width]))
-            yield tuple(row[width:])
-
-    data = documents(sent(), has_vectors)
+def assign(batches: Iterator[pa.Array], model: Any, names: dict[int, str], threads: int) -> Iterator[pa.Array]:
+    """Takes batches of documents, as structs, and yields their places by the broadcast model."""
+    first = next(batches, None)
+    if first is None:
+        return
+    rows = (row for batch in chain([first], batches) for row in rows_of(batch))
+    data = documents(rows, has_vectors=first.type.num_fields > 1)
     with closing(_bridge.stream("assign", [model.value], data, options={"Threads": threads})) as answer:
         for kind, piece in answer:
-            if kind != PLACES:
-                continue
-            for topic, subtopic, score in PLACE.iter_unpack(piece):
-                yield (*waiting.popleft(), topic, names.get(topic, ""), subtopic, score)
+            if kind == PLACES and piece:
+                yield struct_of(np.frombuffer(piece, PLACE), names)
+
+
+def rows_of(batch: pa.Array) -> Iterator[tuple[Any, ...]]:
+    return zip(*(column.to_pylist() for column in batch.flatten()), strict=True)
+
+
+def struct_of(places: Any, names: dict[int, str]) -> pa.Array:
+    topics = places["topic"].tolist()
+    columns = {
+        "topic": pa.array(topics, pa.int32()),
+        "name": pa.array([names.get(topic, "") for topic in topics], pa.string()),
+        "subtopic": pa.array(places["subtopic"].tolist(), pa.int32()),
+        "score": pa.array(places["score"].tolist(), pa.float64()),
+    }
+    return pa.StructArray.from_arrays(list(columns.values()), list(columns))

@@ -3,11 +3,15 @@
 import json
 import math
 import posixpath
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+import pyarrow as pa
 from pyspark.ml import Estimator, Model
+from pyspark.ml.functions import vector_to_array
+from pyspark.ml.linalg import VectorUDT
 from pyspark.ml.param import Param, Params, TypeConverters
 from pyspark.ml.param.shared import HasInputCol, HasPredictionCol, HasSeed
 from pyspark.ml.util import (
@@ -21,7 +25,8 @@ from pyspark.ml.util import (
     MLWriter,
 )
 from pyspark.sql import DataFrame
-from pyspark.sql.types import DoubleType, IntegerType, StringType, StructField, StructType
+from pyspark.sql.functions import arrow_udf, col, struct, when  # type: ignore[attr-defined]
+from pyspark.sql.types import ArrayType
 
 from doccluster import _bridge, _estimator, _options, _partitions
 from doccluster._bridge import BLOB, RESULT
@@ -32,6 +37,7 @@ __all__ = ["DocClusterer", "DocClustererModel", "Round"]
 FAN_IN = 8
 # As in the command, this goes before the name of a column that the frame has already.
 CLASH_PREFIX = "doccluster_"
+PLACE_TYPE = "topic int, name string, subtopic int, score double"
 
 
 def _param(name: str, doc: str, converter: Any = None) -> "Param[Any]":
@@ -66,10 +72,19 @@ class _Columns(HasInputCol, HasPredictionCol):
         kind = frame.select(text).schema[0].dataType
         if kind.typeName() not in ("string", "varchar", "char", "void"):
             raise TypeError(f"inputCol is {self.getInputCol()!r}, which holds {kind.simpleString()} and not strings")
-        columns = [text]
+        columns = [text.cast("string").alias("text")]
         if self._has_vectors():
-            columns.append(frame[self.getOrDefault(self.embeddingCol)])
+            columns.append(self._vector_column(frame).alias("vector"))
         return columns
+
+    def _vector_column(self, frame: DataFrame) -> Any:
+        name = self.getOrDefault(self.embeddingCol)
+        kind = frame.select(frame[name]).schema[0].dataType
+        if isinstance(kind, VectorUDT):
+            return when(frame[name].isNotNull(), vector_to_array(frame[name]))
+        if not isinstance(kind, ArrayType):
+            raise TypeError(f"embeddingCol is {name!r}, which holds {kind.simpleString()} and not arrays or vectors")
+        return frame[name]
 
 
 def _threads(frame: DataFrame) -> int:
@@ -130,12 +145,16 @@ class DocClusterer(
     def _fit(self, dataset: DataFrame) -> "DocClustererModel":
         options = self._go_options()
         documents = dataset.select(*self._document_columns(dataset))
-        sample = self._sample(documents)
+        sample, is_whole = self._sample(documents)
         has_vectors = self._has_vectors()
 
         names = {**_options.PYTHON_NAMES, "K": "k"}
-        first = _bridge.call("fit", [], _partitions.documents(sample, has_vectors), options=options, names=names)
-        _bridge.warn(json.loads(first[RESULT]))
+        opening = "" if is_whole else f"in the sample of {len(sample):,} that sampleSize allows, "
+        try:
+            first = _bridge.call("fit", [], _partitions.documents(sample, has_vectors), options=options, names=names)
+        except ValueError as cause:
+            raise ValueError(f"{opening}{cause}") from None
+        _bridge.warn(json.loads(first[RESULT]), opening)
         rounds = _bridge.call("start", [first[BLOB]])[BLOB]
         history = []
         done = False
@@ -153,7 +172,7 @@ class DocClusterer(
         return self._copyValues(model)
 
     def _go_options(self) -> dict[str, Any]:
-        local = _estimator.DocClusterer(n_clusters=None, random_state=self.getSeed())
+        local = _estimator.DocClusterer(n_clusters=None, random_state=_options.seed("seed", self.getSeed()))
         local.set_params(**self.getOrDefault(self.options))
         options = _options.go_options(local.get_params())
         if self.getK() != 0:
@@ -162,7 +181,8 @@ class DocClusterer(
             raise ValueError("a fit on Spark needs the text method")
         return options
 
-    def _sample(self, documents: DataFrame) -> list[Any]:
+    def _sample(self, documents: DataFrame) -> tuple[list[Any], bool]:
+        """Returns some rows that have texts, and whether those are all."""
         size = _options.integer("sampleSize", self.getOrDefault(self.sampleSize), least=2)
         texts = documents.where(documents[0].isNotNull())
         count = texts.count()
@@ -170,7 +190,7 @@ class DocClusterer(
             raise ValueError(f"the column {self.getInputCol()!r} has no texts")
         if count > size:
             texts = texts.sample(fraction=size / count, seed=self.getSeed()).limit(size)
-        return texts.collect()
+        return texts.collect(), count <= size
 
     def _tally(self, documents: DataFrame, rounds: bytes) -> tuple[bytes, int]:
         """Returns the sum of one round's tallies, and the bytes of its parts."""
@@ -200,6 +220,10 @@ class DocClustererModel(Model, _Columns, MLReadable["DocClustererModel"], MLWrit
         self._saved = saved
         self.rounds: list[Round] = []
 
+    def getK(self) -> int:
+        """Returns the number of topics."""
+        return self.to_local().n_clusters_
+
     @classmethod
     def from_local(cls, model: _estimator.DocClusterer, **params: Any) -> "DocClustererModel":
         """Takes a fitted doccluster.DocClusterer, and parameters such as inputCol."""
@@ -213,35 +237,42 @@ class DocClustererModel(Model, _Columns, MLReadable["DocClustererModel"], MLWrit
         return _estimator.DocClusterer._from_bytes(self._saved)
 
     def _transform(self, dataset: DataFrame) -> DataFrame:
-        added = self._added_fields(dataset)
-        assign = partial(
-            _partitions.assign,
-            model=dataset.sparkSession.sparkContext.broadcast(self._saved),
-            width=len(dataset.columns),
-            names={row["topic"]: row["name"] for row in self.to_local().topics_},
-            has_vectors=self._has_vectors(),
-            threads=_threads(dataset),
-        )
-        rows = dataset.select("*", *self._document_columns(dataset)).rdd.mapPartitions(assign)
-        return dataset.sparkSession.createDataFrame(rows, StructType(dataset.schema.fields + added), verifySchema=False)
+        added = self._added_columns(dataset)
+        shown = json.loads(_bridge.call("show", [self._saved])[RESULT])
+        if shown["embedded"] != self._has_vectors():
+            had = "with" if shown["embedded"] else "without"
+            raise ValueError(f"the model was fitted {had} embeddings; set embeddingCol to match")
+        names = {cluster["id"]: cluster["name"] for cluster in shown["clusters"]}
+        model = dataset.sparkSession.sparkContext.broadcast(self._saved)
+        threads = _threads(dataset)
 
-    def _added_fields(self, dataset: DataFrame) -> list[StructField]:
+        def assign(batches: Iterator[pa.Array]) -> Iterator[pa.Array]:
+            return _partitions.assign(batches, model, names, threads)
+
+        # Only the documents leave the JVM. Calling it nondeterministic keeps Spark from running it twice.
+        place = arrow_udf(assign, PLACE_TYPE).asNondeterministic()
+        placed = dataset.withColumn(self.uid, place(struct(*self._document_columns(dataset))))
+        return placed.withColumns({name: col(self.uid)[field] for field, name in added.items()}).drop(self.uid)
+
+    def _added_columns(self, dataset: DataFrame) -> dict[str, str]:
+        """Returns the name of the column for each field of a place."""
         taken = {column.lower() for column in dataset.columns}
-        fields = []
-        for param, kind in [
-            (self.predictionCol, IntegerType()),
-            (self.nameCol, StringType()),
-            (self.subtopicCol, IntegerType()),
-            (self.scoreCol, DoubleType()),
-        ]:
+        params = {
+            "topic": self.predictionCol,
+            "name": self.nameCol,
+            "subtopic": self.subtopicCol,
+            "score": self.scoreCol,
+        }
+        columns = {}
+        for field, param in params.items():
             name = self.getOrDefault(param)
             if name.lower() in taken and param != self.predictionCol and not self.isSet(param):
                 name = CLASH_PREFIX + name
             if name.lower() in taken:
                 raise ValueError(f"the frame has a column {name!r} already; set {param.name} to another name")
             taken.add(name.lower())
-            fields.append(StructField(name, kind, nullable=False))
-        return fields
+            columns[field] = name
+        return columns
 
     def write(self) -> MLWriter:
         return _ModelWriter(self)

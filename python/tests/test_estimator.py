@@ -15,6 +15,7 @@ import pytest
 from conftest import ROOT, command, generate, word
 from scipy import sparse
 from sklearn.base import clone
+from sklearn.compose import ColumnTransformer
 from sklearn.exceptions import NotFittedError
 from sklearn.feature_extraction.text import TfidfVectorizer
 from sklearn.linear_model import LogisticRegression
@@ -224,6 +225,9 @@ def test_bad_input(texts):
     model = DocClusterer(5).fit(texts)
     for call, message in [
         (lambda: model.fit("one text"), "one string"),
+        (lambda: model.fit(dict(enumerate(texts))), "X is a dict"),
+        (lambda: model.trends(texts, None), "trends needs times"),
+        (lambda: model.fit(texts, embeddings=[None, [1]]), "embeddings must be"),
         (lambda: model.fit([]), "no documents"),
         (lambda: model.fit(pd.DataFrame({"a": texts, "b": texts})), "give one column"),
         (lambda: model.predict(np.eye(3)), "must be texts"),
@@ -280,3 +284,20 @@ def test_the_command_starts_without_scikit_learn():
     )
     assert "100 documents in 5 clusters" in run.stdout
     assert "sklearn" not in run.stderr
+
+
+def test_in_a_column_transformer(texts):
+    frame = pd.DataFrame({"text": texts, "n": range(100)}, index=range(100)[::-1])
+    for column in ("text", ["text"]):
+        both = ColumnTransformer([("topic", DocClusterer(5), column)], remainder="passthrough")
+        both.set_output(transform="pandas")
+        pd.testing.assert_frame_equal(both.fit_transform(frame), both.transform(frame))
+        assert both.transform(pd.DataFrame({"text": [None], "n": [1]})).to_numpy().tolist() == [[0] * 5 + [1]]
+
+
+def test_a_failed_fit_leaves_the_model_as_it_was():
+    points = np.random.default_rng(1).normal(size=(40, 6))
+    model = DocClusterer(2).fit(points)
+    with pytest.raises(ValueError, match="n_clusters is 99"):
+        model.set_params(n_clusters=99).fit(points[:, :4])
+    np.testing.assert_array_equal(model.predict(points), model.labels_)

@@ -3,6 +3,7 @@ import pytest
 from conftest import generate
 from pyspark import TaskContext
 from pyspark.ml import Pipeline, PipelineModel
+from pyspark.ml.functions import array_to_vector
 from sklearn.metrics import adjusted_rand_score
 
 import doccluster
@@ -78,13 +79,29 @@ def test_a_local_model_with_embeddings(spark):
     frame = spark.createDataFrame(rows, SCHEMA + ", v array<double>")
     local = doccluster.DocClusterer(4).fit(texts, embeddings=vectors)
     assert predictions(DocClustererModel.from_local(local, embeddingCol="v"), frame) == local.labels_.tolist()
+    with pytest.raises(ValueError, match="set embeddingCol"):
+        DocClustererModel.from_local(local).transform(frame)
+    frame = frame.withColumn("v", array_to_vector("v"))
     assert adjusted_rand_score(labels, predictions(DocClusterer(k=4, embeddingCol="v").fit(frame), frame)) > 0.85
+
+
+def test_other_columns_never_leave_the_jvm(spark, texts):
+    model = DocClustererModel.from_local(doccluster.DocClusterer(5).fit(texts))
+    frame = spark.sql("select 'hotel' text, interval 3 months span, date'0000-12-31' day from range(3000)")
+    placed = model.transform(frame).select(frame["span"].cast("string"), frame["day"].cast("string"), "name")
+    assert [tuple(row) for row in placed.distinct().collect()] == [
+        ("INTERVAL '3' MONTH", "0000-12-31", "hotel, flight, city")
+    ]
+    assert model.transform(frame.limit(0)).count() == 0
+    assert model.getK() == 5
 
 
 def test_errors_name_sparks_arguments(spark, texts):
     frame = frame_of(spark, texts, 1)
     with pytest.raises(ValueError, match="^k is 500, but"):
         DocClusterer(k=500).fit(frame)
+    with pytest.raises(ValueError, match="in the sample of .* that sampleSize allows, k is 50"):
+        DocClusterer(k=50, sampleSize=20).fit(frame)
     with pytest.raises(TypeError, match="inputCol is 'id', which holds int"):
         DocClusterer(inputCol="id").fit(frame)
     with pytest.raises(ValueError, match="has no texts"):

@@ -88,7 +88,7 @@ func (c *call) show() error {
 }
 
 func (c *call) sendTopics(m *doccluster.Model) error {
-	return c.out.sendJSON(kindResult, map[string]any{"clusters": m.Clusters()})
+	return c.out.sendJSON(kindResult, map[string]any{"clusters": m.Clusters(), "embedded": m.EmbeddingWidth() > 0})
 }
 
 func (c *call) assign() error {

@@ -1,0 +1,76 @@
+package doccluster
+
+import (
+	"bytes"
+	"slices"
+	"testing"
+
+	"github.com/doccluster/doccluster/internal/parallel"
+	"github.com/doccluster/doccluster/internal/testcorpus"
+)
+
+// inRounds fits as so many machines would, with everything sent between them as bytes.
+func inRounds(t *testing.T, first *Model, sample, texts []string, machines int) *Model {
+	rounds := must(NewRounds(first))
+	for !rounds.Done() {
+		sent := new(Rounds)
+		must(0, sent.UnmarshalBinary(must(rounds.MarshalBinary())))
+		parts := slices.Collect(slices.Chunk(texts, parallel.Pieces(len(texts), machines)))
+		total := new(Tally)
+		for _, part := range slices.Backward(append(parts, nil)) {
+			returned := new(Tally)
+			must(0, returned.UnmarshalBinary(must(must(sent.Tally(t.Context(), documentsOf(part), machines)).MarshalBinary())))
+			must(0, total.Add(returned))
+		}
+		must(0, rounds.Next(total))
+	}
+	return must(rounds.Model(t.Context(), documentsOf(sample)))
+}
+
+func TestRoundsLearnFromEveryDocumentHoweverTheyAreShared(t *testing.T) {
+	texts, topics := testcorpus.Topics(1, 10, 700, 600, 500)
+	texts = append(texts, "")
+	sample := texts[:150]
+	first := must(Cluster(t.Context(), sample, Options{K: 3})).Model
+	m := inRounds(t, first, sample, texts, 1)
+	if !bytes.Equal(save(inRounds(t, first, sample, texts, 5)), save(m)) {
+		t.Error("five machines give another model")
+	}
+
+	all := must(reopened(m).Assign(t.Context(), texts))
+	checkModel(t, m, all)
+	was := agreementWith(topics, must(first.Assign(t.Context(), texts[:len(topics)])))
+	if now := agreementWith(topics, all[:len(topics)]); now < was+0.05 {
+		t.Errorf("ARI went from %.2f to %.2f", was, now)
+	}
+	if !slices.IsSortedFunc(m.Clusters(), func(a, b ClusterSummary) int { return b.Size - a.Size }) {
+		t.Errorf("the clusters are not numbered by size: %+v", m.Clusters())
+	}
+}
+
+func TestRoundsNameSubtopics(t *testing.T) {
+	texts, r := nestedFit(t)
+	m := inRounds(t, r.Model, texts, texts, 2)
+	checkModel(t, m, must(m.Assign(t.Context(), texts)))
+	if names := slices.Compact(slices.Sorted(slices.Values(m.SubtopicNames()))); len(names) != 7 || names[0] == "" {
+		t.Errorf("the subtopics are %q", names)
+	}
+}
+
+func TestRoundsOutOfOrderAreRefused(t *testing.T) {
+	texts, r := nestedFit(t)
+	rounds := must(NewRounds(r.Model))
+	words := must(rounds.Tally(t.Context(), documentsOf(texts), 0))
+	must(0, rounds.Next(words))
+	table := must(rounds.Tally(t.Context(), documentsOf(texts), 0))
+	_, errEarly := rounds.Model(t.Context(), documentsOf(texts))
+	_, errZero := new(Rounds).Tally(t.Context(), documentsOf(texts), 0)
+	for at, err := range []error{
+		rounds.Next(words), rounds.Next(new(Tally)), table.Add(words), errEarly, errZero,
+		new(Tally).UnmarshalBinary([]byte("junk")), new(Rounds).UnmarshalBinary([]byte("junk")),
+	} {
+		if err == nil {
+			t.Errorf("call %d gave no error", at)
+		}
+	}
+}

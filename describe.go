@@ -172,15 +172,7 @@ func newAssignment(id string, cluster, subtopic int, score, minScore float64) As
 }
 
 // membersOf lists the rows of each cluster.
-func membersOf(clusters []int, k int) [][]int {
-	members := make([][]int, k)
-	for row, a := range clusters {
-		if a >= 0 {
-			members[a] = append(members[a], row)
-		}
-	}
-	return members
-}
+func membersOf(clusters []int, k int) [][]int { return matrix.Members[int](clusters, k) }
 
 // stages returns nil for any method but the paper's.
 func (c *Corpus) stages(fit *scfs.Result) []Stage {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"iter"
-	"slices"
 
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
@@ -94,6 +93,6 @@ func (r *Result) illustrate(team *parallel.Team, byCluster, bySubtopic [][]int) 
 		}
 	})
 	for _, c := range r.Clusters {
-		r.Vocabulary = slices.Concat(r.Vocabulary, c.Terms)
+		r.Vocabulary = append(r.Vocabulary, c.Terms...)
 	}
 }

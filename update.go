@@ -100,9 +100,10 @@ func (m *Model) Update(ctx context.Context, docs iter.Seq2[Document, error], opt
 }
 
 func (m *Model) checkLearns() error {
+	if err := m.check(); err != nil {
+		return err
+	}
 	switch {
-	case m.check() != nil:
-		return m.check()
 	case m.sums == nil:
 		return errNoSums
 	case m.method != scfs.Text:

@@ -72,13 +72,17 @@ func embeddings(all []*corpus) {
 		scoreRow(e.name, row)
 		rows = append(rows, row)
 	}
+	scoreRow("mean", columnMeans(rows))
+}
+
+func columnMeans(rows [][]float64) []float64 {
 	means := make([]float64, len(rows[0]))
 	for _, row := range rows {
 		for at, value := range row {
 			means[at] += value / float64(len(rows))
 		}
 	}
-	scoreRow("mean", means)
+	return means
 }
 
 func scoreRow(name string, scores []float64) {

@@ -25,15 +25,11 @@ func updates(all []*corpus) {
 		if len(c.texts) < leastUpdated {
 			continue
 		}
-		var means []float64
+		var bySeed [][]float64
 		for _, seed := range seeds {
-			figures := c.updateFigures(seed)
-			means = append(means, make([]float64, len(figures)-len(means))...)
-			for at, figure := range figures {
-				means[at] += figure / float64(len(seeds))
-			}
+			bySeed = append(bySeed, c.updateFigures(seed))
 		}
-		scoreRow(c.name, means)
+		scoreRow(c.name, columnMeans(bySeed))
 	}
 }
 

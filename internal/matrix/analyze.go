@@ -20,18 +20,24 @@ const (
 // a negative label is left out. It reads each stored entry once, or twice if some
 // column is too small to square.
 func Analyze[T kernel.Float, L int | int32](team *parallel.Team, m Rows[T], labels []L, k int) *Groups {
-	members := make([][]int32, k)
-	for i, a := range labels {
-		if a >= 0 {
-			members[a] = append(members[a], int32(i))
-		}
-	}
+	members := Members[int32](labels, k)
 	first := slices.IndexFunc(labels, func(a L) bool { return a >= 0 })
 	g := analyze(team, m, members, first)
 	if slices.Contains(g.isFaint, true) {
 		g.lifted = analyze[float64](team, liftedRows[T]{Rows: m, isFaint: g.isFaint}, members, first)
 	}
 	return g
+}
+
+// Members lists the rows of each of k groups. A row with a negative label is in none.
+func Members[Row, L int | int32](labels []L, k int) [][]Row {
+	members := make([][]Row, k)
+	for i, a := range labels {
+		if a >= 0 {
+			members[a] = append(members[a], Row(i))
+		}
+	}
+	return members
 }
 
 // analyze takes the rows of each group, and the first row that is in any, or -1.

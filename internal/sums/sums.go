@@ -53,12 +53,7 @@ const clustersPerTask = 8
 // Of sums up the rows of x, whose entries lie from 0 to 1, by their labels. Those are
 // below k, and a row with a negative one is left out.
 func Of(team *parallel.Team, x *matrix.CSR[float32], labels []int, k int) *Table {
-	members := make([][]int32, k)
-	for i, a := range labels {
-		if a >= 0 {
-			members[a] = append(members[a], int32(i))
-		}
-	}
+	members := matrix.Members[int32](labels, k)
 	t := &Table{Cols: x.Cols, Rows: make([]Row, k)}
 	team.Ranges(k, clustersPerTask, func(lo, hi int) {
 		cells := make([]Cell, x.Cols)

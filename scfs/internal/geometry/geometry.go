@@ -2,7 +2,11 @@
 // what each is given, what each must answer, and the few steps that both take.
 package geometry
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/doccluster/doccluster/internal/matrix"
+)
 
 // A Space holds the rows of one matrix in one geometry, which is a way to measure
 // rows against clusters. It may leave some rows out, or count equal ones once.
@@ -69,15 +73,7 @@ func Sizes[T int | int32](labels []T, k int) []int {
 }
 
 // Members lists the rows of each of k groups.
-func Members[T int | int32](labels []T, k int) [][]T {
-	members := make([][]T, k)
-	for row, a := range labels {
-		if a != None {
-			members[a] = append(members[a], T(row))
-		}
-	}
-	return members
-}
+func Members[T int | int32](labels []T, k int) [][]T { return matrix.Members[T](labels, k) }
 
 // SearchRows is the number of rows from which k clusters are as easily found as
 // from any more.

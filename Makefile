@@ -1,6 +1,8 @@
 # A static binary starts faster, and is what the releases hold.
 BUILD = CGO_ENABLED=0 go build -trimpath
 VENV = bin/venv
+# The benchmark's peers have an environment of their own. Remove it to get their newest releases.
+PEERS = bin/peers
 
 .PHONY: build demo test race lint lint-python api fuzz bench bench-python paper dist
 
@@ -52,11 +54,16 @@ fuzz:
 # CORPORA is a folder in which each entry is a labelled corpus: see docs/benchmarks.md.
 # SIGNED and LANGUAGES may name two more such folders, PDFS a folder of folders of PDF files,
 # EMBEDDINGS a folder with a .npy file for each corpus, and BASELINE another build of the command.
-bench: build
-	go run ./bench/compare -corpora "$(CORPORA)" \
+bench: build $(PEERS)/installed
+	go run ./bench/compare -corpora "$(CORPORA)" -python $(PEERS)/bin/python \
 		-signed "$(SIGNED)" -languages "$(LANGUAGES)" -pdfs "$(PDFS)" \
 		-embeddings "$(EMBEDDINGS)" -baseline "$(BASELINE)" \
-		$(if $(ONLY),-only $(ONLY)) $(if $(PYTHON),-python $(PYTHON)) $(if $(RUNS),-runs $(RUNS))
+		$(if $(ONLY),-only $(ONLY)) $(if $(RUNS),-runs $(RUNS))
+
+$(PEERS)/installed:
+	python3 -m venv --clear $(PEERS)
+	$(PEERS)/bin/pip install --quiet --disable-pip-version-check scikit-learn sib-clustering
+	touch $@
 
 # ONLY may name sections: time, partitions and scale.
 bench-python: build $(VENV)/installed

@@ -27,5 +27,9 @@ func timesTheMemory(a, b outcome) string { return markdown.Figure("%.2f×", a.Mi
 
 // timesAsLong says how many times as long as b it took a.
 func timesAsLong(a, b outcome, places int) string {
-	return markdown.Figure("%."+strconv.Itoa(places)+"f×", a.Seconds/b.Seconds)
+	return times(a.Seconds/b.Seconds, places)
+}
+
+func times(ratio float64, places int) string {
+	return markdown.Figure("%."+strconv.Itoa(places)+"f×", ratio)
 }

@@ -1,8 +1,7 @@
 //go:build unix
 
 // Command compare measures doccluster on a folder of labelled corpora, beside
-// scikit-learn where that is installed, and prints Markdown tables. Run it with
-// "make bench".
+// scikit-learn and sIB, and prints Markdown tables. Run it with "make bench".
 package main
 
 import (
@@ -14,12 +13,12 @@ import (
 )
 
 const usualSections = "quality,noflags,seeds,subtopics,signed,footers,languages,embeddings,known,update," +
-	"speed,wait,parts,scale,cleaning,pdf,embedded-speed"
+	"speed,many,threads,parts,scale,cleaning,pdf,embedded-speed"
 
 var (
 	folder = flag.String("corpora", "", "folder in which each entry is a labelled corpus")
 	binary = flag.String("binary", "bin/doccluster", "the command to measure")
-	python = flag.String("python", "/usr/bin/python3", "a Python that has scikit-learn")
+	python = flag.String("python", "python3", "a Python that has scikit-learn and sib-clustering")
 	runs   = flag.Int("runs", 5, "runs behind each median")
 	only   = flag.String("only", usualSections, `sections to run; "stream" adds ten million documents`)
 
@@ -41,7 +40,8 @@ var sections = map[string]func([]*corpus){
 	"noflags":        noFlags,
 	"seeds":          luck,
 	"subtopics":      subtopics,
-	"wait":           wait,
+	"many":           manyClusters,
+	"threads":        threads,
 	"scale":          scale,
 	"cleaning":       cleaning,
 	"pdf":            pdfs,

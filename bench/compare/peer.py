@@ -1,6 +1,7 @@
-"""Times scikit-learn and SciPy for the benchmark, and prints the outcome as JSON.
+"""Times scikit-learn, sIB and SciPy for the benchmark, and prints the outcome as JSON.
 
-Usage: peer.py cluster TEXTS.json K SEED
+Usage: peer.py lsa TEXTS.json K SEED
+       peer.py sib TEXTS.json K SEED
        peer.py kmeans VECTORS.npy K SEED
        peer.py vectorize TEXTS.json
        peer.py svd MATRIX.mtx RANK RESIDUAL
@@ -17,9 +18,10 @@ from typing import Any
 import numpy as np
 from scipy.io import mmread
 from scipy.sparse.linalg import svds
+from sib import SIB
 from sklearn.cluster import KMeans
 from sklearn.decomposition import TruncatedSVD
-from sklearn.feature_extraction.text import TfidfVectorizer
+from sklearn.feature_extraction.text import CountVectorizer, TfidfVectorizer
 from sklearn.preprocessing import normalize
 
 Outcome = dict[str, Any]
@@ -27,6 +29,9 @@ Outcome = dict[str, Any]
 # The usual recipe: latent semantic analysis, then the best of several k-means.
 LSA_RANK = 100
 KMEANS_STARTS = 10
+
+# sIB is given the counts of so many of the commonest words.
+SIB_WORDS = 10_000
 
 # Text such as Chinese has over UNSPACED_RUN characters to a space, and is cut into pairs of them.
 UNSPACED_RUN = 15
@@ -47,10 +52,14 @@ def is_unspaced(texts: list[str]) -> bool:
     return len(opening) > UNSPACED_RUN * opening.count(" ")
 
 
-def weigh(texts: list[str]) -> Any:
-    vectorizer = TfidfVectorizer(max_df=0.5, min_df=5, stop_words="english", sublinear_tf=True)
+def term_options(texts: list[str]) -> dict[str, Any]:
     if is_unspaced(texts):
-        vectorizer.set_params(analyzer="char", ngram_range=(2, 2), stop_words=None)
+        return {"analyzer": "char", "ngram_range": (2, 2)}
+    return {"stop_words": "english"}
+
+
+def weigh(texts: list[str]) -> Any:
+    vectorizer = TfidfVectorizer(max_df=0.5, min_df=5, sublinear_tf=True, **term_options(texts))
     return vectorizer.fit_transform(texts)
 
 
@@ -61,13 +70,22 @@ def vectorize(path: str) -> Outcome:
     return {"seconds": time.perf_counter() - start}
 
 
-def cluster(path: str, k: int, seed: int) -> Outcome:
+def lsa(path: str, k: int, seed: int) -> Outcome:
     texts = load(path)
     start = time.perf_counter()
     weights = weigh(texts)
     reduced = TruncatedSVD(LSA_RANK, random_state=seed).fit_transform(weights)
     points = normalize(reduced)
     labels = KMeans(k, n_init=KMEANS_STARTS, random_state=seed).fit_predict(points)
+    seconds = time.perf_counter() - start
+    return {"seconds": seconds, "labels": labels.tolist()}
+
+
+def sib(path: str, k: int, seed: int) -> Outcome:
+    texts = load(path)
+    start = time.perf_counter()
+    counts = CountVectorizer(max_features=SIB_WORDS, **term_options(texts)).fit_transform(texts)
+    labels = SIB(n_clusters=k, random_state=seed).fit(counts).labels_
     seconds = time.perf_counter() - start
     return {"seconds": seconds, "labels": labels.tolist()}
 
@@ -100,8 +118,10 @@ def worst_residual(matrix: Any, u: Any, s: Any, v: Any) -> float:
 
 
 def main(task: str, path: str, *numbers: str) -> Outcome:
-    if task == "cluster":
-        return cluster(path, k=int(numbers[0]), seed=int(numbers[1]))
+    if task == "lsa":
+        return lsa(path, k=int(numbers[0]), seed=int(numbers[1]))
+    if task == "sib":
+        return sib(path, k=int(numbers[0]), seed=int(numbers[1]))
     if task == "kmeans":
         return kmeans(path, k=int(numbers[0]), seed=int(numbers[1]))
     if task == "svd":

@@ -17,25 +17,27 @@ import (
 // seeds are those behind each figure of quality.
 var seeds = []uint64{1, 2, 3}
 
-// aris are scores against the labels, from each of three ways to cluster.
+// aris are scores against the labels, from each of four ways to cluster.
 type aris struct {
-	ours, peer []float64
-	plain      []float64 // ours, without the vector kernels
+	ours, sklearn, sib []float64
+	plain              []float64 // ours, without the vector kernels
 }
 
-func (a *aris) add(ours, peer, plain float64) {
+func (a *aris) add(ours, sklearn, sib, plain float64) {
 	a.ours = append(a.ours, ours)
-	a.peer = append(a.peer, peer)
+	a.sklearn = append(a.sklearn, sklearn)
+	a.sib = append(a.sib, sib)
 	a.plain = append(a.plain, plain)
 }
 
-func (a *aris) means() (ours, peer, plain float64) {
-	return stat.Mean(a.ours, nil), stat.Mean(a.peer, nil), stat.Mean(a.plain, nil)
+func (a *aris) means() (ours, sklearn, sib, plain float64) {
+	return stat.Mean(a.ours, nil), stat.Mean(a.sklearn, nil), stat.Mean(a.sib, nil), stat.Mean(a.plain, nil)
 }
 
 func quality(all []*corpus) {
 	markdown.Table("Quality",
-		"Corpus", "Documents", "k", "ARI", "scikit-learn", "Plain Go", "Between seeds", "Half → other half", "NPMI")
+		"Corpus", "Documents", "k", "ARI", "scikit-learn", "sIB", "Plain Go",
+		"Between seeds", "Half → other half", "NPMI")
 	var overall aris
 	for _, c := range all {
 		scores := qualityRow(c)
@@ -43,8 +45,8 @@ func quality(all []*corpus) {
 			overall.add(scores.means())
 		}
 	}
-	ours, peer, plain := overall.means()
-	markdown.Row("mean", "", "", score(ours), score(peer), score(plain), "", "", "")
+	ours, sklearn, sib, plain := overall.means()
+	markdown.Row("mean", "", "", score(ours), score(sklearn), score(sib), score(plain), "", "", "")
 }
 
 // qualityRow prints one corpus's row, and returns its scores for each seed.
@@ -54,17 +56,18 @@ func qualityRow(c *corpus) *aris {
 	var coherences []float64
 	for _, seed := range seeds {
 		result, clusters := fitShuffled(c, doccluster.Options{Seed: seed})
-		theirs := peer("cluster", c.file, c.k, seed)
-		scores.add(ari(c.labels, clusters), ari(c.labels, theirs.Labels), plainARI(c, seed))
+		sklearn := peer("lsa", c.file, c.k, seed).Labels
+		sib := peer("sib", c.file, c.k, seed).Labels
+		scores.add(ari(c.labels, clusters), ari(c.labels, sklearn), ari(c.labels, sib), plainARI(c, seed))
 		fits = append(fits, clusters)
 		coherences = append(coherences, coherence(result))
 	}
 
-	ours, peer, plain := scores.means()
+	ours, sklearn, sib, plain := scores.means()
 	fitted, held := halves(c)
 	markdown.Row(
 		c.name, whole(len(c.texts)), whole(c.k),
-		score(ours), score(peer), score(plain),
+		score(ours), score(sklearn), score(sib), score(plain),
 		score(leastAgreement(fits)),
 		score(fitted)+" → "+score(held),
 		fixed(stat.Mean(coherences, nil), 2),

@@ -64,11 +64,11 @@ func race(rounds int, trials ...*trial) {
 
 // median returns the run of median time.
 func (t *trial) median() outcome {
-	sorted := slices.SortedFunc(slices.Values(t.outcomes), func(a, b outcome) int {
-		return cmp.Compare(a.Seconds, b.Seconds)
-	})
+	sorted := slices.SortedFunc(slices.Values(t.outcomes), bySeconds)
 	return sorted[len(sorted)/2]
 }
+
+func bySeconds(a, b outcome) int { return cmp.Compare(a.Seconds, b.Seconds) }
 
 // meanARI is over the reports of all the runs.
 func (t *trial) meanARI() float64 {

@@ -24,8 +24,11 @@ func permuted(items []string, order []int) []string {
 
 // shuffled returns the corpus in the order of a seed, with files for other processes to
 // read. They last until the next call with that seed.
-func (c *corpus) shuffled(seed uint64) *corpus {
-	order := c.randomOrder(seed)
+func (c *corpus) shuffled(seed uint64) *corpus { return c.drawn(len(c.texts), seed) }
+
+// drawn is shuffled, with at most n documents.
+func (c *corpus) drawn(n int, seed uint64) *corpus {
+	order := c.randomOrder(seed)[:min(n, len(c.texts))]
 	s := &corpus{name: c.name, k: c.k, texts: permuted(c.texts, order), labels: permuted(c.labels, order)}
 	s.path = writeScratch(fmt.Sprintf("shuffled-%d.jsonl", seed), s.writeLines)
 	s.file = writeScratch(fmt.Sprintf("shuffled-%d.json", seed), s.writeTexts)

@@ -69,8 +69,10 @@ $(PEERS)/installed:
 bench-python: build $(VENV)/installed
 	PYTHONPATH="$(CURDIR)/python" $(VENV)/bin/python -B bench/python_and_spark.py "$(CORPORA)" $(ONLY)
 
+# Each variable may be left out: see docs/paper.md.
 paper:
-	go run ./bench/paper -corpora "$(CORPORA)" $(if $(RUNS),-runs $(RUNS))
+	go run ./bench/paper -corpora "$(CORPORA)" \
+		$(if $(ONLY),-only $(ONLY)) $(if $(RUNS),-runs $(RUNS))
 
 dist:
 	sh tools/dist.sh $(VERSION)

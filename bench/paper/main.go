@@ -14,6 +14,7 @@ import (
 
 var (
 	folder = flag.String("corpora", "", "folder with bbc-train.csv and agnews/test.csv")
+	only   = flag.String("only", "", "sections to run, with commas between; all if empty")
 	plots  = flag.String("plots", "docs/images", "folder for the plots")
 	runs   = flag.Int("runs", 50, "simulations behind each figure")
 )
@@ -23,11 +24,9 @@ var ctx = context.Background()
 func main() {
 	log.SetFlags(0)
 	flag.Parse()
-	realDataTable()
-	selectionTable()
-	convergencePlots()
-	errorTable("Gaussian noise", gaussian, gaussianErrors)
-	errorTable("t₂ noise", studentT2, studentErrors)
+	for _, s := range must(sectionsNamed(*only)) {
+		s.run()
+	}
 }
 
 // paper returns the options of the method as published. A fit takes one thread,
@@ -40,6 +39,8 @@ func paper(k int) scfs.Options {
 const kOfLabels = 0
 
 // The cells of a table.
+
+const notRun = "not run"
 
 func figure(ours float64) string      { return fmt.Sprintf("%.3f", ours) }
 func quoted(published float64) string { return fmt.Sprintf("(%.3f)", published) }

@@ -43,6 +43,7 @@ const (
 	byKMeans method = iota
 	bySpectral
 	bySpecLloyd
+	byMclust
 	bySparseKMeans
 	bySCFS1
 	bySCFS2
@@ -52,9 +53,16 @@ const (
 // errorRates are those of one draw.
 type errorRates map[method]float64
 
-func errorTable(title string, noise distribution, rows []publishedErrors) {
+func errorTables() {
+	peer := findMclust()
+	errorTable("Gaussian noise", gaussian, gaussianErrors, peer)
+	errorTable("t₂ noise", studentT2, studentErrors, peer)
+	fmt.Printf("\n%s\n", peer.note())
+}
+
+func errorTable(title string, noise distribution, rows []publishedErrors, peer mclust) {
 	markdown.Table("Error rate, "+title,
-		"n / ln p", "k-means", "spectral", "specLloyd", "mclust, quoted", "sparse k-means",
+		"n / ln p", "k-means", "spectral", "specLloyd", "mclust", "sparse k-means",
 		"SC-FS1, τ 0.9", "SC-FS2, τ 0.9", "SC-FS2, τ auto")
 	for _, published := range rows {
 		m := mixture{
@@ -64,16 +72,20 @@ func errorTable(title string, noise distribution, rows []publishedErrors) {
 			signal: comparisonSignal,
 			noise:  noise,
 		}
-		outcomes := repeat(m.compareMethods)
+		outcomes := repeat(func(rng *rand.Rand) errorRates { return m.compareMethods(rng, peer) })
 		mean := func(by method) float64 {
 			return meanOf(outcomes, func(rates errorRates) float64 { return rates[by] })
+		}
+		mclustCell := notRun + " " + quoted(published.mclust)
+		if peer.installed() {
+			mclustCell = beside(mean(byMclust), published.mclust)
 		}
 		markdown.Row(
 			fmt.Sprint(published.ratio),
 			figure(mean(byKMeans)),
 			figure(mean(bySpectral)),
 			beside(mean(bySpecLloyd), published.specLloyd),
-			quoted(published.mclust),
+			mclustCell,
 			beside(mean(bySparseKMeans), published.sparse),
 			beside(mean(bySCFS1), published.scfs1),
 			beside(mean(bySCFS2), published.scfs2),
@@ -82,7 +94,7 @@ func errorTable(title string, noise distribution, rows []publishedErrors) {
 	}
 }
 
-func (m mixture) compareMethods(rng *rand.Rand) errorRates {
+func (m mixture) compareMethods(rng *rand.Rand, peer mclust) errorRates {
 	y, truth := m.draw(rng)
 	plain := kMeans(y, clusters, rng)
 	sparse := sparseKMeans(y, plain)
@@ -94,7 +106,7 @@ func (m mixture) compareMethods(rng *rand.Rand) errorRates {
 	opts.Initial = fixedTau.Spectral
 	autoTau := must(scfs.Cluster(ctx, y, opts))
 
-	return errorRates{
+	rates := errorRates{
 		byKMeans:       errorRate(truth, plain),
 		bySpectral:     errorRate(truth, fixedTau.Spectral),
 		bySpecLloyd:    errorRate(truth, specLloyd),
@@ -103,4 +115,8 @@ func (m mixture) compareMethods(rng *rand.Rand) errorRates {
 		bySCFS2:        errorRate(truth, fixedTau.Labels),
 		byAutoTau:      errorRate(truth, autoTau.Labels),
 	}
+	if peer.installed() {
+		rates[byMclust] = errorRate(truth, must(peer.cluster(y, clusters)))
+	}
+	return rates
 }

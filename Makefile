@@ -71,7 +71,8 @@ bench-python: build $(VENV)/installed
 
 # Each variable may be left out: see docs/paper.md.
 paper:
-	go run ./bench/paper -corpora "$(CORPORA)" \
+	go run ./bench/paper -corpora "$(CORPORA)" -cells "$(CELLS)" \
+		-signed "$(SIGNED)" -embeddings "$(EMBEDDINGS)" \
 		$(if $(ONLY),-only $(ONLY)) $(if $(RUNS),-runs $(RUNS))
 
 dist:

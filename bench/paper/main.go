@@ -1,6 +1,7 @@
 // Command paper reruns the experiments of the SC-FS paper from fixed seeds. It
-// prints Markdown tables with the published figures in brackets, and draws the
-// paper's first figure. Run it with "make paper".
+// prints Markdown tables with the published figures in brackets, draws the
+// paper's first figure, and measures what selection is worth to the text method.
+// Run it with "make paper".
 package main
 
 import (
@@ -13,10 +14,13 @@ import (
 )
 
 var (
-	folder = flag.String("corpora", "", "folder with bbc-train.csv and agnews/test.csv")
-	only   = flag.String("only", "", "sections to run, with commas between; all if empty")
-	plots  = flag.String("plots", "docs/images", "folder for the plots")
-	runs   = flag.Int("runs", 50, "simulations behind each figure")
+	folder           = flag.String("corpora", "", "folder of labelled corpora, with bbc-train.csv and agnews/test.csv")
+	cellsFile        = flag.String("cells", "", "table of cells by genes, normalised and logged, with a column of labels")
+	signedFolder     = flag.String("signed", "", "folder of labelled corpora with signatures")
+	embeddingsFolder = flag.String("embeddings", "", "folder with a .npy file named after each corpus")
+	only             = flag.String("only", "", "sections to run, with commas between; all if empty")
+	plots            = flag.String("plots", "docs/images", "folder for the plots")
+	runs             = flag.Int("runs", 50, "simulations behind each figure")
 )
 
 var ctx = context.Background()

@@ -17,6 +17,7 @@ var sections = []section{
 	{name: "f1", run: selectionTable},
 	{name: "plots", run: convergencePlots},
 	{name: "errors", run: errorTables},
+	{name: "worth", run: worthTable},
 }
 
 // sectionsNamed takes names with commas between. With none, it returns every section.

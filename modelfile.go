@@ -16,13 +16,17 @@ import (
 //	magic       the 17 bytes "doccluster model\n"
 //	version     uint32
 //	sizes       two uint64: of the settings, and of the classifier and the sums together
-//	settings    JSON: see settingsV2
-//	classifier  from [scfs.Classifier.MarshalBinary]: see binary.go under scfs/internal
-//	sums        none in version 1: see binary.go in internal/sums
+//	settings    JSON: settingsV2, or settingsV1
+//	classifier  from [scfs.Classifier.MarshalBinary]: see binary.go in scfs and below it
+//	sums        the last SumsSize bytes, and none in version 1: see binary.go in internal/sums
 //	checksum    the SHA-256 of all that comes before it
 //
+// The classifier and the sums have a column for each term, and then for each landmark.
+// Each of the classifier's subtopics is a row of the sums, and the catalog in the settings
+// says which topic it belongs to. docs/format.md describes every field.
+//
 // Every version stays readable. To change the format, add a version, keep the
-// old one's reader, and keep its file in testdata.
+// old one's reader, and keep its files in testdata.
 const (
 	modelMagic   = "doccluster model\n"
 	modelVersion = 2

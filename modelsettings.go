@@ -39,7 +39,8 @@ type settingsV1 struct {
 }
 
 // settingsV2 has what a fit learns from its corpus. All of it is words, hashes and
-// numbers, so a model holds none of the documents' text.
+// numbers, so a model holds no sentence of its documents. The JSON of each field's type is
+// part of the format, that of [Term] included.
 type settingsV2 struct {
 	commonSettings
 	catalog

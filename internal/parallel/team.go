@@ -28,7 +28,7 @@ type Team struct {
 	ctx     context.Context
 	threads int
 	idle    atomic.Int32 // threads of the budget that are not in use
-	latest  atomic.Pointer[loop]
+	open    openLoops
 }
 
 // NewTeam returns a team of the given size, or of GOMAXPROCS if it is not
@@ -66,8 +66,8 @@ func (t *Team) Each(n int, f func(i int)) {
 		return
 	}
 	l := &loop{f: f, n: int64(n), done: make(chan struct{})}
-	t.latest.Store(l)
-	defer t.latest.CompareAndSwap(l, nil)
+	t.open.add(l)
+	defer t.open.remove(l)
 	for range n - 1 {
 		if !t.borrow() {
 			break
@@ -101,19 +101,23 @@ func (t *Team) borrow() bool {
 	return left >= 0
 }
 
-// wait returns when l's last call has.
+// wait returns when l's last call has. Meanwhile it works on the loops that began
+// later, which are most likely those of the stragglers.
 func (t *Team) wait(l *loop) {
 	start := time.Now()
 	for l.finished.Load() < l.n {
-		if time.Since(start) > linger {
-			t.idle.Add(1) // Lend this thread to the stragglers' inner loops.
+		if inner := t.open.withWork(l); inner != nil {
+			inner.step()
+			start = time.Now()
+		} else if time.Since(start) > linger {
+			t.idle.Add(1) // Lend this thread to the loops that are yet to begin.
 			<-l.done
 			t.idle.Add(-1)
 		}
 	}
 }
 
-// help works on l, and then on whichever loop began last, until none comes.
+// help works on l, and then on any other loop, until none comes.
 func (t *Team) help(l *loop) {
 	defer t.idle.Add(1)
 	for l != nil {
@@ -127,49 +131,9 @@ func (t *Team) help(l *loop) {
 func (t *Team) nextLoop() *loop {
 	start := time.Now()
 	for time.Since(start) < linger && t.idle.Load() >= 0 {
-		if l := t.latest.Load(); l != nil && l.next.Load() < l.n {
+		if l := t.open.withWork(nil); l != nil {
 			return l
 		}
 	}
 	return nil
-}
-
-// A loop is one call of Each.
-type loop struct {
-	f        func(int)
-	n        int64
-	next     atomic.Int64
-	finished atomic.Int64
-	escaped  atomic.Pointer[escape] // the first, if any call escaped
-	done     chan struct{}
-}
-
-// drain makes calls until none is left to start.
-func (l *loop) drain() { guard(l.run, l.abandon) }
-
-func (l *loop) run() {
-	for {
-		i := l.next.Add(1) - 1
-		if i >= l.n {
-			return
-		}
-		l.f(int(i))
-		l.finish(1)
-	}
-}
-
-// abandon counts a call that escaped as finished, and with it all that have not begun.
-func (l *loop) abandon(e *escape) {
-	if e == nil {
-		return
-	}
-	l.escaped.CompareAndSwap(nil, e)
-	notBegun := max(l.n-l.next.Swap(l.n), 0)
-	l.finish(1 + notBegun)
-}
-
-func (l *loop) finish(calls int64) {
-	if l.finished.Add(calls) == l.n {
-		close(l.done)
-	}
 }

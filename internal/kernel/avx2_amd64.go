@@ -26,7 +26,13 @@ func mulAddVector(dst []float32, a []float32, c []float32)
 func nearestVector(best []int32, score []float32, tile []float32, centers []float32, bias []float32)
 
 //go:noescape
+func closerVector(dst []float32, ceilings []float32, squares []float32, tile []float32, center []float32, square float32) float32
+
+//go:noescape
 func argMaxVector(best []int32, x []float32, scale []float32)
+
+//go:noescape
+func firstAboveVector(x []float32, floor float32) int
 
 //go:noescape
 func rootsVector(dst []float32, x []float32, scale []float32)
@@ -39,3 +45,6 @@ func poolVector(dst []float32, rows []int32, s []float32, q []float32, a int)
 
 //go:noescape
 func denseMulVector(dst []float32, stride int, a []float32, b []float32, inner int, bands int)
+
+//go:noescape
+func rotateVector(x []float64, y []float64, c float64, s float64)

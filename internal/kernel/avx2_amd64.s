@@ -528,6 +528,103 @@ done15:
 	VZEROUPPER
 	RET
 
+// func closerVector(dst []float32, ceilings []float32, squares []float32, tile []float32, center []float32, square float32) float32
+// Requires: AVX, FMA3
+TEXT ·closerVector(SB), NOSPLIT, $0-132
+	MOVQ   dst_base+0(FP), AX
+	MOVQ   ceilings_base+24(FP), CX
+	MOVQ   squares_base+48(FP), DX
+	VXORPS Y0, Y0, Y0
+	VXORPS Y1, Y1, Y1
+	VXORPS Y2, Y2, Y2
+	VXORPS Y3, Y3, Y3
+	VXORPS Y4, Y4, Y4
+	VXORPS Y5, Y5, Y5
+	VXORPS Y6, Y6, Y6
+	VXORPS Y7, Y7, Y7
+	MOVQ   tile_base+72(FP), BX
+	MOVQ   tile_len+80(FP), SI
+	MOVQ   center_base+96(FP), DI
+	XORQ   R8, R8
+	CMPQ   R8, SI
+	JGE    done17
+
+loop17:
+	VBROADCASTSS (DI), Y8
+	VFMADD231PS  (BX)(R8*4), Y8, Y0
+	VFMADD231PS  32(BX)(R8*4), Y8, Y1
+	VFMADD231PS  64(BX)(R8*4), Y8, Y2
+	VFMADD231PS  96(BX)(R8*4), Y8, Y3
+	VFMADD231PS  128(BX)(R8*4), Y8, Y4
+	VFMADD231PS  160(BX)(R8*4), Y8, Y5
+	VFMADD231PS  192(BX)(R8*4), Y8, Y6
+	VFMADD231PS  224(BX)(R8*4), Y8, Y7
+	ADDQ         $0x04, DI
+	ADDQ         $0x40, R8
+	CMPQ         R8, SI
+	JL           loop17
+
+done17:
+	VBROADCASTSS square+120(FP), Y8
+	VXORPS       Y9, Y9, Y9
+	VADDPS       (DX), Y8, Y10
+	VADDPS       Y0, Y0, Y0
+	VSUBPS       Y0, Y10, Y10
+	VMINPS       (CX), Y10, Y10
+	VMOVUPS      Y10, (AX)
+	VADDPS       Y10, Y9, Y9
+	VADDPS       32(DX), Y8, Y0
+	VADDPS       Y1, Y1, Y1
+	VSUBPS       Y1, Y0, Y0
+	VMINPS       32(CX), Y0, Y0
+	VMOVUPS      Y0, 32(AX)
+	VADDPS       Y0, Y9, Y9
+	VADDPS       64(DX), Y8, Y0
+	VADDPS       Y2, Y2, Y2
+	VSUBPS       Y2, Y0, Y0
+	VMINPS       64(CX), Y0, Y0
+	VMOVUPS      Y0, 64(AX)
+	VADDPS       Y0, Y9, Y9
+	VADDPS       96(DX), Y8, Y0
+	VADDPS       Y3, Y3, Y3
+	VSUBPS       Y3, Y0, Y0
+	VMINPS       96(CX), Y0, Y0
+	VMOVUPS      Y0, 96(AX)
+	VADDPS       Y0, Y9, Y9
+	VADDPS       128(DX), Y8, Y0
+	VADDPS       Y4, Y4, Y4
+	VSUBPS       Y4, Y0, Y0
+	VMINPS       128(CX), Y0, Y0
+	VMOVUPS      Y0, 128(AX)
+	VADDPS       Y0, Y9, Y9
+	VADDPS       160(DX), Y8, Y0
+	VADDPS       Y5, Y5, Y5
+	VSUBPS       Y5, Y0, Y0
+	VMINPS       160(CX), Y0, Y0
+	VMOVUPS      Y0, 160(AX)
+	VADDPS       Y0, Y9, Y9
+	VADDPS       192(DX), Y8, Y0
+	VADDPS       Y6, Y6, Y6
+	VSUBPS       Y6, Y0, Y0
+	VMINPS       192(CX), Y0, Y0
+	VMOVUPS      Y0, 192(AX)
+	VADDPS       Y0, Y9, Y9
+	VADDPS       224(DX), Y8, Y0
+	VADDPS       Y7, Y7, Y7
+	VSUBPS       Y7, Y0, Y0
+	VMINPS       224(CX), Y0, Y0
+	VMOVUPS      Y0, 224(AX)
+	VADDPS       Y0, Y9, Y9
+	VPERM2F128   $0x01, Y9, Y9, Y0
+	VADDPS       Y0, Y9, Y9
+	VPERMILPS    $0x4e, Y9, Y0
+	VADDPS       Y0, Y9, Y9
+	VPERMILPS    $0xb1, Y9, Y0
+	VADDPS       Y0, Y9, Y9
+	VMOVSS       X9, ret+128(FP)
+	VZEROUPPER
+	RET
+
 // func argMaxVector(best []int32, x []float32, scale []float32)
 // Requires: AVX, CMOV
 TEXT ·argMaxVector(SB), NOSPLIT, $0-72
@@ -538,25 +635,25 @@ TEXT ·argMaxVector(SB), NOSPLIT, $0-72
 	MOVQ best_len+8(FP), SI
 	XORQ DI, DI
 	CMPQ DI, SI
-	JGE  done17
+	JGE  done18
 
-loop17:
+loop18:
 	VMOVUPS (CX), Y0
 	XORQ    R8, R8
 	VMULPS  (DX), Y0, Y0
 	CMPQ    R8, BX
-	JGE     done18
+	JGE     done19
 
-loop18:
+loop19:
 	VMOVUPS (CX)(R8*4), Y1
 	VMULPS  (DX)(R8*4), Y1, Y1
 	VMOVUPS Y1, (CX)(R8*4)
 	VMAXPS  Y1, Y0, Y0
 	ADDQ    $0x08, R8
 	CMPQ    R8, BX
-	JL      loop18
+	JL      loop19
 
-done18:
+done19:
 	VPERM2F128 $0x01, Y0, Y0, Y1
 	VMAXPS     Y1, Y0, Y0
 	VPERMILPS  $0x4e, Y0, Y1
@@ -579,9 +676,60 @@ back:
 	LEAQ      (CX)(BX*4), CX
 	ADDQ      $0x01, DI
 	CMPQ      DI, SI
-	JL        loop17
+	JL        loop18
 
-done17:
+done18:
+	VZEROUPPER
+	RET
+
+// func firstAboveVector(x []float32, floor float32) int
+// Requires: AVX
+TEXT ·firstAboveVector(SB), NOSPLIT, $0-40
+	MOVQ         x_base+0(FP), AX
+	VBROADCASTSS floor+24(FP), Y0
+	XORQ         CX, CX
+	MOVQ         x_len+8(FP), DX
+	CMPQ         CX, DX
+	JGE          done20
+
+loop20:
+	VXORPS  Y1, Y1, Y1
+	VCMPPS  $0x11, (AX)(CX*4), Y0, Y2
+	VORPS   Y2, Y1, Y1
+	VCMPPS  $0x11, 32(AX)(CX*4), Y0, Y3
+	VORPS   Y3, Y1, Y1
+	VCMPPS  $0x11, 64(AX)(CX*4), Y0, Y4
+	VORPS   Y4, Y1, Y1
+	VCMPPS  $0x11, 96(AX)(CX*4), Y0, Y5
+	VORPS   Y5, Y1, Y1
+	VTESTPS Y1, Y1
+	JNZ     found
+	ADDQ    $0x20, CX
+	CMPQ    CX, DX
+	JL      loop20
+
+done20:
+	JMP end
+
+found:
+	XORQ      AX, AX
+	VMOVMSKPS Y2, DX
+	SHLQ      $0x00, DX
+	ORQ       DX, AX
+	VMOVMSKPS Y3, DX
+	SHLQ      $0x08, DX
+	ORQ       DX, AX
+	VMOVMSKPS Y4, DX
+	SHLQ      $0x10, DX
+	ORQ       DX, AX
+	VMOVMSKPS Y5, DX
+	SHLQ      $0x18, DX
+	ORQ       DX, AX
+	BSFQ      AX, AX
+	ADDQ      AX, CX
+
+end:
+	MOVQ CX, ret+32(FP)
 	VZEROUPPER
 	RET
 
@@ -596,14 +744,14 @@ TEXT ·rootsVector(SB), NOSPLIT, $0-72
 	XORQ   SI, SI
 	MOVQ   x_len+32(FP), DI
 	CMPQ   SI, DI
-	JGE    done19
+	JGE    done21
 
-loop19:
+loop21:
 	XORQ R8, R8
 	CMPQ R8, BX
-	JGE  done20
+	JGE  done22
 
-loop20:
+loop22:
 	VMAXPS  (CX)(SI*4), Y0, Y1
 	VSQRTPS Y1, Y1
 	VMULPS  (DX)(R8*4), Y1, Y1
@@ -611,13 +759,13 @@ loop20:
 	ADDQ    $0x08, SI
 	ADDQ    $0x08, R8
 	CMPQ    R8, BX
-	JL      loop20
+	JL      loop22
 
-done20:
+done22:
 	CMPQ SI, DI
-	JL   loop19
+	JL   loop21
 
-done19:
+done21:
 	VZEROUPPER
 	RET
 
@@ -648,9 +796,9 @@ TEXT ·rootsWithoutVector(SB), NOSPLIT, $0-152
 	MOVQ         dst_len+8(FP), R8
 	XORQ         R9, R9
 	CMPQ         R9, R8
-	JGE          done21
+	JGE          done23
 
-loop21:
+loop23:
 	MOVQ   (CX), R10
 	MOVQ   8(CX), R11
 	ADDQ   $0x08, CX
@@ -658,9 +806,9 @@ loop21:
 	MOVL   (DI), R12
 	LEAQ   (SI)(R12*4), R12
 	CMPQ   R10, R11
-	JGE    done22
+	JGE    done24
 
-loop22:
+loop24:
 	VXORPS       Y6, Y6, Y6
 	MOVQ         R11, R13
 	SUBQ         R10, R13
@@ -678,9 +826,9 @@ loop22:
 	VPOR         Y7, Y5, Y5
 	ADDQ         $0x08, R10
 	CMPQ         R10, R11
-	JL           loop22
+	JL           loop24
 
-done22:
+done24:
 	VPERM2F128 $0x01, Y3, Y3, Y4
 	VADDPS     Y4, Y3, Y3
 	VPERMILPS  $0x4e, Y3, Y4
@@ -692,9 +840,9 @@ done22:
 	ADDQ       $0x04, DI
 	ADDQ       $0x01, R9
 	CMPQ       R9, R8
-	JL         loop21
+	JL         loop23
 
-done21:
+done23:
 	VZEROUPPER
 	RET
 
@@ -711,9 +859,9 @@ TEXT ·poolVector(SB), NOSPLIT, $0-104
 	MOVQ   rows_len+32(FP), R8
 	XORQ   R9, R9
 	CMPQ   R9, R8
-	JGE    done23
+	JGE    done25
 
-loop23:
+loop25:
 	MOVL         (CX), R10
 	IMULQ        DI, R10
 	LEAQ         (BX)(R10*4), R11
@@ -722,9 +870,9 @@ loop23:
 	VBROADCASTSS (R11)(SI*4), Y2
 	XORQ         R12, R12
 	CMPQ         R12, DI
-	JGE          done24
+	JGE          done26
 
-loop24:
+loop26:
 	VMOVUPS     (R10)(R12*4), Y3
 	VMOVUPS     (R11)(R12*4), Y4
 	VADDPS      Y1, Y3, Y5
@@ -742,15 +890,15 @@ loop24:
 	VMOVUPS     Y6, (AX)(R12*4)
 	ADDQ        $0x08, R12
 	CMPQ        R12, DI
-	JL          loop24
+	JL          loop26
 
-done24:
+done26:
 	ADDQ $0x04, CX
 	ADDQ $0x01, R9
 	CMPQ R9, R8
-	JL   loop23
+	JL   loop25
 
-done23:
+done25:
 	VZEROUPPER
 	RET
 
@@ -764,9 +912,9 @@ TEXT ·denseMulVector(SB), NOSPLIT, $0-96
 	MOVQ bands+88(FP), SI
 	XORQ DI, DI
 	CMPQ DI, SI
-	JGE  done25
+	JGE  done27
 
-loop25:
+loop27:
 	MOVQ   CX, R8
 	LEAQ   (CX)(DX*4), CX
 	MOVQ   CX, R9
@@ -794,9 +942,9 @@ loop25:
 	VXORPS Y11, Y11, Y11
 	XORQ   R15, R15
 	CMPQ   R15, DX
-	JGE    done26
+	JGE    done28
 
-loop26:
+loop28:
 	VMOVUPS      (R14), Y12
 	VMOVUPS      32(R14), Y13
 	VBROADCASTSS (R8)(R15*4), Y14
@@ -820,9 +968,9 @@ loop26:
 	ADDQ         $0x40, R14
 	ADDQ         $0x01, R15
 	CMPQ         R15, DX
-	JL           loop26
+	JL           loop28
 
-done26:
+done28:
 	VMOVUPS Y0, (AX)
 	VMOVUPS Y1, 32(AX)
 	LEAQ    (AX)(BX*4), AX
@@ -843,8 +991,37 @@ done26:
 	LEAQ    (AX)(BX*4), AX
 	ADDQ    $0x01, DI
 	CMPQ    DI, SI
-	JL      loop25
+	JL      loop27
 
-done25:
+done27:
+	VZEROUPPER
+	RET
+
+// func rotateVector(x []float64, y []float64, c float64, s float64)
+// Requires: AVX, FMA3
+TEXT ·rotateVector(SB), NOSPLIT, $0-64
+	MOVQ         x_base+0(FP), AX
+	MOVQ         y_base+24(FP), CX
+	VBROADCASTSD c+48(FP), Y0
+	VBROADCASTSD s+56(FP), Y1
+	XORQ         DX, DX
+	MOVQ         x_len+8(FP), BX
+	CMPQ         DX, BX
+	JGE          done29
+
+loop29:
+	VMOVUPS      (AX)(DX*8), Y2
+	VMOVUPS      (CX)(DX*8), Y3
+	VMULPD       Y0, Y2, Y4
+	VMULPD       Y0, Y3, Y5
+	VFMADD231PD  Y1, Y3, Y4
+	VFNMADD231PD Y1, Y2, Y5
+	VMOVUPS      Y4, (AX)(DX*8)
+	VMOVUPS      Y5, (CX)(DX*8)
+	ADDQ         $0x04, DX
+	CMPQ         DX, BX
+	JL           loop29
+
+done29:
 	VZEROUPPER
 	RET

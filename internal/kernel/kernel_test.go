@@ -209,3 +209,63 @@ func TestDenseMul(t *testing.T) {
 		}
 	})
 }
+
+func TestCloser(t *testing.T) {
+	twins(t, func(t *testing.T, rng *rand.Rand) {
+		dims := 1 + rng.IntN(6)
+		tile, center := random(rng, dims*Tile), random(rng, dims)
+		var dst, ceilings, squares, want [Tile]float32
+		var square float32
+		for d, c := range center {
+			square += c * c
+			for i, v := range tile[d*Tile:][:Tile] {
+				squares[i] += v * v
+				want[i] += (v - c) * (v - c)
+			}
+		}
+		for i := range ceilings {
+			ceilings[i] = 4 * rng.Float32()
+		}
+		sum := Closer(&dst, &ceilings, &squares, tile, center, square)
+		var total float64
+		for i, got := range dst {
+			near(t, got, float64(min(want[i], ceilings[i])))
+			total += float64(got)
+		}
+		near(t, sum, total)
+	})
+}
+
+func TestFirstAbove(t *testing.T) {
+	twins(t, func(t *testing.T, rng *rand.Rand) {
+		x := random(rng, rng.IntN(200))
+		for _, floor := range append(random(rng, 5), x...) {
+			want := 0
+			for want < len(x) && x[want] <= floor {
+				want++
+			}
+			if got := FirstAbove(x, floor); got != want {
+				t.Fatalf("got %d of %d, want %d", got, len(x), want)
+			}
+		}
+	})
+}
+
+func TestRotate(t *testing.T) {
+	twins(t, func(t *testing.T, rng *rand.Rand) {
+		var x, y []float64
+		var points []complex128
+		for i := range rng.IntN(20) {
+			x = append(x, rng.NormFloat64())
+			y = append(y, rng.NormFloat64())
+			points = append(points, complex(x[i], y[i]))
+		}
+		s, c := math.Sincos(rng.NormFloat64())
+		Rotate(x, y, c, s)
+		for i, point := range points {
+			want := point * complex(c, -s)
+			near(t, float32(x[i]), real(want))
+			near(t, float32(y[i]), imag(want))
+		}
+	})
+}

@@ -61,3 +61,38 @@ func ArgMax(best []int32, x, scale []float32) {
 		best[i] = int32(at)
 	}
 }
+
+// Closer sets dst[i] to the squared distance from point i of a tile to a centre, or to
+// ceilings[i] if that is less, and returns their sum. squares holds the squared lengths of
+// the points, and square that of the centre.
+func Closer(dst, ceilings, squares *[Tile]float32, tile, center []float32, square float32) float32 {
+	tile = tile[:len(center)*Tile]
+	if vector {
+		return closerVector(dst[:], ceilings[:], squares[:], tile, center, square)
+	}
+	var best [Tile]int32
+	var score [Tile]float32
+	Nearest(&best, &score, tile, center, []float32{-square / 2})
+	var sum float32
+	for i, ceiling := range ceilings {
+		dst[i] = min(squares[i]-2*score[i], ceiling)
+		sum += dst[i]
+	}
+	return sum
+}
+
+// stretch is the number of elements that the twin of FirstAbove looks at in one step.
+const stretch = 4 * Lanes
+
+// FirstAbove returns the position of the first element of x that is above floor, or
+// len(x) if none is.
+func FirstAbove(x []float32, floor float32) int {
+	at := 0
+	if vector {
+		at = firstAboveVector(x[:len(x)/stretch*stretch], floor)
+	}
+	for at < len(x) && !(x[at] > floor) {
+		at++
+	}
+	return at
+}

@@ -23,3 +23,9 @@ func rootsWithoutVector(dst []float32, ptr []int, idx []int32, val, x []float32,
 func poolVector(dst []float32, rows []int32, s, q []float32, a int) {}
 
 func denseMulVector(dst []float32, stride int, a, b []float32, inner, bands int) {}
+
+func closerVector(dst, ceilings, squares, tile, center []float32, square float32) float32 { return 0 }
+
+func firstAboveVector(x []float32, floor float32) int { return 0 }
+
+func rotateVector(x, y []float64, c, s float64) {}

@@ -26,25 +26,11 @@ func smallSVD(b *mat.Dense, count int) (values []float64, right *mat.Dense, ok b
 func roughSVD(b *mat.Dense, count int) (values []float64, right *mat.Dense, ok bool) {
 	var gram mat.SymDense
 	gram.SymOuterK(1, b.T())
-	var eigen mat.EigenSym
-	if !eigen.Factorize(&gram, true) {
-		return nil, nil, false
+	values, right, ok = leadingEigen(mat.DenseCopyOf(&gram), count)
+	for j, square := range values {
+		values[j] = math.Sqrt(max(square, 0))
 	}
-	var vectors mat.Dense
-	eigen.VectorsTo(&vectors)
-	squares := eigen.Values(nil)
-
-	n, _ := b.Dims()
-	values = make([]float64, count)
-	right = mat.NewDense(n, count, nil)
-	for j := range count {
-		from := n - 1 - j // Eigenvalues come in rising order.
-		values[j] = math.Sqrt(max(squares[from], 0))
-		for i := range n {
-			right.Set(i, j, vectors.At(i, from))
-		}
-	}
-	return values, right, true
+	return values, right, ok
 }
 
 // setBlock copies block into m, with its first element at row i and column j.

@@ -4,13 +4,16 @@ import (
 	"fmt"
 
 	x "github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/gotypes"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
 
 // begin opens a function, and finish closes it.
-func begin(name, params string) {
-	x.TEXT(name, x.NOSPLIT, "func("+params+")")
+func begin(name, params string) { beginReturning(name, params, "") }
+
+func beginReturning(name, params, result string) {
+	x.TEXT(name, x.NOSPLIT, "func("+params+") "+result)
 	x.Pragma("noescape")
 }
 
@@ -23,6 +26,22 @@ func finish() {
 func base(param string) reg.Register   { return x.Load(x.Param(param).Base(), x.GP64()) }
 func length(param string) reg.Register { return x.Load(x.Param(param).Len(), x.GP64()) }
 func scalar(param string) reg.Register { return x.Load(x.Param(param), x.GP64()) }
+
+// address returns the place of a parameter or a result.
+func address(c gotypes.Component) operand.Mem {
+	basic, err := c.Resolve()
+	if err != nil {
+		panic(err)
+	}
+	return basic.Addr
+}
+
+// spreadParam copies a parameter to every lane of a new register, by one of the broadcasts.
+func spreadParam(param string, op func(...operand.Op)) reg.VecVirtual {
+	v := x.YMM()
+	op(address(x.Param(param)), v)
+	return v
+}
 
 // at addresses memory by bytes, and element by words.
 func at(p reg.Register, offset int) operand.Mem { return operand.Mem{Base: p, Disp: offset} }

@@ -28,10 +28,13 @@ func main() {
 	cross()
 	mulAdd()
 	nearest()
+	closer()
 	argMax()
+	firstAbove()
 	roots()
 	rootsWithout()
 	pool()
 	denseMul()
+	rotate()
 	x.Generate()
 }

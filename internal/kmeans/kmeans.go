@@ -46,7 +46,7 @@ func (p *Points) Cluster(team *parallel.Team, o Options) Result {
 	if sample.n < p.n {
 		best.Labels = make([]int32, p.n)
 		distances := make([]float32, p.n)
-		best.Inertia = p.assign(best.Labels, distances, best.centers)
+		best.Inertia = p.assign(team, best.Labels, distances, best.centers)
 	}
 	best.Inertia = p.inCallersUnits(best.Inertia)
 	return best

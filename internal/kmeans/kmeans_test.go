@@ -20,7 +20,7 @@ func TestClusterFindsBlobsAndReportsTheirInertia(t *testing.T) {
 		}
 	}
 	for _, sample := range []int{0, 100} {
-		points := NewPoints(x, dims, dims, false)
+		points := NewPoints(parallel.Background(), x, dims, dims, false)
 		got := points.Cluster(parallel.Background(), Options{K: k, Starts: 3, Sample: sample})
 		seen := map[int32]bool{}
 		for i, a := range got.Labels {
@@ -36,7 +36,7 @@ func TestClusterFindsBlobsAndReportsTheirInertia(t *testing.T) {
 }
 
 func TestClusterSurvivesEqualPoints(t *testing.T) {
-	got := NewPoints(make([]float32, 20), 2, 2, true).Cluster(parallel.Background(), Options{K: 3, Starts: 2})
+	got := NewPoints(parallel.Background(), make([]float32, 20), 2, 2, true).Cluster(parallel.Background(), Options{K: 3, Starts: 2})
 	if len(got.Labels) != 10 || got.Inertia != 0 {
 		t.Errorf("got %+v", got)
 	}
@@ -52,7 +52,7 @@ func TestExtremePointsClusterAsOrdinaryOnesDo(t *testing.T) {
 	team := parallel.Background()
 	o := Options{K: 4, Starts: 2}
 	for _, unit := range []bool{false, true} {
-		ordinary := NewPoints(x, dims, dims, unit)
+		ordinary := NewPoints(parallel.Background(), x, dims, dims, unit)
 		want := ordinary.Cluster(team, o)
 		for _, exponent := range []int{-1000, -565, -100, 100, 565, 1000} {
 			scaled := make([]float64, len(x))
@@ -63,7 +63,7 @@ func TestExtremePointsClusterAsOrdinaryOnesDo(t *testing.T) {
 			if unit {
 				squared = 0
 			}
-			extreme := NewPoints(scaled, dims, dims, unit)
+			extreme := NewPoints(parallel.Background(), scaled, dims, dims, unit)
 			got := extreme.Cluster(team, o)
 			if !slices.Equal(got.Labels, want.Labels) {
 				t.Errorf("unit %v, 2^%d: the labels differ", unit, exponent)
@@ -78,7 +78,7 @@ func TestExtremePointsClusterAsOrdinaryOnesDo(t *testing.T) {
 	}
 }
 
-func line(coordinates ...float64) *Points { return NewPoints(coordinates, 1, 1, false) }
+func line(coordinates ...float64) *Points { return NewPoints(parallel.Background(), coordinates, 1, 1, false) }
 
 func TestLloydEndsWithEachCentreAtItsMean(t *testing.T) {
 	got := line(0, 2, 4, 20, 22).lloyd(parallel.Background(), []float32{0, 2}, 2, 0)
@@ -100,7 +100,7 @@ func TestMoreStartsFindABetterPartition(t *testing.T) {
 	for at := range x {
 		x[at] = rng.Float64()
 	}
-	points := NewPoints(x, 3, 3, false)
+	points := NewPoints(parallel.Background(), x, 3, 3, false)
 	one := points.Cluster(parallel.Background(), Options{K: 12, Starts: 1})
 	many := points.Cluster(parallel.Background(), Options{K: 12, Starts: 30})
 	if many.Inertia >= one.Inertia {

@@ -18,7 +18,7 @@ func (p *Points) lloyd(team *parallel.Team, centers []float32, k int, settled fl
 	nearest := make([]int32, p.n)
 	distances := make([]float32, p.n)
 	for round := 1; ; round++ {
-		inertia := p.assign(nearest, distances, centers)
+		inertia := p.assign(team, nearest, distances, centers)
 		moved := c.relabel(nearest)
 		atRest := float64(moved) <= settled*float64(p.n)
 		if atRest || round == maxRounds || team.Err() != nil {

@@ -3,11 +3,18 @@ package kmeans
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/doccluster/doccluster/internal/kernel"
+	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
 )
 
-const tile = kernel.Tile
+const (
+	tile = kernel.Tile
+	// pointsPerTask are whole tiles, and enough to be worth another thread's while.
+	pointsPerTask = 16 * tile
+)
 
 // maxExponent bounds the binary exponent of the largest coordinate, either way, so
 // that sums of squares keep all their digits in a float32.
@@ -24,22 +31,25 @@ type Points struct {
 
 // NewPoints takes the first dims columns of the row-major x, which is width
 // wide. If unit is set it scales each point to length 1.
-func NewPoints[T kernel.Float](x []T, width, dims int, unit bool) *Points {
+func NewPoints[T kernel.Float](team *parallel.Team, x []T, width, dims int, unit bool) *Points {
 	n := len(x) / width
+	padded := parallel.Pieces(n, tile) * tile
 	p := &Points{
 		n:       n,
 		dims:    dims,
 		rows:    make([]float32, n*dims),
-		tiles:   make([]float32, parallel.Pieces(n, tile)*tile*dims),
-		squares: make([]float32, n),
+		tiles:   make([]float32, padded*dims),
+		squares: make([]float32, padded),
 	}
 	x, exponent := moderate(x, width, dims)
 	if !unit {
 		p.exponent = exponent
 	}
-	for i := range n {
-		setPoint(p, i, x[i*width:][:dims], unit)
-	}
+	team.Ranges(n, pointsPerTask, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			setPoint(p, i, x[i*width:][:dims], unit)
+		}
+	})
 	return p
 }
 
@@ -98,42 +108,50 @@ func (p *Points) inCallersUnits(squares float64) float64 { return math.Ldexp(squ
 // Scatter returns the sum of squared distances from the points to their mean.
 func (p *Points) Scatter() float64 {
 	mean := make([]float64, p.dims)
-	for at, v := range p.rows {
-		mean[at%p.dims] += float64(v) / float64(p.n)
+	for i := range p.n {
+		for d, v := range p.point(i) {
+			mean[d] += float64(v)
+		}
 	}
+	floats.Scale(1/float64(p.n), mean)
+
 	var total float64
-	for at, v := range p.rows {
-		d := float64(v) - mean[at%p.dims]
-		total += d * d
+	for i := range p.n {
+		var square float64
+		for d, v := range p.point(i) {
+			square += (float64(v) - mean[d]) * (float64(v) - mean[d])
+		}
+		total += square
 	}
 	return p.inCallersUnits(total)
 }
 
 // assign stores each point's nearest centre and its squared distance to it,
 // and returns the sum of those distances.
-func (p *Points) assign(labels []int32, distances, centers []float32) float64 {
+func (p *Points) assign(team *parallel.Team, labels []int32, distances, centers []float32) float64 {
 	// The nearest centre c has the highest x·c − ‖c‖²/2.
 	bias := make([]float32, len(centers)/p.dims)
 	for a := range bias {
+		var square float32
 		for _, v := range centers[a*p.dims : (a+1)*p.dims] {
-			bias[a] -= v * v / 2
+			square += v * v
 		}
+		bias[a] = -square / 2
 	}
-	var (
-		best  [tile]int32
-		score [tile]float32
-		total float64
-	)
-	for lo := 0; lo < p.n; lo += tile {
-		kernel.Nearest(&best, &score, p.tileOf(lo), centers, bias)
-		count := copy(labels[lo:p.n], best[:])
-		var sum float32
-		for i := range count {
-			d := p.squares[lo+i] - 2*score[i]
-			distances[lo+i] = d
-			sum += d
+	sums := make([]float32, parallel.Pieces(p.n, tile))
+	team.Ranges(p.n, pointsPerTask, func(from, to int) {
+		var best [tile]int32
+		var score [tile]float32
+		for lo := from; lo < to; lo += tile {
+			kernel.Nearest(&best, &score, p.tileOf(lo), centers, bias)
+			count := copy(labels[lo:to], best[:])
+			var sum float32
+			for i := range count {
+				distances[lo+i] = p.squares[lo+i] - 2*score[i]
+				sum += distances[lo+i]
+			}
+			sums[lo/tile] = sum
 		}
-		total += float64(sum)
-	}
-	return total
+	})
+	return matrix.Sum(sums)
 }

@@ -1,70 +1,93 @@
 package kmeans
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
 
+	"github.com/doccluster/doccluster/internal/kernel"
+	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
 )
 
-// Each centre is the best of 2 + ln k candidates, up to a limit: each costs a pass
-// over the points.
+// Each centre is the best of 2 + ln k candidates, up to a limit: each is measured
+// against all the points.
 const (
 	minCandidates = 2
 	maxCandidates = 5
 )
 
+// A coverage holds each point's squared distance to the nearest of some centres.
+type coverage struct {
+	newest    int             // the point that is the last of the centres
+	distances [][tile]float32 // by tile; those past the last point are zero
+	sums      []float32       // of each tile
+	total     float64
+}
+
+func (p *Points) newCoverage() *coverage {
+	tiles := parallel.Pieces(p.n, tile)
+	return &coverage{distances: make([][tile]float32, tiles), sums: make([]float32, tiles)}
+}
+
 // seed picks k points as centres. Each is the best of a few candidates, drawn
 // in proportion to their squared distance from the centres so far.
 func (p *Points) seed(team *parallel.Team, k int, rng *rand.Rand) []float32 {
-	var (
-		labels  = make([]int32, p.n)   // assign fills them in, and nothing reads them
-		nearest = make([]float32, p.n) // squared distances to the centres so far
-		trial   = make([]float32, p.n) // the same, with one candidate among them
-		best    = make([]float32, p.n) // the same, with the best candidate so far
-	)
-	candidates := min(minCandidates+int(math.Log(float64(k))), maxCandidates)
-	first := rng.IntN(p.n)
-	centers := slices.Clone(p.point(first))
-	total := p.assign(labels, nearest, centers)
+	trials := make([]*coverage, min(minCandidates+int(math.Log(float64(k))), maxCandidates))
+	for at := range trials {
+		trials[at] = p.newCoverage()
+	}
+	covered := p.newCoverage()
+	for i := range p.n {
+		covered.distances[i/tile][i%tile] = math.MaxFloat32
+	}
+	covered.newest = rng.IntN(p.n)
+	p.extend(covered, []*coverage{covered})
+
+	centers := slices.Clone(p.point(covered.newest))
 	for len(centers) < k*p.dims && team.Err() == nil {
-		winner := 0
-		least := math.Inf(1)
-		for range candidates {
-			candidate := draw(nearest, rng.Float64()*total)
-			p.assign(labels, trial, p.point(candidate))
-			sum := lowerTo(trial, nearest)
-			if sum < least {
-				winner = candidate
-				least = sum
-				trial, best = best, trial
-			}
+		for _, trial := range trials {
+			trial.newest = min(covered.draw(rng), p.n-1)
 		}
-		centers = append(centers, p.point(winner)...)
-		total = least
-		nearest, best = best, nearest
+		p.extend(covered, trials)
+		best := slices.MinFunc(trials, func(a, b *coverage) int { return cmp.Compare(a.total, b.total) })
+		*covered, *best = *best, *covered
+		centers = append(centers, p.point(covered.newest)...)
 	}
 	return centers
 }
 
-// lowerTo lowers each distance to its ceiling, and returns their sum.
-func lowerTo(distances, ceilings []float32) float64 {
-	var sum float64
-	for i, ceiling := range ceilings {
-		distances[i] = min(distances[i], ceiling)
-		sum += float64(distances[i])
-	}
-	return sum
-}
-
-// draw returns the index at which the running sum of weights passes target.
-func draw(weights []float32, target float64) int {
-	for i, w := range weights {
-		target -= float64(w)
-		if target < 0 {
-			return i
+// extend makes each trial the given coverage with its own newest centre added. A tile
+// serves all the trials while it is in the cache.
+func (p *Points) extend(from *coverage, trials []*coverage) {
+	for t := range from.distances {
+		points := p.tileOf(t * tile)
+		squares := (*[tile]float32)(p.squares[t*tile:])
+		for _, trial := range trials {
+			center := p.point(trial.newest)
+			square := p.squares[trial.newest]
+			trial.sums[t] = kernel.Closer(&trial.distances[t], &from.distances[t], squares, points, center, square)
 		}
 	}
-	return len(weights) - 1
+	for _, trial := range trials {
+		trial.total = matrix.Sum(trial.sums)
+	}
+}
+
+// draw returns a point with a chance in proportion to its distance.
+func (c *coverage) draw(rng *rand.Rand) int {
+	t, rest := passing(c.sums, rng.Float64()*c.total)
+	i, _ := passing(c.distances[t][:], rest)
+	return t*tile + i
+}
+
+// passing returns the index at which the running sum of weights passes target, or else the
+// last, and what is left of target before it.
+func passing(weights []float32, target float64) (at int, rest float64) {
+	for at < len(weights)-1 && target >= float64(weights[at]) {
+		target -= float64(weights[at])
+		at++
+	}
+	return at, target
 }

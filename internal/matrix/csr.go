@@ -73,6 +73,14 @@ func (m *CSR[T]) At(i, j int) T {
 	return 0
 }
 
+// AddRow adds row i, times factor, to the dense dst.
+func (m *CSR[T]) AddRow(dst []T, i int, factor T) {
+	idx, val := m.Row(i)
+	for e, j := range idx {
+		dst[j] += factor * val[e]
+	}
+}
+
 // Head returns the first rows of m, without copying them.
 func (m *CSR[T]) Head(rows int) *CSR[T] {
 	end := m.Ptr[rows]

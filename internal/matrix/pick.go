@@ -40,10 +40,6 @@ func Stack[T kernel.Float](parts []*CSR[T]) *CSR[T] {
 // dropped is the new place of a column that is not picked.
 const dropped = -1
 
-// oneIfKept returns 0 for the place [dropped] and 1 for any other. It reads the
-// sign bit, because a branch would be a coin toss.
-func oneIfKept(place int32) int { return 1 + int(place>>31) }
-
 // PickColumns returns a copy of the given columns, which must be ascending.
 func (m *CSR[T]) PickColumns(team *parallel.Team, cols []int) *CSR[T] {
 	place := slices.Repeat([]int32{dropped}, m.Cols)
@@ -59,7 +55,7 @@ func (m *CSR[T]) PickColumns(team *parallel.Team, cols []int) *CSR[T] {
 			j := place[m.Idx[from]]
 			out.Idx[to] = j
 			out.Val[to] = m.Val[from]
-			to += oneIfKept(j)
+			to += oneIf(j != dropped)
 		}
 	})
 	return out
@@ -73,7 +69,7 @@ func (m *CSR[T]) keptBounds(team *parallel.Team, place []int32) []int {
 			idx, _ := m.Row(i)
 			kept := 0
 			for _, j := range idx {
-				kept += oneIfKept(place[j])
+				kept += oneIf(place[j] != dropped)
 			}
 			lengths[i+1] = kept
 		}

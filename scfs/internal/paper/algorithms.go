@@ -8,6 +8,7 @@ import (
 	"github.com/doccluster/doccluster/internal/kmeans"
 	"github.com/doccluster/doccluster/internal/lanczos"
 	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/parallel"
 	"github.com/doccluster/doccluster/scfs/internal/geometry"
 )
 
@@ -37,7 +38,7 @@ func (s *Space) spectral(y matrix.Table, k int) (geometry.Grouping, error) {
 	}
 	// Step 2: k-means on the rows of Û.
 	search := kmeans.Options{K: k, Starts: kMeansStarts, Seed: s.opts.Seed, Sample: geometry.SearchRows(k)}
-	best := u.points(k).Cluster(s.team, search)
+	best := u.points(s.team, k).Cluster(s.team, search)
 	return geometry.Grouping{Labels: best.Labels, K: k, Doubt: u.doubt}, s.team.Err()
 }
 
@@ -65,9 +66,9 @@ func (s *Space) leftVectors(y matrix.Table, k int) (embedding, error) {
 }
 
 // points returns the rows of the first k vectors.
-func (u embedding) points(k int) *kmeans.Points {
+func (u embedding) points(team *parallel.Team, k int) *kmeans.Points {
 	const unitLength = false
-	return kmeans.NewPoints(u.vectors, u.rank, min(k, u.rank), unitLength)
+	return kmeans.NewPoints(team, u.vectors, u.rank, min(k, u.rank), unitLength)
 }
 
 // Algorithm 2: feature selection using R².

@@ -40,7 +40,7 @@ func (s *Space) Weigh(maxK int, _ bool) (geometry.Evidence, error) {
 		if err := s.team.Err(); err != nil {
 			return geometry.Evidence{}, err
 		}
-		explained, share := geometry.Explain(s.team, u.points(k), k, weighingStarts, s.opts.Seed)
+		explained, share := geometry.Explain(s.team, u.points(s.team, k), k, weighingStarts, s.opts.Seed)
 		xi[k] = share
 		shortfall[k] = max(ideal(k)-explained, 0)
 	}

@@ -81,9 +81,9 @@ func meanOfNonZeros(values []float64) float64 {
 }
 
 // directions returns the rows of the first dims vectors, at unit length.
-func (u embedding) directions(dims int) *kmeans.Points {
+func (u embedding) directions(team *parallel.Team, dims int) *kmeans.Points {
 	const unitLength = true
-	return kmeans.NewPoints(u.vectors, u.rank, min(dims, u.rank), unitLength)
+	return kmeans.NewPoints(team, u.vectors, u.rank, min(dims, u.rank), unitLength)
 }
 
 // Refining does the real work, so k-means is given few starts and few rows, and
@@ -102,7 +102,7 @@ const (
 // kMeans clusters the directions of the rows in the first dims vectors. No cluster
 // is empty.
 func (s *Space) kMeans(u embedding, k, dims int) geometry.Grouping {
-	best := u.directions(dims).Cluster(s.team, kmeans.Options{
+	best := u.directions(s.team, dims).Cluster(s.team, kmeans.Options{
 		K:       k,
 		Starts:  kMeansStarts,
 		Seed:    s.opts.Seed,
@@ -116,7 +116,7 @@ func (s *Space) kMeans(u embedding, k, dims int) geometry.Grouping {
 // roughKMeans is kMeans on the first k vectors with half the care, for a k that is only
 // being weighed. It also returns the paper's ξ.
 func (s *Space) roughKMeans(u embedding, k int) (g geometry.Grouping, xi float64) {
-	directions := u.directions(k)
+	directions := u.directions(s.team, k)
 	best := directions.Cluster(s.team, kmeans.Options{
 		K:       k,
 		Starts:  1,

@@ -1,9 +1,7 @@
 package text
 
 import (
-	"slices"
-
-	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/kernel"
 	"github.com/doccluster/doccluster/internal/parallel"
 	"github.com/doccluster/doccluster/scfs/internal/geometry"
 )
@@ -33,7 +31,7 @@ type graph struct {
 
 func newGraph(team *parallel.Team, x *points) graph {
 	n := min(x.Rows(), graphRows)
-	byRow := heaviest(x.Head(n))
+	byRow := x.Head(n).Heaviest(team, heaviestTerms)
 	byColumn := byRow.Transpose(team)
 	g := graph{nearest: geometry.Unplaced[int32](n * neighbours)}
 	degree := min(max(n/neighbourOneIn, leastNeighbours), neighbours)
@@ -42,10 +40,7 @@ func newGraph(team *parallel.Team, x *points) graph {
 		for i := lo; i < hi; i++ {
 			idx, val := byRow.Row(i)
 			for e, j := range idx {
-				others, weights := byColumn.Row(int(j))
-				for at, other := range others {
-					cosines[other] += val[e] * weights[at]
-				}
+				byColumn.AddRow(cosines, int(j), val[e])
 			}
 			cosines[i] = 0
 			keepHighest(g.nearest[i*neighbours:][:degree], cosines)
@@ -55,44 +50,20 @@ func newGraph(team *parallel.Team, x *points) graph {
 	return g
 }
 
-// heaviest returns x without the lighter entries of its long rows.
-func heaviest(x *matrix.CSR[float32]) *matrix.CSR[float32] {
-	kept := &matrix.CSR[float32]{Cols: x.Cols, Ptr: make([]int, 1, x.Rows()+1)}
-	var sorted []float32
-	for i := range x.Rows() {
-		idx, val := x.Row(i)
-		var least float32
-		if len(val) > heaviestTerms {
-			sorted = append(sorted[:0], val...)
-			slices.Sort(sorted)
-			least = sorted[len(val)-heaviestTerms]
-		}
-		for e, j := range idx {
-			if val[e] >= least {
-				kept.Idx = append(kept.Idx, j)
-				kept.Val = append(kept.Val, val[e])
-			}
-		}
-		kept.Ptr = append(kept.Ptr, len(kept.Idx))
-	}
-	return kept
-}
-
 // keepHighest fills places with those of the highest positive values, highest first.
 func keepHighest(places []int32, values []float32) {
 	var highest [neighbours]float32
 	last := len(places) - 1
-	for place, v := range values {
-		if v <= highest[last] {
-			continue
-		}
+	place := kernel.FirstAbove(values, 0)
+	for place < len(values) {
 		at := last
-		for ; at > 0 && highest[at-1] < v; at-- {
+		for ; at > 0 && highest[at-1] < values[place]; at-- {
 			highest[at] = highest[at-1]
 			places[at] = places[at-1]
 		}
-		highest[at] = v
+		highest[at] = values[place]
 		places[at] = int32(place)
+		place += 1 + kernel.FirstAbove(values[place+1:], highest[last])
 	}
 }
 

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/doccluster/doccluster/cmd/doccluster/internal/demo"
 	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
+	"github.com/doccluster/doccluster/internal/demo"
 )
 
 var demoCommand = command{

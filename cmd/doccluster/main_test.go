@@ -15,7 +15,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/spf13/pflag"
 
-	"github.com/doccluster/doccluster/cmd/doccluster/internal/demo"
+	"github.com/doccluster/doccluster/internal/demo"
 )
 
 var update = flag.Bool("update", false, "rewrite the expected files of the scripts")

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/doccluster/doccluster/cmd/doccluster/internal/demo"
+	"github.com/doccluster/doccluster/internal/demo"
 )
 
 func inEmptyFolder(t *testing.T) {

@@ -33,8 +33,7 @@ def generate(count, topics=4, length=10, seed=1):
 
 @pytest.fixture(scope="session")
 def texts():
-    [path] = (ROOT / "cmd/doccluster/internal/demo").glob("*.csv")
-    with path.open(encoding="utf-8") as file:
+    with (ROOT / "internal/demo/demo.csv").open(encoding="utf-8") as file:
         return [row["text"] for row in csv.DictReader(file)]
 
 

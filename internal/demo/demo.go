@@ -1,5 +1,6 @@
 // Package demo holds the built-in sample: short model-written texts on everyday
 // topics. It shows what the output looks like, and no quality figure rests on it.
+// The command embeds it, and the root package's examples read demo.csv.
 package demo
 
 import _ "embed"

@@ -31,7 +31,7 @@ from pyspark.sql.types import ArrayType
 from doccluster import _bridge, _estimator, _options, _partitions
 from doccluster._bridge import BLOB, RESULT
 
-__all__ = ["DocClusterer", "DocClustererModel", "Round"]
+__all__ = ["DocClusterer", "DocClustererModel"]
 
 # No task adds up more tallies than this, so neither does the driver.
 FAN_IN = 8

@@ -2,7 +2,6 @@ package doccluster
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/doccluster/doccluster/internal/dates"
 	"github.com/doccluster/doccluster/internal/fault"
@@ -18,50 +17,6 @@ type Trends struct {
 	// Counts has a row for each of the result's Clusters. It leaves out the documents
 	// with no readable date, which a warning counts.
 	Counts [][]int `json:"counts"`
-}
-
-const (
-	// A cluster rises or falls if its count and its share both change by leastChange, and
-	// the share by standardErrors. That is rare by chance even among a hundred clusters.
-	leastChange    = 1.25
-	standardErrors = 3
-)
-
-// Direction is 1 if a row of Counts rises from the first half of the periods to the
-// second, -1 if it falls, and otherwise 0. Both its count and its share of all documents
-// must clearly do so, so that neither a busy season nor another cluster's growth moves it.
-func (t *Trends) Direction(row int) int {
-	early, late := halves(t.Counts[row])
-	var allEarly, allLate float64
-	for _, counts := range t.Counts {
-		a, b := halves(counts)
-		allEarly += a
-		allLate += b
-	}
-	if allEarly == 0 || allLate == 0 {
-		return 0
-	}
-	earlyShare, lateShare := early/allEarly, late/allLate
-	share := (early + late) / (allEarly + allLate)
-	deviation := math.Sqrt(share * (1 - share) * (1/allEarly + 1/allLate))
-	switch {
-	case math.Abs(lateShare-earlyShare) <= standardErrors*deviation:
-		return 0
-	case late > leastChange*early && lateShare > leastChange*earlyShare:
-		return 1
-	case early > leastChange*late && earlyShare > leastChange*lateShare:
-		return -1
-	}
-	return 0
-}
-
-// halves leaves out the middle one of an odd number of periods.
-func halves(counts []int) (early, late float64) {
-	for at := range len(counts) / 2 {
-		early += float64(counts[at])
-		late += float64(counts[len(counts)-1-at])
-	}
-	return early, late
 }
 
 const optionDateOrder = fault.Option("DateOrder")

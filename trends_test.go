@@ -62,17 +62,3 @@ func TestTrendsAndGroupsCountEveryPlacedDocument(t *testing.T) {
 		}
 	}
 }
-
-func TestDirectionNeedsBothCountAndShare(t *testing.T) {
-	trends := Trends{Counts: [][]int{
-		{10, 20, 999, 200, 300}, // grows
-		{100, 100, 0, 100, 100}, // only loses share
-		{90, 80, 50, 20, 10},    // shrinks
-		{0, 1, 0, 2, 2},         // is too small to tell
-	}}
-	busier := Trends{Counts: [][]int{{100, 300}, {200, 600}}}
-	got := []int{trends.Direction(0), trends.Direction(1), trends.Direction(2), trends.Direction(3), busier.Direction(0)}
-	if !slices.Equal(got, []int{1, 0, -1, 0, 0}) {
-		t.Errorf("got %v", got)
-	}
-}

@@ -18,7 +18,7 @@ func newPageTrends(t *doccluster.Trends) *pageTrends {
 	}
 	shown := &pageTrends{Trends: t}
 	for row := range t.Counts {
-		shown.Directions = append(shown.Directions, directions[t.Direction(row)])
+		shown.Directions = append(shown.Directions, direction(t, row))
 	}
 	return shown
 }

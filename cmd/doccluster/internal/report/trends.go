@@ -20,8 +20,6 @@ const (
 	emptyGroup = "(empty)"
 )
 
-var directions = map[int]string{1: "rising", -1: "falling"}
-
 // Counts writes a result's trends and groups alone, for a terminal of the given width.
 func Counts(w io.Writer, r *doccluster.Result, width int) error {
 	s := &screen{width: width}
@@ -76,7 +74,7 @@ func (s *screen) rowHeadings(r *doccluster.Result) []string {
 func (s *screen) trends(r *doccluster.Result) {
 	t := r.Trends
 	headings := s.rowHeadings(r)
-	room := max(s.width-widthOf(headings[0]+columnGap+columnGap+directions[-1]), 1)
+	room := max(s.width-widthOf(headings[0]+columnGap+columnGap+falling), 1)
 	perMark := (len(t.Periods) + room - 1) / room
 	heading := fmt.Sprintf("By %s, from %s to %s", t.Unit, t.Periods[0], t.Periods[len(t.Periods)-1])
 	if perMark > 1 {
@@ -84,7 +82,7 @@ func (s *screen) trends(r *doccluster.Result) {
 	}
 	s.prose(heading + ":")
 	for at, counts := range t.Counts {
-		s.line(headings[at] + columnGap + sparkline(counts, perMark) + columnGap + directions[t.Direction(at)])
+		s.line(headings[at] + columnGap + sparkline(counts, perMark) + columnGap + direction(t, at))
 	}
 }
 

@@ -65,9 +65,6 @@ func (d Date) In(order Order) (time.Time, bool) {
 const (
 	firstSerial, lastSerial = 10_000, 99_999 // Excel's days, from 1927
 	firstUnix, lastUnix     = 1e8, 1e10      // seconds, from 1973
-
-	secondsPerDay = 24 * 60 * 60
-	unixSerial    = 25_569 // Excel's number for 1 January 1970
 )
 
 // fromNumber reads a year, Excel's count of days, digits such as 20260103, or a Unix time in
@@ -81,7 +78,7 @@ func fromNumber(cell string) (Date, bool) {
 		return d, true
 	}
 	if firstSerial <= number && number <= lastSerial {
-		return fromUnix(math.Round((number - unixSerial) * secondsPerDay)), true
+		return fromSerial(number), true
 	}
 	for _, perSecond := range []float64{1, 1e3, 1e6, 1e9} {
 		if seconds := number / perSecond; firstUnix <= seconds && seconds < lastUnix {

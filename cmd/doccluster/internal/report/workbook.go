@@ -16,6 +16,7 @@ import (
 	"unicode/utf16"
 
 	"github.com/doccluster/doccluster/corpora"
+	"github.com/doccluster/doccluster/internal/dates"
 )
 
 // Excel's limits.
@@ -179,11 +180,7 @@ func isExactNumber(cell corpora.Cell) bool {
 // serialOf returns Excel's count of days for a cell that was a date in a workbook, and its
 // style. That is 0 for any other.
 func serialOf(cell corpora.Cell) (days float64, style int) {
-	const (
-		unixSerial    = 25_569 // Excel's number for 1 January 1970
-		firstSerial   = 61     // Before it, Excel counts a 29 February 1900.
-		secondsPerDay = 24 * 60 * 60
-	)
+	const firstSerial = 61 // Before it, Excel counts a 29 February 1900.
 	layout, style := "2006-01-02T15:04:05", momentStyle
 	if len(cell.Text) == len(time.DateOnly) {
 		layout, style = time.DateOnly, dateStyle
@@ -192,7 +189,7 @@ func serialOf(cell corpora.Cell) (days float64, style int) {
 		return 0, 0
 	}
 	t, err := time.Parse(layout, cell.Text)
-	days = unixSerial + float64(t.UnixMilli())/1000/secondsPerDay
+	days = dates.Serial(t)
 	if err != nil || days < firstSerial {
 		return 0, 0
 	}

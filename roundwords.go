@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"context"
 	"maps"
-	"math"
 	"slices"
 
+	"github.com/doccluster/doccluster/internal/idf"
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
 	"github.com/doccluster/doccluster/tfidf"
@@ -76,14 +76,15 @@ func (r *Rounds) takeWords(team *parallel.Team, total *Tally) error {
 	for _, term := range terms {
 		known[term.Stem] = true
 	}
+	least := cmp.Or(opts.MinDF, idf.LeastDocuments)
 	for _, stem := range commonestFirst(total.words) {
-		if count := total.words[stem]; !known[stem] && count.Documents >= cmp.Or(opts.MinDF, leastUses) {
+		if count := total.words[stem]; !known[stem] && count.Documents >= least {
 			terms = append(terms, tfidf.Term{Stem: stem, Text: count.Form})
 		}
 	}
 	for j, term := range terms {
 		df := total.words[term.Stem].Documents
-		terms[j].IDF = 1 + math.Log(float64(1+total.documents)/float64(1+df)) // as in package tfidf
+		terms[j].IDF = idf.Of(total.documents, float64(df))
 	}
 	v, err := tfidf.New(terms, opts)
 	if err != nil {

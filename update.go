@@ -9,8 +9,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/doccluster/doccluster/internal/idf"
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
+	"github.com/doccluster/doccluster/internal/score"
 	"github.com/doccluster/doccluster/internal/sums"
 	"github.com/doccluster/doccluster/scfs"
 	"github.com/doccluster/doccluster/tfidf"
@@ -27,8 +29,6 @@ const (
 	misfitOneIn  = 4
 	leastMisfits = 3
 	misfitTerms  = 5
-	// leastUses are the documents that make a word a term.
-	leastUses = 2
 )
 
 var (
@@ -199,8 +199,10 @@ func (m *Model) refit(team *parallel.Team, t *sums.Table) sums.Refitted {
 
 // accepted sends to -1, in place, the documents that score too low.
 func (m *Model) accepted(rows []int, scores []float64) []int {
-	for i, row := range rows {
-		rows[i] = newAssignment("", row, row, scores[i], m.MinScore).Subtopic
+	for i := range rows {
+		if score.IsTooLow(scores[i], m.MinScore) {
+			rows[i] = -1
+		}
 	}
 	return rows
 }
@@ -240,7 +242,9 @@ func (m *Model) misfitsOf(recent *Corpus, r sums.Refitted, rows []int, scores []
 	words := matrix.Behind(recent.Matrix)
 	counts := words.ColumnCounts()
 	known := len(m.vectorizer.Terms())
-	isRare := func(j int32) bool { return int(j) >= known && int(counts[j])*m.documents < leastUses*words.Rows() }
+	isRare := func(j int32) bool {
+		return int(j) >= known && int(counts[j])*m.documents < idf.LeastDocuments*words.Rows()
+	}
 
 	var misfits []int
 	for i, row := range rows {

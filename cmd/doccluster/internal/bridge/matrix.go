@@ -2,13 +2,13 @@ package bridge
 
 import (
 	"encoding/json"
-	"math"
 	"strconv"
 
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/doccluster/doccluster"
 	"github.com/doccluster/doccluster/internal/fault"
+	"github.com/doccluster/doccluster/internal/score"
 	"github.com/doccluster/doccluster/scfs"
 )
 
@@ -71,11 +71,10 @@ func (c *call) classify() error {
 	if err != nil {
 		return err
 	}
-	const precision = 1e6 // of the scores in a result
 	places := make([]doccluster.Assignment, len(labels))
 	for i, label := range labels {
-		places[i] = doccluster.Assignment{Cluster: -1, Subtopic: -1, Score: math.Round(scores[i]*precision) / precision}
-		if label >= 0 && (saved.MinScore == 0 || places[i].Score >= saved.MinScore) {
+		places[i] = doccluster.Assignment{Cluster: -1, Subtopic: -1, Score: score.Round(scores[i])}
+		if label >= 0 && !score.IsTooLow(scores[i], saved.MinScore) {
 			places[i].Cluster = saved.Clusters[label]
 		}
 	}

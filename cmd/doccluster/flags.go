@@ -92,6 +92,7 @@ func (a *app) allFlags() *pflag.FlagSet {
 	a.defineCountFlags(set)
 	a.defineOutputFlags(set)
 	a.defineLimitFlags(set)
+	refuseRepeats(set)
 	return set
 }
 

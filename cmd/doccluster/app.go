@@ -16,6 +16,8 @@ type app struct {
 
 	started bool // the command line was understood
 	signals chan os.Signal
+	// listDoubts are about the files of --topics and --stop-words, and join those about the inputs.
+	listDoubts []error
 
 	status *status
 	files  output.Set

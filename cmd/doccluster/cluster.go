@@ -40,7 +40,7 @@ func (a *app) runCluster(cmd *cobra.Command, paths []string) error {
 		return wrongCall("--keep-columns needs --assignments FILE")
 	}
 	if a.topics != "" {
-		topics, err := readTopics(a.topics)
+		topics, err := a.readTopics(a.topics)
 		if err != nil {
 			return err
 		}

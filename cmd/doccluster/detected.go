@@ -25,7 +25,7 @@ func (a *app) sayRead(in *source, corpus *doccluster.Corpus) []string {
 		a.status.say(fmt.Sprintf("Read %s: %v.", a.whatWasRead(summary.Documents, corpus), summary))
 		a.sayLeftOut(summary.Documents, corpus)
 	}
-	return a.warn(summary.Doubts...)
+	return a.warn(slices.Concat(a.listDoubts, summary.Doubts)...)
 }
 
 func (a *app) whatWasRead(documents int, corpus *doccluster.Corpus) string {

@@ -27,7 +27,7 @@ type source struct {
 // open prepares to read the paths, and reads the file of --stop-words.
 func (a *app) open(paths []string) (*source, error) {
 	if a.stopWords != "" {
-		words, err := readStopWords(a.stopWords)
+		words, err := a.readStopWords(a.stopWords)
 		if err != nil {
 			return nil, err
 		}

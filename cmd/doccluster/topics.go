@@ -23,8 +23,8 @@ var (
 )
 
 // readTopics reads a topic from each line that is not blank and does not start with #.
-func readTopics(path string) ([]doccluster.Topic, error) {
-	lines, err := readLines(path)
+func (a *app) readTopics(path string) ([]doccluster.Topic, error) {
+	lines, err := a.readList(path)
 	if err != nil {
 		return nil, err
 	}

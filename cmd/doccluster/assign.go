@@ -117,6 +117,25 @@ func readAhead(ctx context.Context, model *doccluster.Model, in *source) error {
 	return nil
 }
 
+// allAssignments has a row for every document: the known one, or if those are nil the model's.
+// Ranging over it may read the input again. The table, if not nil, gets any --keep-columns.
+func (a *app) allAssignments(
+	ctx context.Context, model *doccluster.Model, known []doccluster.Assignment, in *source, table *report.Table,
+) report.Assignments {
+	docs := in.documents()
+	keepsColumns := a.reading.KeepColumns && table != nil
+	if keepsColumns {
+		docs = in.keptIn(table)
+	}
+	switch {
+	case known == nil:
+		return model.AssignStream(ctx, docs)
+	case keepsColumns:
+		return inStep(ctx, docs, known)
+	}
+	return parallel.Values(known)
+}
+
 // progressEvery is a number of rows. It keeps the status's lock off most of them.
 const progressEvery = 256
 
@@ -130,12 +149,11 @@ func (a *app) assignAll(
 		a.status.stop() // The rows are progress enough.
 	}
 
-	rows := model.AssignStream(ctx, in.documents())
-	if a.reading.KeepColumns && tables != nil {
-		rows = in.assignKeeping(ctx, model, tables[0])
-	} else if known != nil {
-		rows = parallel.Values(known)
+	var first *report.Table
+	if tables != nil {
+		first = tables[0]
 	}
+	rows := a.allAssignments(ctx, model, known, in, first)
 	for _, table := range tables {
 		rows = tee(rows, table)
 	}

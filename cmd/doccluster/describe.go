@@ -6,7 +6,6 @@ import (
 
 	"github.com/doccluster/doccluster"
 	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
-	"github.com/doccluster/doccluster/internal/parallel"
 )
 
 // describe is the work of cluster, demo and terms. It finds the input's clusters,
@@ -30,10 +29,11 @@ func (a *app) describe(ctx context.Context, paths []string, kind report.Kind) er
 		return err
 	}
 
-	rows := allAssignments(ctx, result, in)
-	if a.reading.KeepColumns {
-		rows = in.assignKeeping(ctx, result.Model, out.assignments)
+	known := result.Assignments
+	if result.Sample > 0 {
+		known = nil // They are the sample's alone.
 	}
+	rows := a.allAssignments(ctx, result.Model, known, in, out.assignments)
 	if out.assignments != nil {
 		rows = tee(rows, out.assignments)
 	}
@@ -49,15 +49,6 @@ func (a *app) describe(ctx context.Context, paths []string, kind report.Kind) er
 		return nil
 	}
 	return report.Text(a.stdout, result, kind, a.stdout.width)
-}
-
-// allAssignments has a row for every document. After a fit on a sample, ranging
-// over it reads the input again.
-func allAssignments(ctx context.Context, result *doccluster.Result, in *source) report.Assignments {
-	if result.Sample > 0 {
-		return result.Model.AssignStream(ctx, in.documents())
-	}
-	return parallel.Values(result.Assignments)
 }
 
 // fit returns a result whose warnings are all that were printed.

@@ -13,6 +13,8 @@ import (
 	"github.com/doccluster/doccluster/corpora"
 )
 
+type documents = iter.Seq2[doccluster.Document, error]
+
 // A source is the command's inputs: documents, or else one matrix.
 type source struct {
 	reader  *corpora.Reader
@@ -79,7 +81,7 @@ func (a *app) hasEmbeddings() bool {
 func (a *app) hasCounts() bool { return a.reading.TimeColumn != "" || a.reading.GroupColumn != "" }
 
 // documents starts from the first document each time it is ranged over.
-func (s *source) documents() iter.Seq2[doccluster.Document, error] {
+func (s *source) documents() documents {
 	return func(yield func(doccluster.Document, error) bool) {
 		s.reading.Store(true)
 		defer s.reading.Store(false)

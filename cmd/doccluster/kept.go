@@ -1,7 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"sync"
 
 	"github.com/doccluster/doccluster"
@@ -29,18 +31,44 @@ func (q *rowQueue) pop() *corpora.Row {
 	return row
 }
 
-// assignKeeping reads the input once more, after a pass that has noted its columns. It returns
-// the assignments, which the table will write after the documents' own rows.
-func (s *source) assignKeeping(ctx context.Context, model *doccluster.Model, table *report.Table) report.Assignments {
+// keptIn reads the input once more, after a pass that has noted its columns. The table will
+// write each document's own row before its assignment.
+func (s *source) keptIn(table *report.Table) documents {
 	queue := new(rowQueue)
 	table.Keep(s.columns, queue.pop)
 	s.columns = nil
-	return model.AssignStream(ctx, func(yield func(doccluster.Document, error) bool) {
+	return func(yield func(doccluster.Document, error) bool) {
 		for d, err := range s.documents() {
 			queue.push(d.Row)
 			if !yield(d, err) {
 				return
 			}
 		}
-	})
+	}
+}
+
+var errInputChanged = errors.New("the input changed while it was being read")
+
+// inStep gives each of the known assignments as its document is read again.
+func inStep(ctx context.Context, docs documents, known []doccluster.Assignment) report.Assignments {
+	return func(yield func(doccluster.Assignment, error) bool) {
+		done := 0
+		for _, err := range docs {
+			err = cmp.Or(err, ctx.Err())
+			if err == nil && done == len(known) {
+				err = errInputChanged
+			}
+			if err != nil {
+				yield(doccluster.Assignment{}, err)
+				return
+			}
+			if !yield(known[done], nil) {
+				return
+			}
+			done++
+		}
+		if done < len(known) {
+			yield(doccluster.Assignment{}, errInputChanged)
+		}
+	}
 }

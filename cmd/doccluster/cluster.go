@@ -12,26 +12,25 @@ var clusterCommand = command{
 	long: `Group documents by topic, and describe each group by its terms and typical documents.
 Without -k it chooses the number of clusters, and divides them into subtopics where it can.
 
-An input is a file in one of the formats below, a folder, any of these in zip, tar, gzip, zstd
-or bzip2, or - for standard input. It can also be one matrix, as Matrix Market or a table of
-numbers. Subfolders or a label column score the result.`,
+An input is a table, JSON, text, mail, a PDF or Word file, a bibliography, a folder, an archive
+of any of these, or - for standard input. It can also be one matrix, as Matrix Market or a table
+of numbers. Subfolders or a label column score the result.`,
 	example: `  doccluster cluster articles/
   doccluster cluster tickets.xlsx -k 8 --text-column Description --assignments out.csv
-  doccluster cluster news.jsonl.gz --ngrams 2 --html report.html --model news.model
-  doccluster cluster titles.csv --embeddings titles.npy
-  doccluster cluster matrix.mtx -k 6 --method paper --standardize`,
+  doccluster cluster news.jsonl.gz --html report.html --model news.model`,
 	args: needsInput,
-	flags: []flagGroup{
-		group("Clustering", "k", "max-k", "subtopics", "topics",
-			"method", "tau", "standardize", "sample", "min-score", "seed"),
-		resultFlags.with("keep-columns"),
+	flags: commonFirst(
+		[]string{"k", "text-column", "assignments", "keep-columns", "html", "model", "json"},
+		group("Topics", "topics", "subtopics", "max-k", "min-score", "seed"),
 		countFlags,
+		resultFlags,
 		inputFlags,
-		embeddingFlags,
 		termFlags,
+		embeddingFlags,
+		group("Method", "method", "tau", "standardize"),
 		matrixFlags,
-		limitFlags,
-	},
+		group("Large inputs and limits", "sample").with(limitFlags.names...),
+	),
 	work: (*app).runCluster,
 }
 

@@ -64,6 +64,17 @@ func (g flagGroup) with(names ...string) flagGroup {
 	return g
 }
 
+// commonFirst moves some flags out of their groups, into one that leads the help.
+func commonFirst(common []string, groups ...flagGroup) []flagGroup {
+	isCommon := func(name string) bool { return slices.Contains(common, name) }
+	arranged := []flagGroup{group("Most used", common...)}
+	for _, g := range groups {
+		g.names = slices.DeleteFunc(slices.Clone(g.names), isCommon)
+		arranged = append(arranged, g)
+	}
+	return arranged
+}
+
 // The groups that several commands share.
 var (
 	inputFlags = group("Input (detected unless given)",
@@ -104,7 +115,7 @@ func (a *app) defineInputFlags(set *pflag.FlagSet) {
 	set.StringSliceVar(&a.reading.TextColumns, "text-column", nil,
 		"`COLUMN` of the text: a name, a position from 1, or a.b in JSON; repeat to join several")
 	set.StringVar(&a.reading.LabelColumn, "label-column", "",
-		"`COLUMN` of known labels, or none; they score the clusters and never steer them")
+		"`COLUMN` of known labels, or none; they only score the result")
 	set.StringVar(&a.reading.IDColumn, "id-column", "",
 		"`COLUMN` of ids, or none to number the rows")
 	set.StringVar(&a.header, "header", "",
@@ -119,9 +130,9 @@ func (a *app) defineInputFlags(set *pflag.FlagSet) {
 
 func (a *app) defineEmbeddingFlags(set *pflag.FlagSet) {
 	set.StringVar(&a.reading.Embeddings, "embeddings", "",
-		"`FILE` in NumPy's .npy format with a vector for each document, in order")
+		"a .npy `FILE` with a vector for each document, in order")
 	set.StringVar(&a.reading.EmbeddingColumn, "embedding-column", "",
-		"`COLUMN` with a vector for each document: an array, or a list such as [0.1, 0.2]")
+		"`COLUMN` of vectors, such as [0.1, 0.2]")
 }
 
 func (a *app) defineMatrixFlags(set *pflag.FlagSet) {
@@ -156,19 +167,19 @@ func (a *app) defineClusteringFlags(set *pflag.FlagSet) {
 	set.IntVarP(&a.opts.K, "k", "k", 0,
 		"make `N` clusters (default: chosen)")
 	set.IntVar(&a.opts.MaxK, "max-k", 0,
-		"when choosing k, try up to `N` (default: as far as the evidence leads, up to 200; 20 with --method paper)")
+		"choose k up to `N` (default: up to 200; 20 with --method paper)")
 	set.BoolVar(&a.subtopics, "subtopics", false,
 		"find subtopics and add their columns to CSV (default: found without -k; =false turns that off)")
 	set.StringVar(&a.topics, "topics", "",
 		"`FILE` of topics that you know, one a line: \"Billing: invoice, refund, credit card\"")
 	set.StringVar(&a.method, "method", "auto",
-		"the method by `NAME`: text, paper (SC-FS as published), or auto")
+		"by `NAME`: text, paper (SC-FS as published), or auto")
 	set.StringVar(&a.tau, "tau", "",
 		"keep a term if 1 − R² is at most `X`, or auto (default auto; 0.9 with --method paper)")
 	set.BoolVar(&a.opts.Standardize, "standardize", false,
 		"centre and scale each column; a sparse matrix stays sparse")
 	set.IntVar(&a.opts.Sample, "sample", 0,
-		"fit on `N` documents and stream the rest, so that memory depends on N alone")
+		"fit on `N` documents and stream the rest, to bound memory")
 	set.Float64Var(&a.opts.MinScore, "min-score", 0,
 		"send documents that score below `X` to cluster -1")
 	set.Uint64Var(&a.opts.Seed, "seed", 0,
@@ -188,7 +199,7 @@ func (a *app) defineCountFlags(set *pflag.FlagSet) {
 	set.StringVar(&a.reading.TimeColumn, "time-column", "",
 		"count each cluster over time, by the dates in `COLUMN`")
 	set.StringVar(&a.opts.DateOrder, "date-order", "",
-		"`ORDER` of dates such as 1/3/26, dmy or mdy, if the column does not show it")
+		"`ORDER` of dates such as 1/3/26, if in doubt: dmy or mdy")
 	set.StringVar(&a.reading.GroupColumn, "by", "",
 		"count each cluster for each value of `COLUMN`")
 }
@@ -203,11 +214,11 @@ func (a *app) defineOutputFlags(set *pflag.FlagSet) {
 	set.BoolVar(&a.reading.KeepColumns, "keep-columns", false,
 		"start each row of --assignments with the input's own columns")
 	set.StringVar(&a.terms, "terms", "",
-		"write a row for each selected term to `FILE`, in the same formats")
+		"write a row for each selected term to `FILE`, in the formats of --assignments")
 	set.StringVar(&a.html, "html", "",
 		"write a page for exploring the clusters to `FILE`")
 	set.StringVar(&a.model, "model", "",
-		"save a model for 'doccluster assign' to `FILE`")
+		"save the topics to `FILE`, for assign, show, edit and update")
 	set.BoolVarP(&a.quiet, "quiet", "q", false,
 		"show neither progress nor what was detected; warnings still show")
 }
@@ -226,7 +237,7 @@ func (a *app) defineLimitFlags(set *pflag.FlagSet) {
 	set.IntVar(&a.reading.MaxArchiveDepth, "max-archive-depth", 8,
 		"refuse archives nested deeper than `N`")
 	set.IntVar(&a.reading.MaxExpansion, "max-expansion", 500,
-		"refuse an archive that unpacks to more than `N` times its size")
+		"refuse an archive that grows over `N` times")
 }
 
 // flagName returns a flag as the user types it.

@@ -262,3 +262,12 @@ func sortInto(languages []int, docs []*evidence, script Script) []Group {
 	}
 	return groups
 }
+
+func hasAnySuffix(word string, suffixes []string) bool {
+	for _, suffix := range suffixes {
+		if strings.HasSuffix(word, suffix) {
+			return true
+		}
+	}
+	return false
+}

@@ -5,7 +5,6 @@ import (
 	"sync"
 
 	"github.com/blevesearch/snowballstem"
-	"github.com/blevesearch/snowballstem/english"
 )
 
 var envs = sync.Pool{New: func() any { return snowballstem.NewEnv("") }}
@@ -26,31 +25,4 @@ func snowball(stem func(*snowballstem.Env) bool, oldNew ...string) func(string) 
 
 func kljensen(stem func(word string, stemStopWords bool) string) func(string) string {
 	return func(word string) string { return stem(word, true) }
-}
-
-var porter2 = snowball(english.Stem)
-
-// porterEndings are those that the English stemmer acts on, beside s, e, y and i.
-var porterEndings = strings.Fields("ed ing al ful ll er ator ic ant ent ism ion")
-
-// stemEnglish skips the stemmer for the many words, names above all, that end
-// in none of its suffixes.
-func stemEnglish(word string) string {
-	switch word[len(word)-1] {
-	case 's', 'e', 'y', 'i':
-		return porter2(word)
-	}
-	if hasAnySuffix(word, porterEndings) {
-		return porter2(word)
-	}
-	return word
-}
-
-func hasAnySuffix(word string, suffixes []string) bool {
-	for _, suffix := range suffixes {
-		if strings.HasSuffix(word, suffix) {
-			return true
-		}
-	}
-	return false
 }

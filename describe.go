@@ -2,17 +2,14 @@ package doccluster
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
+	"github.com/doccluster/doccluster/internal/score"
 	"github.com/doccluster/doccluster/internal/sums"
 	"github.com/doccluster/doccluster/scfs"
 )
-
-// precision rounds a result's fractions to six places.
-const precision = 1e6
 
 // A describer fills in the clusters of one result.
 type describer struct {
@@ -159,12 +156,10 @@ func (r *Result) warn(doubt error) {
 	r.Warnings = append(r.Warnings, doubt.Error())
 }
 
-func round(x float64) float64 { return math.Round(x*precision) / precision }
-
 // newAssignment rounds the score, and sends a document whose score is too low to -1.
-func newAssignment(id string, cluster, subtopic int, score, minScore float64) Assignment {
-	a := Assignment{ID: id, Cluster: cluster, Subtopic: subtopic, Score: round(score)}
-	if minScore != 0 && a.Score < minScore {
+func newAssignment(id string, cluster, subtopic int, exact, minScore float64) Assignment {
+	a := Assignment{ID: id, Cluster: cluster, Subtopic: subtopic, Score: score.Round(exact)}
+	if score.IsTooLow(exact, minScore) {
 		a.Cluster = -1
 		a.Subtopic = -1
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/doccluster/doccluster/internal/score"
 	"github.com/doccluster/doccluster/metrics"
 )
 
@@ -103,7 +104,7 @@ func (t *tally) evaluate() *Evaluation {
 		e.Counts = e.Counts[:unplaced]
 	}
 	s, _ := metrics.CompareCounts(e.Counts) // The counts are a rectangle, and not all zero.
-	e.Scores = metrics.Scores{ARI: round(s.ARI), NMI: round(s.NMI), Accuracy: round(s.Accuracy)}
+	e.Scores = metrics.Scores{ARI: score.Round(s.ARI), NMI: score.Round(s.NMI), Accuracy: score.Round(s.Accuracy)}
 	return e
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/score"
 	"github.com/doccluster/doccluster/tfidf"
 )
 
@@ -63,15 +64,15 @@ func (t termRanker) term(a, j int) Term {
 	size := t.groups.Size[a]
 	return Term{
 		Term:    nameOr(t.names, t.column(j)),
-		R2:      round(t.r2[j]),
+		R2:      score.Round(t.r2[j]),
 		Cluster: a,
-		Score:   round(max(t.groups.Contrast(a, j), 0)),
+		Score:   score.Round(max(t.groups.Contrast(a, j), 0)),
 		Inside:  share(inside, size),
 		Outside: share(everywhere-inside, t.groups.N-size),
 	}
 }
 
-func share(part, whole int) float64 { return round(float64(part) / float64(max(whole, 1))) }
+func share(part, whole int) float64 { return score.Round(float64(part) / float64(max(whole, 1))) }
 
 type scored struct {
 	column int

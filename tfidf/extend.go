@@ -6,6 +6,7 @@ import (
 	"iter"
 	"math"
 
+	"github.com/doccluster/doccluster/internal/idf"
 	"github.com/doccluster/doccluster/internal/parallel"
 )
 
@@ -38,7 +39,6 @@ func (v *Vectorizer) Extend(
 
 // extended is [fitter.vocabulary] for texts that follow those of old.
 func (f *fitter) extended(old *Vectorizer, seen int, df []int32, forms []form) (terms []Term, columns []int32) {
-	const leastByDefault = 2
 	total := seen + f.documents
 	counts := make([]float64, len(old.terms))
 	for j, term := range old.terms {
@@ -49,7 +49,7 @@ func (f *fitter) extended(old *Vectorizer, seen int, df []int32, forms []form) (
 
 	least := int32(min(f.opts.MinDF, math.MaxInt32))
 	if least == 0 {
-		least = leastByDefault
+		least = idf.LeastDocuments
 	}
 	for _, r := range rank(f.team, f.lexicon.stems, df, bounds{least: 1, most: math.MaxInt32}) {
 		stem := string(f.lexicon.stems.at(r.term))
@@ -63,7 +63,7 @@ func (f *fitter) extended(old *Vectorizer, seen int, df []int32, forms []form) (
 		}
 	}
 	for j, count := range counts {
-		terms[j].IDF = idf(total, count)
+		terms[j].IDF = idf.Of(total, count)
 	}
 	return terms, columns
 }

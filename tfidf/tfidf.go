@@ -15,7 +15,6 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"math"
 	"slices"
 	"sync"
 
@@ -117,5 +116,3 @@ func (v *Vectorizer) Options() Options {
 	opts.Learned = slices.Clone(opts.Learned)
 	return opts
 }
-
-func idf(documents int, df float64) float64 { return 1 + math.Log(float64(1+documents)/(1+df)) }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/doccluster/doccluster/internal/fault"
+	"github.com/doccluster/doccluster/internal/idf"
 	"github.com/doccluster/doccluster/internal/parallel"
 )
 
@@ -46,7 +47,7 @@ func (f *fitter) vocabulary(df []int32, forms []form) ([]Term, []int32, error) {
 		terms[j] = Term{
 			Stem: string(f.lexicon.stems.at(r.term)),
 			Text: forms[r.term].String(),
-			IDF:  idf(f.documents, float64(r.df)),
+			IDF:  idf.Of(f.documents, float64(r.df)),
 		}
 		columns[r.term] = int32(j)
 	}
@@ -109,7 +110,7 @@ func (f *fitter) leastDF(df []int32) int32 {
 	if bareOneIn*bare > used {
 		return 1
 	}
-	return 2
+	return idf.LeastDocuments
 }
 
 type ranked struct {

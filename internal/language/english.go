@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/blevesearch/snowballstem/english"
+
+	"github.com/doccluster/doccluster/internal/words"
 )
 
 // porter2 is Snowball's English stemmer. Saved models depend on its stems.
@@ -18,7 +20,7 @@ func stemEnglish(text string) string {
 	if stem, isIrregular := irregularStems[text]; isIrregular {
 		return stem
 	}
-	if len(text) < shortestStemmed || strings.ContainsFunc(text, func(r rune) bool { return r < 'a' || r > 'z' }) {
+	if len(text) < shortestStemmed || !words.IsAToZ(text) {
 		return porter2(text)
 	}
 	var room [32]byte

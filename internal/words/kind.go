@@ -33,6 +33,9 @@ var units = setOf(`st nd rd th s am pm h hr hrs min mins sec secs ms yr yrs
 
 // KindOf classifies a word that the Standard rules gave.
 func KindOf(word string) Kind {
+	if len(word) > 1 && word[0] != 'x' && IsAToZ(word) { // Nearly all are.
+		return Letters
+	}
 	first, size := utf8.DecodeRuneInString(word)
 	switch c := classOf(first); {
 	case c.paired():
@@ -75,4 +78,14 @@ func kindWithDigits(word string) Kind {
 		return Number
 	}
 	return Symbol
+}
+
+// IsAToZ reports whether word has only those letters.
+func IsAToZ(word string) bool {
+	for at := range len(word) {
+		if !isLowerLetter(word[at]) {
+			return false
+		}
+	}
+	return true
 }

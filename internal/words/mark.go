@@ -1,7 +1,6 @@
 package words
 
 import (
-	"strings"
 	"unicode"
 )
 
@@ -52,7 +51,9 @@ func gapOf(between string) Gap {
 		return Blank
 	case ", ":
 		return Punctuation
-	case ". ":
+	case "\n":
+		return Wrap
+	case ". ", "\n\n":
 		return Break
 	}
 	gap := Blank
@@ -61,7 +62,7 @@ func gapOf(between string) Gap {
 		switch {
 		case r == '\n':
 			lines++
-		case !unicode.IsSpace(r):
+		case r != ' ' && !unicode.IsSpace(r):
 			gap = max(gap, gapOfSign(r, between[at:]))
 		}
 	}
@@ -86,7 +87,7 @@ func gapOfSign(r rune, rest string) Gap {
 	case '。', '！', '？', '।', '؟', '|', '•':
 		return Break
 	case ':', '.', '!', '?', '-', '–', '—':
-		spaced := strings.ContainsAny(rest[:min(len(rest), lookAhead)], " \t\r\n")
+		spaced := hasBlank(rest[:min(len(rest), lookAhead)])
 		if spaced && r == ':' {
 			return Colon
 		}
@@ -95,4 +96,15 @@ func gapOfSign(r rune, rest string) Gap {
 		}
 	}
 	return Punctuation
+}
+
+var isBlank = byteSet(" \t\r\n")
+
+func hasBlank(text string) bool {
+	for at := range len(text) {
+		if isBlank[text[at]] {
+			return true
+		}
+	}
+	return false
 }

@@ -23,13 +23,7 @@ type walk struct {
 }
 
 func (s *Scanner) scanStandard() {
-	ascii := s.scanBytes(s.Source)
-	w := walk{Scanner: s, lowered: s.Text, pieces: s.Edges, ascii: ascii, pending: Break}
-	s.Edges, s.spareEdges = s.spareEdges[:0], s.Edges
-	s.spans = s.spans[:0]
-	if !ascii {
-		w.pieces = s.splitRuns(w.pieces)
-	}
+	w := s.startWalk()
 	for len(w.pieces) > 0 {
 		w.takePlainWords()
 		if len(w.pieces) > 0 {
@@ -39,35 +33,15 @@ func (s *Scanner) scanStandard() {
 	s.Text = slices.Grow(s.Text, Slack)[:len(s.Text)+Slack]
 }
 
-// takePlainWords is the fast path, for ASCII words with one space on each side.
-func (w *walk) takePlainWords() {
-	if w.pending != Blank || w.turkish {
-		return
+func (s *Scanner) startWalk() walk {
+	ascii := s.scanBytes(s.Source)
+	w := walk{Scanner: s, lowered: s.Text, pieces: s.Edges, ascii: ascii, pending: Break}
+	s.Edges, s.spareEdges = s.spareEdges[:0], s.Edges
+	s.spans = s.spans[:0]
+	if !ascii {
+		w.pieces = s.splitRuns(w.pieces)
 	}
-	lowered, source, pieces, marks := w.lowered, w.Source, w.pieces, w.Marks
-	done := uint32(w.done)
-	e := 0
-	for ; e < len(pieces); e += 2 {
-		start, end := pieces[e], pieces[e+1]
-		betweenSpaces := start == done+1 && lowered[done] == ' ' && lowered[end] == ' '
-		if !betweenSpaces || !w.ascii && !isASCII(lowered[start:end]) {
-			break
-		}
-		mark := Mark(Blank)
-		if source[start] != lowered[start] {
-			if end == start+1 {
-				break
-			}
-			mark = Capital
-		}
-		marks = append(marks, mark)
-		done = end
-	}
-	w.Edges = append(w.Edges, pieces[:e]...)
-	w.spans = append(w.spans, pieces[:e]...)
-	w.Marks = marks
-	w.pieces = pieces[e:]
-	w.done = int(done)
+	return w
 }
 
 // takeWord takes the next piece, with any others that belong to it.

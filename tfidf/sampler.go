@@ -2,8 +2,8 @@ package tfidf
 
 import (
 	"cmp"
-	"container/heap"
 	"hash/crc32"
+	"iter"
 	"math"
 	"slices"
 	"strings"
@@ -29,12 +29,11 @@ const (
 // and yet the same whatever their order. It is safe for concurrent use.
 type sampler struct {
 	below atomic.Uint64 // only a hash below this can still be kept
-	total atomic.Int64  // the cost of all texts
 
-	mu     sync.Mutex
-	kept   highestFirst
-	byHash map[uint64][]*drawn
-	cost   int
+	mu    sync.Mutex
+	total int // the cost of all texts
+	kept  []drawn
+	added int // the cost of those that were kept since the last trim
 }
 
 type drawn struct {
@@ -47,7 +46,7 @@ func cost(text string) int { return min(max(len(text), leastCost), mostCost) }
 
 // newSampler returns one that keeps nothing unless it is wanted.
 func newSampler(wanted bool) *sampler {
-	s := &sampler{byHash: map[uint64][]*drawn{}}
+	s := new(sampler)
 	if wanted {
 		s.below.Store(math.MaxUint64)
 	}
@@ -58,7 +57,9 @@ var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
 func (s *sampler) offer(texts []string) {
 	var ends []byte
+	var kept []drawn
 	total := 0
+	below := s.below.Load()
 	for _, text := range texts {
 		text = strings.TrimSpace(text) // So that a text is the same from a file or a cell.
 		total += cost(text)
@@ -66,11 +67,11 @@ func (s *sampler) offer(texts []string) {
 		// A checksum is linear, so texts of one pattern would come in a pattern too.
 		const golden = 0x9e3779b97f4a7c15
 		hash := uint64(crc32.Checksum(ends, castagnoli)) * golden
-		if len(ends) > 0 && hash < s.below.Load() {
-			s.keep(ends, hash)
+		if len(ends) > 0 && hash < below {
+			kept = append(kept, drawn{text: string(ends), hash: hash, copies: 1})
 		}
 	}
-	s.total.Add(int64(total))
+	s.keep(kept, total)
 }
 
 // appendEnds appends text, without its middle if it is long.
@@ -87,60 +88,75 @@ func appendEnds(to []byte, text string) []byte {
 	return append(to, strings.ToValidUTF8(text[tailStart:], "")...)
 }
 
-func (s *sampler) keep(text []byte, hash uint64) {
+// keep takes what was drawn from some texts, and the cost of all of those.
+func (s *sampler) keep(kept []drawn, total int) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if hash >= s.below.Load() {
-		return
+	s.total += total
+	s.kept = append(s.kept, kept...)
+	for _, d := range kept {
+		s.added += cost(d.text)
 	}
-	for _, d := range s.byHash[hash] {
-		if d.text == string(text) {
-			d.copies++
-			return
-		}
+	if s.added > 2*mostBudget { // Trimming is a sort, so it waits until much can go.
+		s.trim(mostBudget)
 	}
-	d := &drawn{text: string(text), hash: hash, copies: 1}
-	s.byHash[hash] = append(s.byHash[hash], d)
-	s.cost += cost(d.text)
-	heap.Push(&s.kept, d)
-	s.trim(mostBudget)
 }
 
-// trim drops the highest hashes until the rest are within a budget.
+// trim leaves the lowest hashes that are within a budget, in order and with copies joined.
+// Texts of one hash stay or go together.
 func (s *sampler) trim(budget int) {
-	for len(s.kept) > 0 && (s.cost > budget || s.kept[0].hash >= s.below.Load()) {
-		d := heap.Pop(&s.kept).(*drawn)
-		delete(s.byHash, d.hash)
-		s.cost -= cost(d.text)
-		s.below.Store(d.hash)
+	var within []drawn
+	for d := range lowestFirst(s.kept) {
+		if last := len(within) - 1; last >= 0 && within[last].text == d.text {
+			within[last].copies += d.copies
+			continue
+		}
+		budget -= cost(d.text)
+		if budget < 0 || d.hash >= s.below.Load() {
+			s.below.Store(min(d.hash, s.below.Load()))
+			break
+		}
+		within = append(within, d)
 	}
+	s.kept = slices.DeleteFunc(within, func(d drawn) bool { return d.hash >= s.below.Load() })
+	s.added = 0
+}
+
+// lowestFirst yields texts by hash. It sorts them a bucket at a time, since most are never
+// asked for.
+func lowestFirst(texts []drawn) iter.Seq[drawn] {
+	const bucketBits = 8
+	return func(yield func(drawn) bool) {
+		var buckets [1 << bucketBits][]*drawn
+		for at := range texts {
+			top := texts[at].hash >> (64 - bucketBits)
+			buckets[top] = append(buckets[top], &texts[at])
+		}
+		for _, bucket := range buckets {
+			slices.SortFunc(bucket, byHash)
+			for _, d := range bucket {
+				if !yield(*d) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func byHash(a, b *drawn) int {
+	if a.hash != b.hash {
+		return cmp.Compare(a.hash, b.hash)
+	}
+	return cmp.Compare(a.text, b.text)
 }
 
 // sample ends the draw.
 func (s *sampler) sample() *sample {
-	s.trim(int(max(leastBudget, min(s.total.Load()/corpusParts, mostBudget))))
-	slices.SortFunc(s.kept, func(a, b *drawn) int {
-		return cmp.Or(cmp.Compare(a.hash, b.hash), cmp.Compare(a.text, b.text))
-	})
+	s.trim(max(leastBudget, min(s.total/corpusParts, mostBudget)))
 	result := new(sample)
 	for _, d := range s.kept {
 		result.texts = append(result.texts, d.text)
 		result.copies = append(result.copies, d.copies)
 	}
 	return result
-}
-
-// highestFirst is a heap by hash.
-type highestFirst []*drawn
-
-func (h highestFirst) Len() int           { return len(h) }
-func (h highestFirst) Less(a, b int) bool { return h[a].hash > h[b].hash }
-func (h highestFirst) Swap(a, b int)      { h[a], h[b] = h[b], h[a] }
-func (h *highestFirst) Push(d any)        { *h = append(*h, d.(*drawn)) }
-
-func (h *highestFirst) Pop() any {
-	last := len(*h) - 1
-	d := (*h)[last]
-	*h = slices.Delete(*h, last, last+1)
-	return d
 }

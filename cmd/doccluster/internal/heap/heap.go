@@ -15,7 +15,7 @@ import (
 const (
 	// ballastSize puts off the first collection until a small corpus is done.
 	// More would let more garbage gather on top of every larger one.
-	ballastSize = 40 << 20
+	ballastSize = 128 << 20
 
 	// gcPercent is well below the runtime's 100, which lowers the peak. A large heap
 	// is nearly all numbers, which cost little to collect often.
@@ -29,13 +29,18 @@ const (
 var ballast []byte
 
 func init() {
+	// A collection now would free some pages. If either block took those in, the runtime
+	// would clear all of it, and so make it real memory.
+	percent := debug.SetGCPercent(-1)
 	ballast = make([]byte, ballastSize)
 	runtime.KeepAlive(ballast)
+	preferHugePages()
+
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(gcPercent)
+		percent = gcPercent
 		afterNextCollection()
 	}
-	preferHugePages()
+	debug.SetGCPercent(percent)
 }
 
 // afterNextCollection leaves a piece of garbage, whose cleanup retunes the collector.

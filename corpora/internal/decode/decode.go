@@ -133,7 +133,8 @@ func (d *Decoder) Finish() {
 // mark, and keeps no account of repairs.
 func Whole(data []byte) string {
 	charset, markSize := marked(data)
-	return new(repairs).clean(charset.decode(data[markSize:]))
+	text := new(repairs).valid(charset.decode(data[markSize:]))
+	return unixLines(string(text))
 }
 
 // HasPrefixFold is strings.HasPrefix in any case.

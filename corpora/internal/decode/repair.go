@@ -21,14 +21,15 @@ type repairs struct {
 
 func (r *repairs) lookWrong() bool { return repairsPerOddOne*r.odd > r.bytes }
 
-// clean returns b as valid UTF-8, with every kind of line end as "\n".
-func (r *repairs) clean(b []byte) string {
-	if !utf8.Valid(b) {
-		b = r.repair(b)
+// valid returns b as valid UTF-8.
+func (r *repairs) valid(b []byte) []byte {
+	if utf8.Valid(b) {
+		return b
 	}
-	return unixLines(string(b))
+	return r.repair(b)
 }
 
+// unixLines has every kind of line end as "\n".
 func unixLines(s string) string {
 	if strings.IndexByte(s, '\r') < 0 {
 		return s

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/doccluster/doccluster/corpora/internal/reading"
@@ -27,6 +28,7 @@ type Window struct {
 	decoder *Decoder
 	path    string
 	in      io.Reader
+	chunk   []byte // for reading into
 	pending []byte // read, but held back: half a character, or a CR
 	raw     bool   // leave bytes that are not UTF-8: see Source.DecodesItself
 	eager   bool
@@ -54,13 +56,15 @@ func (w *Window) Overfull() bool { return len(w.text) > w.decoder.maxBytes }
 
 // Clean returns some of the file's bytes as valid UTF-8 with "\n" line ends. Only a
 // format that decodes itself has need of it.
-func (w *Window) Clean(b []byte) string {
+func (w *Window) Clean(b []byte) string { return unixLines(string(w.valid(b))) }
+
+func (w *Window) valid(b []byte) []byte {
 	repairs := &w.decoder.repairs
-	text := repairs.clean(b)
+	b = repairs.valid(b)
 	if repairs.odd > 0 && repairs.firstOdd == "" {
 		repairs.firstOdd = w.path
 	}
-	return text
+	return b
 }
 
 func (w *Window) add(chunk []byte) {
@@ -72,12 +76,11 @@ func (w *Window) add(chunk []byte) {
 		ready = ready[:wholeRunes(ready)]
 		ready = bytes.TrimSuffix(ready, []byte("\r"))
 	}
-	if w.raw {
-		w.text += unixLines(string(ready))
-	} else {
-		w.text += w.Clean(ready)
+	w.pending = slices.Clone(chunk[len(ready):])
+	if !w.raw {
+		ready = w.valid(ready)
 	}
-	w.pending = append([]byte(nil), chunk[len(ready):]...)
+	w.text = unixLines(w.text + string(ready))
 }
 
 // Peek returns the first n bytes of Text, or fewer if the file ends first.
@@ -93,7 +96,7 @@ func (w *Window) Peek(n int) (string, error) {
 // Fill reads what is to be had at once or, if Text is already long, as much
 // again, so that parsing it over from its start takes linear time in all.
 func (w *Window) Fill() error {
-	chunk := make([]byte, max(HeadSize, len(w.text)))
+	chunk := w.room()
 	least := len(chunk)
 	if w.eager && len(w.text) < HeadSize {
 		least = 1
@@ -109,6 +112,17 @@ func (w *Window) Fill() error {
 	}
 	w.add(chunk[:size])
 	return nil
+}
+
+// room returns a buffer for Fill. One of the usual size serves again.
+func (w *Window) room() []byte {
+	if len(w.text) > HeadSize {
+		return make([]byte, len(w.text))
+	}
+	if w.chunk == nil {
+		w.chunk = make([]byte, HeadSize)
+	}
+	return w.chunk
 }
 
 // More is Fill for when Text is one unfinished piece, and so under the limit on size.

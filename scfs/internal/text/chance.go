@@ -51,7 +51,12 @@ func (s *Space) chanceGain(x *points, k, rank int) float64 {
 // deal returns rows that each draw as many of x's entries as x's row has. A row that
 // draws a column twice keeps the first.
 func deal(x *points, rng *rand.Rand) *matrix.CSR[float32] {
-	dealt := &matrix.CSR[float32]{Cols: x.Cols, Ptr: []int{0}}
+	dealt := &matrix.CSR[float32]{
+		Cols: x.Cols,
+		Ptr:  make([]int, 1, len(x.Ptr)),
+		Idx:  make([]int32, 0, x.Len()),
+		Val:  make([]float32, 0, x.Len()),
+	}
 	drawnBy := geometry.Unplaced[int](x.Cols) // the row that last drew each column
 	for i := range x.Rows() {
 		idx, _ := x.Row(i)

@@ -37,23 +37,40 @@ func (d *Division) place(team *parallel.Team, x *matrix.CSR[float32], rows []int
 	if d == nil {
 		return parts
 	}
+	placeOf := d.places(x, len(rows))
 	team.Ranges(len(rows), rowsPerTask, func(lo, hi int) {
 		m := d.rule.newMeter()
 		var idx []int32
 		var val []float32
 		for at := lo; at < hi; at++ {
-			idx, val = d.narrow(idx[:0], val[:0], x, rows[at])
+			idx, val = narrow(idx[:0], val[:0], x, rows[at], placeOf)
 			parts[at] = max(by(m, idx, val).Nearest, 0)
 		}
 	})
 	return parts
 }
 
-// narrow appends the entries of a row that are in the division's columns.
-func (d *Division) narrow(idx []int32, val []float32, x *matrix.CSR[float32], row int) ([]int32, []float32) {
+// places returns a function that finds a column of x among the division's, for so many rows.
+func (d *Division) places(x *matrix.CSR[float32], rows int) func(j int32) (at int, found bool) {
+	// Filling in so many columns of a table takes about as long as the searches for one row.
+	const columnsPerRow = 1000
+	if rows*columnsPerRow < x.Cols {
+		return func(j int32) (int, bool) { return slices.BinarySearch(d.columns, int(j)) }
+	}
+	table := geometry.Unplaced[int32](x.Cols)
+	for at, j := range d.columns {
+		table[j] = int32(at)
+	}
+	return func(j int32) (int, bool) { return int(table[j]), table[j] != geometry.None }
+}
+
+// narrow appends the entries of a row whose columns have a place.
+func narrow(
+	idx []int32, val []float32, x *matrix.CSR[float32], row int, placeOf func(int32) (int, bool),
+) ([]int32, []float32) {
 	from, weights := x.Row(row)
 	for e, j := range from {
-		if at, found := slices.BinarySearch(d.columns, int(j)); found {
+		if at, found := placeOf(j); found {
 			idx = append(idx, int32(at))
 			val = append(val, weights[e])
 		}

@@ -70,27 +70,30 @@ func keepHighest(places []int32, values []float32) {
 // measure returns the share of the edges that lie inside a cluster, and Newman's
 // modularity: that share less the one that clusters of the same sizes get by chance.
 func (g graph) measure(by geometry.Grouping) (inside, modularity float64) {
-	ends := make([]float64, by.K)
-	var edges float64
-	for at, other := range g.nearest {
-		if other == geometry.None {
-			continue
+	ends := make([]int, by.K)
+	var edges, within int
+	for i, a := range by.Labels[:len(g.nearest)/neighbours] {
+		before := edges
+		for _, other := range g.nearest[i*neighbours:][:neighbours] {
+			if other == geometry.None {
+				break
+			}
+			b := by.Labels[other]
+			ends[b]++
+			edges++
+			if a == b {
+				within++
+			}
 		}
-		a, b := by.Labels[at/neighbours], by.Labels[other]
-		ends[a]++
-		ends[b]++
-		edges++
-		if a == b {
-			inside++
-		}
+		ends[a] += edges - before
 	}
 	if edges == 0 {
 		return 0, 0
 	}
-	inside /= edges
+	inside = float64(within) / float64(edges)
 	modularity = inside
 	for _, count := range ends {
-		share := count / (2 * edges)
+		share := float64(count) / float64(2*edges)
 		modularity -= share * share
 	}
 	return inside, max(modularity, 0)

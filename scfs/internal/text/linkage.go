@@ -7,10 +7,11 @@ import (
 	"github.com/doccluster/doccluster/internal/matrix"
 )
 
-// link joins p's clusters by average linkage, until k are left. Unlike merging it takes
-// no notice of sizes, so the many pieces of a dominant topic come together first.
-func (p *partition) link(k int) tree {
-	cosines := p.centredCosines()
+// link joins the clusters by average linkage, until k are left, and leaves m as it is. Unlike
+// merging it takes no notice of sizes, so the many pieces of a dominant topic come together first.
+func (m *merger) link(k int) tree {
+	p := m.from
+	cosines := centredCosines(m.sumProducts())
 	pieces := make([]float64, p.K)
 	distances := newPairTable(p.K)
 	for a := range p.K {
@@ -30,16 +31,16 @@ func (p *partition) link(k int) tree {
 	})
 }
 
-// centredCosines compares the clusters' unit centres, less the mean of those, which
-// holds the words that all have.
-func (p *partition) centredCosines() [][]float64 {
-	cosines := p.sumProducts()
+// centredCosines turns the products of some centres into their cosines, at unit length and
+// less the mean of those, which holds the words that all have.
+func centredCosines(cosines [][]float64) [][]float64 {
 	normalize(cosines)
-	means := make([]float64, p.K)
+	k := len(cosines)
+	means := make([]float64, k)
 	for a, row := range cosines {
-		means[a] = matrix.Sum(row) / float64(p.K)
+		means[a] = matrix.Sum(row) / float64(k)
 	}
-	mean := matrix.Sum(means) / float64(p.K)
+	mean := matrix.Sum(means) / float64(k)
 	for a, row := range cosines {
 		for b := range row {
 			row[b] += mean - means[a] - means[b]
@@ -50,24 +51,18 @@ func (p *partition) centredCosines() [][]float64 {
 }
 
 // sumProducts returns the product of each two clusters' sums.
-func (p *partition) sumProducts() [][]float64 {
+func (m *merger) sumProducts() [][]float64 {
+	p := m.from
 	products := make([][]float64, p.K)
-	p.team.Ranges(p.K, kernel.Lanes, func(lo, hi int) {
-		idx := make([][]int32, hi-lo)
-		val := make([][]float32, hi-lo)
-		for j := range p.x.Cols {
-			for at, sum := range p.sums[j*p.width+lo : j*p.width+hi] {
-				if sum > tiny {
-					idx[at] = append(idx[at], int32(j))
-					val[at] = append(val[at], sum)
-				}
-			}
+	p.team.Each(p.K, func(a int) {
+		columns := m.columns[a]
+		sums := make([]float32, len(columns))
+		for e, j := range columns {
+			sums[e] = m.sums[int(j)*p.width+a]
 		}
 		row := make([]float32, p.width)
-		for at := range idx {
-			kernel.SparseMul(row, []int{0, len(idx[at])}, idx[at], val[at], p.sums, p.width)
-			products[lo+at] = matrix.Cast[float64](row[:p.K])
-		}
+		kernel.SparseMul(row, []int{0, len(columns)}, columns, sums, m.sums, p.width)
+		products[a] = matrix.Cast[float64](row[:p.K])
 	})
 	return products
 }

@@ -24,7 +24,9 @@ type contender struct {
 }
 
 // lopsided returns the contenders, in order of preference.
-func (s search) lopsided(fine *partition, m *merger) []contender {
+func (s search) lopsided(m *merger) []contender {
+	linked := m.link(s.k) // first, since merging changes m
+
 	// A prior snowballs unless the topics are very unequal. So where it has not, that
 	// is evidence already, and the bar is low.
 	byPrior := contender{
@@ -39,7 +41,7 @@ func (s search) lopsided(fine *partition, m *merger) []contender {
 	// Linkage makes large clusters of related topics in any corpus, so it must also
 	// keep nearly all the gain.
 	byLinkage := contender{
-		start:      fine.link(s.k).cut(s.k),
+		start:      linked.cut(s.k),
 		refine:     func(start geometry.Grouping) *partition { return s.refinedAtSize(s.x, start) },
 		moreInside: 1.03,
 		gainPower:  1,

@@ -26,8 +26,8 @@ const clustersPerTask = 2 * kernel.Lanes
 func newMerger(p *partition) *merger {
 	m := &merger{
 		from:    p,
-		sums:    make([]float32, len(p.sums)),
-		squares: make([]float32, len(p.sums)),
+		sums:    make([]float32, len(p.roots)),
+		squares: make([]float32, len(p.roots)),
 		columns: make([][]int32, p.K),
 		mass:    slices.Clone(p.mass),
 		alone:   make([]float64, p.K),

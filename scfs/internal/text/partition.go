@@ -44,8 +44,7 @@ type partition struct {
 	leaning
 
 	width    int       // K, padded for the kernels
-	sums     []float32 // columns × width
-	roots    []float32 // of the sums
+	roots    []float32 // √S, columns × width
 	mass     []float64 // ΣS of each cluster
 	meanMass float64
 	sizes    []int
@@ -65,7 +64,6 @@ func newPartition(team *parallel.Team, x *points, g geometry.Grouping, lean lean
 		x:        x,
 		leaning:  lean,
 		width:    width,
-		sums:     make([]float32, x.Cols*width),
 		roots:    make([]float32, x.Cols*width),
 		mass:     make([]float64, width),
 		meanMass: matrix.Sum(x.mass) / float64(g.K),
@@ -79,8 +77,9 @@ func newPartition(team *parallel.Team, x *points, g geometry.Grouping, lean lean
 	return p
 }
 
+// sumClusters leaves the sums in place of their roots.
 func (p *partition) sumClusters() {
-	sums, width := p.sums, p.width
+	sums, width := p.roots, p.width
 	for i, a := range p.Labels {
 		if a == geometry.None {
 			continue
@@ -97,7 +96,8 @@ func (p *partition) takeRoots() {
 	const columnsPerTask = 2048 // A shorter task is not worth handing over.
 	unscaled := slices.Repeat([]float32{1}, p.width)
 	p.team.Ranges(p.x.Cols, columnsPerTask, func(lo, hi int) {
-		kernel.Roots(p.roots[lo*p.width:], p.sums[lo*p.width:hi*p.width], unscaled)
+		sums := p.roots[lo*p.width : hi*p.width]
+		kernel.Roots(sums, sums, unscaled)
 	})
 }
 
@@ -171,11 +171,11 @@ func (p *partition) move() (moved int) {
 // add puts row i into cluster a, or takes it out if sign is -1.
 func (p *partition) add(i int, a int32, sign float32) {
 	idx, val := p.x.Row(i)
+	roots, width := p.roots[a:], p.width
 	for e, j := range idx {
-		at := int(j)*p.width + int(a)
-		p.sums[at] += sign * val[e]
-		sum := math.Abs(float64(p.sums[at])) // Rounding can leave it just below zero.
-		p.roots[at] = float32(math.Sqrt(sum))
+		at := int(j) * width
+		sum := max(roots[at]*roots[at]+sign*val[e], 0) // Rounding can leave it just below zero.
+		roots[at] = float32(math.Sqrt(float64(sum)))
 	}
 	p.mass[a] += float64(sign * p.x.mass[i])
 	p.sizes[a] += int(sign)

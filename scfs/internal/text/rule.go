@@ -38,8 +38,10 @@ func newRule(x *points, selected []int, p *partition) *rule {
 
 	scale := inverseRoots(p.mass)
 	for from, to := range selected {
-		sums := p.sums[from*p.width:][:p.width]
-		kernel.Roots(r.centers[to*p.width:], sums, scale)
+		center := r.centers[to*p.width:][:p.width]
+		for a, root := range p.roots[from*p.width:][:p.width] {
+			center[a] = root * scale[a]
+		}
 	}
 	return r
 }

@@ -41,12 +41,11 @@ func (s search) best() *partition {
 	// Too many clusters, merged down, escape what traps k-means at k: one topic cut
 	// in two while two others share a cluster.
 	byMerging := func() {
-		fine := s.overCluster(s.x, s.u, s.k)
-		even := newMerger(fine)
+		even := newMerger(s.overCluster(s.x, s.u, s.k))
 		uneven := even.clone()
 		s.team.Do(
 			func() { merged = s.settled(even.merge(s.k, evenWorth).cut(s.k)) },
-			func() { lopsided = s.lopsided(fine, uneven) },
+			func() { lopsided = s.lopsided(uneven) },
 		)
 	}
 	s.team.Do(byMerging, func() { direct = s.direct() })

@@ -49,14 +49,14 @@ func (s *sample) learn(team *parallel.Team, opts Options) (learned, []boilerplat
 		return unlearned(opts), nil
 	}
 	l := learned{ScanAs: opts.givenLanguage()}
-	vocabulary, docs := s.documents()
+	vocabulary, docs := s.documents(team)
 	whole := language.Sample{Words: vocabulary, Docs: ownWords(docs, boilerplate.Rules{})}
 	var examples []boilerplate.Example
 	team.Do(
 		func() {
 			if opts.dropsBoilerplate() {
 				l.NonAnswers = language.KnownNonAnswers()
-				l.Boilerplate, examples = boilerplate.Learn(team, docs, describe(vocabulary, l.NonAnswers))
+				l.Boilerplate, examples = boilerplate.Learn(team, docs, describe(team, vocabulary, l.NonAnswers))
 			}
 		},
 		func() { l.Languages = learnLanguages(whole, opts) },
@@ -73,38 +73,58 @@ func (s *sample) learn(team *parallel.Team, opts Options) (learned, []boilerplat
 
 // documents numbers the sample's words afresh, by their first use in it, which unlike
 // the table's numbers is the same in every run.
-func (s *sample) documents() (vocabulary []string, docs []boilerplate.Document) {
-	type known struct{ id, hash uint32 } // A hash is never 0.
-	byWord := make([]known, s.table.len())
-	for _, b := range s.batches {
-		ids := make([]uint32, len(b.tokens))
+func (s *sample) documents(team *parallel.Team) (vocabulary []string, docs []boilerplate.Document) {
+	ids, used := s.renumber()
+	vocabulary = s.table.texts.pick(used)
+	hashes := make([]uint32, len(used))
+	team.Ranges(len(used), wordsPerTask, func(lo, hi int) {
+		for id := lo; id < hi; id++ {
+			hashes[id] = boilerplate.Hash(s.table.text(used[id]))
+		}
+	})
+
+	docs = make([]boilerplate.Document, len(s.texts))
+	team.Each(len(s.batches), func(number int) {
+		b := s.batches[number]
 		hashed := make([]boilerplate.Word, len(b.tokens))
 		for at, t := range b.tokens {
-			k := &byWord[t.word()]
-			if k.hash == 0 {
-				text := s.table.text(t.word())
-				*k = known{id: uint32(len(vocabulary)), hash: boilerplate.Hash(text)}
-				vocabulary = append(vocabulary, string(text))
-			}
-			ids[at] = k.id
-			hashed[at] = boilerplate.Word{Hash: k.hash, Mark: t.mark()}
+			hashed[at] = boilerplate.Word{Hash: hashes[ids[number][at]], Mark: t.mark()}
 		}
-		for i := range b.rows() {
-			start, end := b.ends[i], b.ends[i+1]
-			doc := boilerplate.Document{Words: hashed[start:end], IDs: ids[start:end], Copies: s.copies[len(docs)]}
-			docs = append(docs, doc)
+		for row := range b.rows() {
+			i := number*textsPerTask + row
+			start, end := b.ends[row], b.ends[row+1]
+			docs[i] = boilerplate.Document{Words: hashed[start:end], IDs: ids[number][start:end], Copies: s.copies[i]}
 		}
-	}
+	})
 	return vocabulary, docs
 }
 
-// describe says what it can of some words while their language is not known.
-func describe(vocabulary []string, nonAnswers *language.NonAnswers) boilerplate.Vocabulary {
-	telling := make([]bool, len(vocabulary))
-	for id, word := range vocabulary {
-		kind := words.KindOf(word)
-		telling[id] = kind != words.Number && kind != words.Letter && !language.IsListed(word)
+// renumber returns the id of each token of each batch, and the table's word for each id.
+func (s *sample) renumber() (ids [][]uint32, used []uint32) {
+	idAfter := make([]uint32, s.table.len()) // by word: one more than its id, or 0
+	for _, b := range s.batches {
+		own := make([]uint32, len(b.tokens))
+		for at, t := range b.tokens {
+			if idAfter[t.word()] == 0 {
+				used = append(used, t.word())
+				idAfter[t.word()] = uint32(len(used))
+			}
+			own[at] = idAfter[t.word()] - 1
+		}
+		ids = append(ids, own)
 	}
+	return ids, used
+}
+
+// describe says what it can of some words while their language is not known.
+func describe(team *parallel.Team, vocabulary []string, nonAnswers *language.NonAnswers) boilerplate.Vocabulary {
+	telling := make([]bool, len(vocabulary))
+	team.Ranges(len(vocabulary), wordsPerTask, func(lo, hi int) {
+		for id := lo; id < hi; id++ {
+			kind := words.KindOf(vocabulary[id])
+			telling[id] = kind != words.Number && kind != words.Letter && !language.IsListed(vocabulary[id])
+		}
+	})
 	saysNothing := func(ids []uint32) bool {
 		word := func(at int) string { return vocabulary[ids[at]] }
 		return nonAnswers.Match(len(ids), word, new(language.Terms))

@@ -70,10 +70,11 @@ func (l *lexicon) resolve(team *parallel.Team, member int, words []uint32) {
 	terms := l.rules.mix.Terms(member)
 	stems := make([]string, len(words))
 	team.Ranges(len(words), wordsPerTask, func(lo, hi int) {
-		for at := lo; at < hi; at++ {
-			stems[at] = terms.Term(string(l.table.text(words[at])))
+		for at, word := range l.table.texts.pick(words[lo:hi]) {
+			stems[lo+at] = terms.Term(word)
 		}
 	})
+	l.stems.set.reserve(l.stems.len() + len(words))
 	l.terms[member] = extend(l.terms[member], l.table.len())
 	for at, word := range words {
 		l.terms[member][word] = l.stems.number([]byte(stems[at]))

@@ -1,5 +1,10 @@
 package tfidf
 
+import (
+	"math/bits"
+	"slices"
+)
+
 // A stringList packs strings end to end. With no pointer to each, a vocabulary
 // costs the collector nothing and the allocator little.
 type stringList struct {
@@ -20,6 +25,21 @@ func (l *stringList) at(i int) []byte {
 		return l.bytes[:l.ends[0]]
 	}
 	return l.bytes[l.ends[i-1]:l.ends[i]]
+}
+
+// pick returns copies of some of the strings, which share one allocation.
+func (l *stringList) pick(numbers []uint32) []string {
+	var joined []byte
+	for _, i := range numbers {
+		joined = append(joined, l.at(int(i))...)
+	}
+	rest := string(joined)
+	picked := make([]string, len(numbers))
+	for at, i := range numbers {
+		size := len(l.at(int(i)))
+		picked[at], rest = rest[:size], rest[size:]
+	}
+	return picked
 }
 
 const (
@@ -55,17 +75,22 @@ func (t *stringSet) find(s []byte, hash uint32) int {
 
 // insert adds a string that is not in the set, and returns its number.
 func (t *stringSet) insert(s []byte, hash uint32) int {
-	t.add(s)
-	if 2*t.len() > len(t.slots) {
-		t.grow()
+	if 2*t.len() >= len(t.slots) {
+		t.reserve(max(growth*t.len(), 1))
 	}
+	t.add(s)
 	t.place(setSlot{hash: hash, end: uint32(t.len())})
 	return t.len() - 1
 }
 
-func (t *stringSet) grow() {
+// reserve makes room for so many strings in all.
+func (t *stringSet) reserve(count int) {
+	if 2*count <= len(t.slots) {
+		return
+	}
 	old := t.slots
-	t.slots = make([]setSlot, max(firstSetSlots, growth*len(old)))
+	t.slots = make([]setSlot, max(firstSetSlots, 1<<bits.Len(uint(2*count-1))))
+	t.ends = slices.Grow(t.ends, count-t.len())
 	for _, slot := range old {
 		if slot.end != 0 {
 			t.place(slot)

@@ -44,6 +44,7 @@ type Vectorizer struct {
 
 	columnOf     func() map[string]int32 // by stem; made at first use, which may never come
 	transformers pool[*transformer]
+	coverers     pool[*coverer]
 }
 
 // Fit learns the vocabulary of the texts and returns it with their matrix. A

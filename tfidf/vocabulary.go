@@ -43,14 +43,17 @@ func (f *fitter) vocabulary(df []int32, forms []form) ([]Term, []int32, error) {
 
 	terms := make([]Term, len(order))
 	columns := unplaced(len(df))
-	for j, r := range order {
-		terms[j] = Term{
-			Stem: string(f.lexicon.stems.at(r.term)),
-			Text: forms[r.term].String(),
-			IDF:  idf.Of(f.documents, float64(r.df)),
+	f.team.Ranges(len(order), wordsPerTask, func(lo, hi int) {
+		for j := lo; j < hi; j++ {
+			r := order[j]
+			terms[j] = Term{
+				Stem: string(f.lexicon.stems.at(r.term)),
+				Text: forms[r.term].String(),
+				IDF:  idf.Of(f.documents, float64(r.df)),
+			}
+			columns[r.term] = int32(j)
 		}
-		columns[r.term] = int32(j)
-	}
+	})
 	f.rules.TooCommon = f.stemsAbove(keep.most, df)
 	return terms, columns, nil
 }

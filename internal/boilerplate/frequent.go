@@ -1,20 +1,27 @@
 package boilerplate
 
-import "math"
+import (
+	"math"
+	"slices"
 
-// eachKey calls f with every key of doc.
-func eachKey(doc []Word, f func(Key)) {
+	"github.com/doccluster/doccluster/internal/parallel"
+)
+
+// keysOf returns every key of doc.
+func keysOf(doc []Word) []Key {
+	keys := make([]Key, 0, len(doc))
 	for s := range segments(doc) {
 		segment := doc[s.start:s.end]
 		exact, skeleton := segmentKeys(segment)
-		f(exact)
+		keys = append(keys, exact)
 		if skeleton != 0 {
-			f(skeleton)
+			keys = append(keys, skeleton)
 		}
 		for at := 0; at+shingleWords <= len(segment); at++ {
-			f(shingleKey(segment[at:]))
+			keys = append(keys, shingleKey(segment[at:]))
 		}
 	}
+	return keys
 }
 
 // frequencies knows in how many documents each frequent key is.
@@ -32,7 +39,7 @@ type frequency struct {
 
 // countKeys finds the keys that are in least documents or more. Nearly all keys
 // occur once, so a first pass of bare counters keeps them out of the map.
-func countKeys(docs []Document, least int) *frequencies {
+func countKeys(team *parallel.Team, docs []Document, least int) *frequencies {
 	const leastBits, mostBits = 10, 21
 	total := 0
 	for _, doc := range docs {
@@ -40,19 +47,21 @@ func countKeys(docs []Document, least int) *frequencies {
 	}
 	bits := min(max(int(math.Log2(float64(total+1)))+1, leastBits), mostBits)
 	f := &frequencies{least: least, bits: bits, atMost: make([]uint8, 1<<bits), counted: map[Key]*frequency{}}
-	for _, doc := range docs {
-		eachKey(doc.Words, func(k Key) {
+	keys := make([][]Key, len(docs))
+	eachDocument(team, docs, func(i int) { keys[i] = keysOf(docs[i].Words) })
+	for _, own := range keys {
+		for _, k := range own {
 			if bound := &f.atMost[k.slot(bits)]; *bound < math.MaxUint8 {
 				*bound++
 			}
-		})
+		}
 	}
-	for i, doc := range docs {
-		eachKey(doc.Words, func(k Key) {
-			if f.mayBeFrequent(k) {
-				f.add(k, i+1)
-			}
-		})
+	isRare := func(k Key) bool { return !f.mayBeFrequent(k) }
+	eachDocument(team, docs, func(i int) { keys[i] = slices.DeleteFunc(keys[i], isRare) })
+	for i, own := range keys {
+		for _, k := range own {
+			f.add(k, i+1)
+		}
 	}
 	return f
 }

@@ -75,15 +75,13 @@ func Learn(team *parallel.Team, sample []Document, known Vocabulary) (Rules, []E
 	l.least = max(leastDocuments, len(l.docs)/oneIn)
 	l.common = max(commonDocuments, len(l.docs)/commonOneIn)
 	l.uses = countUses(l.docs, len(telling))
-	l.frequencies = countKeys(l.docs, l.least)
-	l.closings = l.countClosings()
+	team.Do(
+		func() { l.frequencies = countKeys(team, l.docs, l.least) },
+		func() { l.closings = l.countClosings() },
+	)
 
 	readings := make([]reading, len(l.docs))
-	team.Ranges(len(l.docs), documentsPerTask, func(lo, hi int) {
-		for i := lo; i < hi; i++ {
-			readings[i] = l.read(l.docs[i])
-		}
-	})
+	eachDocument(team, l.docs, func(i int) { readings[i] = l.read(l.docs[i]) })
 	for i, r := range readings {
 		l.poll(i, r)
 	}
@@ -101,6 +99,15 @@ func Learn(team *parallel.Team, sample []Document, known Vocabulary) (Rules, []E
 	rules.Names = l.mereNames(names)
 	rules.Topical = l.topicalNames(rules)
 	return rules, examples
+}
+
+// eachDocument calls f with the place of each, in parallel.
+func eachDocument(team *parallel.Team, docs []Document, f func(i int)) {
+	team.Ranges(len(docs), documentsPerTask, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			f(i)
+		}
+	})
 }
 
 func countUses(docs []Document, words int) []int {
@@ -127,9 +134,13 @@ func (l *learner) newMeter(readings []reading, names map[uint32][]int32) *cohesi
 
 // distinct keeps the first of each set of documents that differ only in numbers.
 func distinct(sample []Document) (docs []Document, places []int) {
-	first := map[Key]int{}
+	first := make(map[Key]int, len(sample))
+	docs = make([]Document, 0, len(sample))
 	for place, doc := range sample {
-		k, _ := segmentKeys(doc.Words)
+		k := exactSeed
+		for _, w := range doc.Words {
+			k = k.then(w.Hash)
+		}
 		if at, seen := first[k]; seen {
 			docs[at].Copies += doc.Copies
 			continue

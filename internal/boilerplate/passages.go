@@ -63,8 +63,8 @@ func (c *catalogue) add(b *ballot, fresh []Key) {
 
 // mostOf returns the earlier passage that most of a ballot's example is, if there is one.
 func (c *catalogue) mostOf(b *ballot, fresh int) (number int, found bool) {
-	keys := slices.Clone(b.example.keys)
-	eachKey(c.docs[b.voters[0]].Words[b.example.start:b.example.end], func(k Key) { keys = append(keys, k) })
+	example := c.docs[b.voters[0]].Words[b.example.start:b.example.end]
+	keys := append(keysOf(example), b.example.keys...)
 	slices.Sort(keys)
 	known := 0
 	for _, k := range slices.Compact(keys) {

@@ -35,6 +35,9 @@ func stemEnglish(text string) string {
 			w.letters[at] = 'y'
 		}
 	}
+	if len(w.letters) <= len(text) && text[:len(w.letters)] == string(w.letters) { // Most need no copy.
+		return text[:len(w.letters)]
+	}
 	return string(w.letters)
 }
 

@@ -39,27 +39,29 @@ func (c *Corpus) describe(ctx context.Context, fit *scfs.Result, user given, opt
 		return nil, err
 	}
 	d.top = opts.top()
-	d.describeClusters(user.names)
-	if !user.groups && opts.wantsSubtopics() && fit.Method == scfs.Text {
-		d.describeSubtopics(fit.Parents)
+	nameClusters := func() {
+		d.describeClusters(user.names)
+		if !user.groups && opts.wantsSubtopics() && fit.Method == scfs.Text {
+			d.describeSubtopics(fit.Parents)
+		}
 	}
+	d.team.Do(
+		func() { r.Vocabulary = d.ranker.vocabulary() },
+		func() { d.keepSums(len(fit.Parents)) },
+		nameClusters,
+	)
 
 	counts := newTally(fit.K, len(fit.Parents))
 	counts.plan = &c.plan
-	rows := make([]int, len(r.Assignments))
 	for i, doc := range r.Assignments {
 		label := ""
 		if c.Labels != nil && !user.groups {
 			label = c.Labels[i]
 		}
 		counts.add(doc, label, c.facetsOf(i))
-		rows[i] = doc.Subtopic
 	}
 	r.givenNames = user.names
 	r.held = slices.DeleteFunc(slices.Clone(fit.Topics), func(cluster int) bool { return cluster < 0 })
-	if joined := matrix.Behind(c.clustered()); r.Model != nil && joined != nil {
-		r.Model.sums = sums.Of(d.team, joined, rows, len(fit.Parents))
-	}
 	if err := r.count(counts, opts); err != nil {
 		return nil, err
 	}
@@ -77,13 +79,24 @@ func newDescriber(team *parallel.Team, r *Result, fit *scfs.Result) (*describer,
 	}
 	d := &describer{team: team, result: r, weights: w, members: membersOf(clusters, r.K)}
 	team.Do(
-		func() {
-			d.ranker = newTermRanker(r.Corpus, w.analyze(team, clusters, r.K), fit.R2, fit.Selected)
-			r.Vocabulary = d.ranker.vocabulary()
-		},
+		func() { d.ranker = newTermRanker(r.Corpus, w.analyze(team, clusters, r.K), fit.R2, fit.Selected) },
 		func() { d.speller = newSpeller(r.Corpus) },
 	)
 	return d, nil
+}
+
+// keepSums gives the model, if there is one, the sums of its subtopics.
+func (d *describer) keepSums(subtopics int) {
+	r := d.result
+	joined := matrix.Behind(r.Corpus.clustered())
+	if r.Model == nil || joined == nil {
+		return
+	}
+	rows := make([]int, len(r.Assignments))
+	for i, doc := range r.Assignments {
+		rows[i] = doc.Subtopic
+	}
+	r.Model.sums = sums.Of(d.team, joined, rows, subtopics)
 }
 
 func (d *describer) describeClusters(given []string) {

@@ -18,6 +18,9 @@ const (
 	subtopicSpellingBytes = 48 << 10
 )
 
+// spellingTexts are enough however short they are, since a name's terms are in many of them.
+const spellingTexts = 500
+
 // A speller writes terms as the documents do: a pair of characters as its whole word,
 // and in a name with their phrases and capitals. A nil one leaves them as they are.
 type speller struct {
@@ -88,7 +91,8 @@ func (s *speller) forRows(rows []int, budget int) *spelling {
 		size += len(s.excerpts[row])
 	}
 	var texts []string
-	for at := 0; at < len(rows); at += 1 + size/budget {
+	step := 1 + max(size/budget, len(rows)/spellingTexts)
+	for at := 0; at < len(rows); at += step {
 		texts = append(texts, s.vectorizer.OwnWords(s.excerpts[rows[at]]))
 	}
 	slices.Sort(texts)

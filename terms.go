@@ -80,7 +80,10 @@ type scored struct {
 }
 
 func byFallingScore(a, b scored) int {
-	return cmp.Or(cmp.Compare(b.score, a.score), a.column-b.column)
+	if a.score != b.score {
+		return cmp.Compare(b.score, a.score)
+	}
+	return a.column - b.column
 }
 
 // vocabulary lists the selected terms by falling R².

@@ -81,8 +81,10 @@ func readCorpus(docs iter.Seq2[Document, error], opts Options, fit fitter) (*Cor
 
 func (c *Corpus) setVectorizer(v *tfidf.Vectorizer) {
 	c.Vectorizer = v
-	for _, term := range v.Terms() {
-		c.Terms = append(c.Terms, term.Text)
+	terms := v.Terms()
+	c.Terms = make([]string, len(terms))
+	for j, term := range terms {
+		c.Terms[j] = term.Text
 	}
 }
 

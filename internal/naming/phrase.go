@@ -8,8 +8,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
-
-	"github.com/doccluster/doccluster/internal/words"
 )
 
 const (
@@ -22,73 +20,7 @@ const (
 
 	// A spelling with capitals is the usual one if capitalTenths of the uses have it.
 	capitalTenths = 6
-
-	// reach is the words on either side of a term that could join it.
-	reach = longestWords - 1
 )
-
-// A word is one word of a text.
-type word struct {
-	folded     string // empty if it cannot be in a phrase with the term
-	start, end int    // in the text
-	opens      bool   // it opens a sentence, so its capital says nothing
-}
-
-// A use is one place where a term stands, at words[reach].
-type use struct {
-	text   int
-	source string
-	words  [2*reach + 1]word
-}
-
-// findUses returns those of each term.
-func findUses(terms, texts []string) [][]*use {
-	place := map[string]int{}
-	for at, term := range terms {
-		place[term] = at
-		if len(term) == 1 { // The scanner leaves a lone capital as it is.
-			place[strings.ToUpper(term)] = at
-		}
-	}
-	uses := make([][]*use, len(terms))
-	s := words.NewScanner("", words.Standard)
-	for number, text := range texts {
-		s.Scan(text)
-		for i := range s.Len() {
-			if at, isTerm := place[string(s.Word(i))]; isTerm && !s.Marks[i].Has(words.Pair) {
-				uses[at] = append(uses[at], useAt(s, number, i))
-			}
-		}
-	}
-	return uses
-}
-
-func useAt(s *words.Scanner, text, i int) *use {
-	u := &use{text: text, source: s.Source}
-	take := func(other int) {
-		start, end := s.Span(other)
-		opens := s.Marks[other].StartsSegment()
-		u.words[reach+other-i] = word{folded: string(s.Word(other)), start: start, end: end, opens: opens}
-	}
-	take(i)
-	for left := i - 1; left >= max(i-reach, 0) && adjoin(s, left); left-- {
-		take(left)
-	}
-	for right := i + 1; right <= min(i+reach, s.Len()-1) && adjoin(s, right-1); right++ {
-		take(right)
-	}
-	return u
-}
-
-// adjoin reports whether only a space or a hyphen parts word i from the next.
-func adjoin(s *words.Scanner, i int) bool {
-	if s.Marks[i].Has(words.Pair) || s.Marks[i+1].Has(words.Pair) {
-		return false
-	}
-	_, end := s.Span(i)
-	start, _ := s.Span(i + 1)
-	return start == end+1 && (s.Source[end] == ' ' || s.Source[end] == '-')
-}
 
 // A phrase is a term with so many words before and after it, and the uses that have those.
 type phrase struct {
@@ -127,15 +59,23 @@ func (p phrase) grow(allowed func(word string) bool) (phrase, string) {
 
 // commonest returns the key that most uses have, and those uses. An empty key is none.
 func commonest(uses []*use, keyOf func(*use) string) (best string, having []*use) {
-	byKey := map[string][]*use{}
-	for _, u := range uses {
+	keys := make([]string, len(uses))
+	counts := map[string]int{}
+	most := 0
+	for at, u := range uses {
 		key := keyOf(u)
 		if key == "" {
 			continue
 		}
-		byKey[key] = append(byKey[key], u)
-		if len(byKey[key]) > len(having) {
-			best, having = key, byKey[key]
+		keys[at] = key
+		counts[key]++
+		if count := counts[key]; count > most {
+			best, most = key, count
+		}
+	}
+	for at, key := range keys {
+		if key != "" && key == best {
+			having = append(having, uses[at])
 		}
 	}
 	return best, having
@@ -154,9 +94,10 @@ func textsOf(uses []*use) int {
 // spell returns the phrase as it is usually written. It has capitals only if it mostly
 // does inside a sentence, or has one after its first letter.
 func (p phrase) spell(term string) string {
-	written, _ := commonest(p.uses, p.written)
-	p.uses = slices.DeleteFunc(slices.Clone(p.uses), p.isShouted)
+	all := p.uses
+	p.uses = slices.DeleteFunc(slices.Clone(all), p.isShouted)
 	if len(p.uses) == 0 {
+		written, _ := commonest(all, p.written)
 		return strings.ToLower(cmp.Or(written, term))
 	}
 	var inside []*use

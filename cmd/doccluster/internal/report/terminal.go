@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/width"
 )
@@ -30,6 +31,9 @@ func steers(c rune) bool {
 
 // cells returns the number of terminal cells that c takes.
 func cells(c rune) int {
+	if c < utf8.RuneSelf {
+		return 1
+	}
 	if unicode.In(c, unicode.Mn, unicode.Me, unicode.Cf) {
 		return 0
 	}
@@ -56,7 +60,7 @@ const maxBytesPerCell = 8
 func clip(s string, limit int) string {
 	s = Printable(s)
 	maxBytes := maxBytesPerCell * limit
-	if widthOf(s) <= limit && len(s) <= maxBytes {
+	if len(s) <= maxBytes && widthOf(s) <= limit {
 		return s
 	}
 	used := 0

@@ -15,7 +15,7 @@ import (
 const (
 	// ballastSize puts off the first collection until a small corpus is done.
 	// More would let more garbage gather on top of every larger one.
-	ballastSize = 128 << 20
+	ballastSize = 64 << 20
 
 	// gcPercent is well below the runtime's 100, which lowers the peak. A large heap
 	// is nearly all numbers, which cost little to collect often.

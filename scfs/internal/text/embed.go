@@ -92,11 +92,10 @@ const (
 	kMeansStarts         = 2
 	kMeansLeastRows      = 2000
 	kMeansRowsPerCluster = 100
-	kMeansSettled        = 0.002
+	kMeansSettled        = 0.01
 
 	roughLeastRows      = 1000
 	roughRowsPerCluster = 30
-	roughSettled        = 0.01
 )
 
 // kMeans clusters the directions of the rows in the first dims vectors. No cluster
@@ -122,7 +121,7 @@ func (s *Space) roughKMeans(u embedding, k int) (g geometry.Grouping, xi float64
 		Starts:  1,
 		Seed:    s.opts.Seed,
 		Sample:  max(roughLeastRows, roughRowsPerCluster*k),
-		Settled: roughSettled,
+		Settled: kMeansSettled,
 	})
 	fillEmptyClusters(best.Labels, k)
 	_, xi = geometry.Explained(directions, best.Inertia)

@@ -1,7 +1,10 @@
 package text
 
 import (
+	"gonum.org/v1/gonum/blas/blas32"
+
 	"github.com/doccluster/doccluster/internal/kernel"
+	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
 	"github.com/doccluster/doccluster/scfs/internal/geometry"
 )
@@ -32,7 +35,7 @@ type graph struct {
 func newGraph(team *parallel.Team, x *points) graph {
 	n := min(x.Rows(), graphRows)
 	byRow := x.Head(n).Heaviest(team, heaviestTerms)
-	byColumn := byRow.Transpose(team)
+	byColumn := newColumns(byRow.Transpose(team))
 	g := graph{nearest: geometry.Unplaced[int32](n * neighbours)}
 	degree := min(max(n/neighbourOneIn, leastNeighbours), neighbours)
 	team.Ranges(n, graphRowsPerTask, func(lo, hi int) {
@@ -40,7 +43,7 @@ func newGraph(team *parallel.Team, x *points) graph {
 		for i := lo; i < hi; i++ {
 			idx, val := byRow.Row(i)
 			for e, j := range idx {
-				byColumn.AddRow(cosines, int(j), val[e])
+				byColumn.add(cosines, int(j), val[e])
 			}
 			cosines[i] = 0
 			keepHighest(g.nearest[i*neighbours:][:degree], cosines)
@@ -48,6 +51,35 @@ func newGraph(team *parallel.Team, x *points) graph {
 		}
 	})
 	return g
+}
+
+// A column that one row in denseOneIn has is quicker to add as a dense vector.
+const denseOneIn = 10
+
+// columns are those of a matrix, each as a row of its transpose.
+type columns struct {
+	sparse *matrix.CSR[float32]
+	dense  [][]float32 // for the common ones
+}
+
+func newColumns(transpose *matrix.CSR[float32]) columns {
+	c := columns{sparse: transpose, dense: make([][]float32, transpose.Rows())}
+	for j := range c.dense {
+		if rows, _ := transpose.Row(j); denseOneIn*len(rows) > transpose.Cols {
+			c.dense[j] = make([]float32, transpose.Cols)
+			transpose.AddRow(c.dense[j], j, 1)
+		}
+	}
+	return c
+}
+
+// add adds column j, times factor, to dst.
+func (c columns) add(dst []float32, j int, factor float32) {
+	if c.dense[j] == nil {
+		c.sparse.AddRow(dst, j, factor)
+		return
+	}
+	blas32.Implementation().Saxpy(len(dst), factor, c.dense[j], 1, dst, 1)
 }
 
 // keepHighest fills places with those of the highest positive values, highest first.

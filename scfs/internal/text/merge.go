@@ -98,32 +98,33 @@ func (m *merger) clone() *merger {
 
 // merge joins clusters until k are left. A merger can do so once.
 func (m *merger) merge(k int, by worth) tree {
-	losses := newPairTable(m.from.K)
-	for a := range m.from.K {
-		for b := range a {
-			losses.set(a, b, m.loss(a, b, by))
-		}
-	}
-	return grow(m.from, k, losses, func(from, to int, left []int) {
-		m.join(from, to)
-		for _, b := range left {
-			if b != to {
-				losses.set(to, b, m.loss(to, b, by))
-			}
-		}
-	})
-}
-
-// loss returns the worth that joining two clusters would cost. Of the two, a must
-// have been pooled since b last changed.
-func (m *merger) loss(a, b int, by worth) float64 {
 	value := func(alone, mass float64) float64 {
 		objective := alone / math.Sqrt(max(mass, tiny))
 		return by(objective, mass)
 	}
-	apart := value(m.alone[a], m.mass[a]) + value(m.alone[b], m.mass[b])
-	together := value(m.alone[b]+float64(m.pooled[a][b]), m.mass[a]+m.mass[b])
-	return apart - together
+	apart := make([]float64, m.from.K)
+	// Of the two, a must have been pooled since b last changed.
+	loss := func(a, b int) float64 {
+		together := value(m.alone[b]+float64(m.pooled[a][b]), m.mass[a]+m.mass[b])
+		return apart[a] + apart[b] - together
+	}
+
+	losses := newPairTable(m.from.K)
+	for a := range m.from.K {
+		apart[a] = value(m.alone[a], m.mass[a])
+		for b := range a {
+			losses.set(a, b, loss(a, b))
+		}
+	}
+	return grow(m.from, k, losses, func(from, to int, left []int) {
+		m.join(from, to)
+		apart[to] = value(m.alone[to], m.mass[to])
+		for _, b := range left {
+			if b != to {
+				losses.set(to, b, loss(to, b))
+			}
+		}
+	})
 }
 
 // join empties one cluster into another.

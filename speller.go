@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/doccluster/doccluster/internal/language"
+	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/naming"
 	"github.com/doccluster/doccluster/internal/words"
 	"github.com/doccluster/doccluster/tfidf"
@@ -25,6 +26,7 @@ const spellingTexts = 500
 // and in a name with their phrases and capitals. A nil one leaves them as they are.
 type speller struct {
 	excerpts   []string
+	kept       []float32 // the share of each text that is its own words, if that is known
 	vectorizer *tfidf.Vectorizer
 	tokenizer  *tokenize.Tokenizer // of the main language
 	stemOfText map[string]string   // for each term's commonest form
@@ -46,6 +48,7 @@ func newSpeller(c *Corpus) *speller {
 	terms := c.Vectorizer.Terms()
 	s := &speller{
 		excerpts:   c.Excerpts,
+		kept:       matrix.Kept(c.Matrix),
 		vectorizer: c.Vectorizer,
 		stemOfText: make(map[string]string, len(terms)),
 		isStem:     make(map[string]bool, len(terms)),
@@ -93,10 +96,17 @@ func (s *speller) forRows(rows []int, budget int) *spelling {
 	var texts []string
 	step := 1 + max(size/budget, len(rows)/spellingTexts)
 	for at := 0; at < len(rows); at += step {
-		texts = append(texts, s.vectorizer.OwnWords(s.excerpts[rows[at]]))
+		texts = append(texts, s.ownWords(rows[at]))
 	}
 	slices.Sort(texts)
 	return &spelling{speller: s, texts: slices.Compact(texts)}
+}
+
+func (s *speller) ownWords(row int) string {
+	if s.kept != nil && s.kept[row] == 1 {
+		return s.excerpts[row]
+	}
+	return s.vectorizer.OwnWords(s.excerpts[row])
 }
 
 // whole returns the word to show for a term, and whether the list lacks it so far.

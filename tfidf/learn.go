@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// textsPerTask is about a batch's worth of a sample.
-	textsPerTask = 128
+	// textsPerTask makes several tasks even of the few hundred that a sample of long texts has.
+	textsPerTask = 32
 	// Boilerplate that is under one word in muchOneIn cannot sway the languages.
 	muchOneIn = 50
 )
@@ -50,7 +50,7 @@ func (s *sample) learn(team *parallel.Team, opts Options) (learned, []boilerplat
 	}
 	l := learned{ScanAs: opts.givenLanguage()}
 	vocabulary, docs := s.documents(team)
-	whole := language.Sample{Words: vocabulary, Docs: ownWords(docs, boilerplate.Rules{})}
+	whole := language.Sample{Words: vocabulary, Docs: ownWords(team, docs, boilerplate.Rules{})}
 	var examples []boilerplate.Example
 	team.Do(
 		func() {
@@ -61,7 +61,7 @@ func (s *sample) learn(team *parallel.Team, opts Options) (learned, []boilerplat
 		},
 		func() { l.Languages = learnLanguages(whole, opts) },
 	)
-	own := language.Sample{Words: vocabulary, Docs: ownWords(docs, l.Boilerplate)}
+	own := language.Sample{Words: vocabulary, Docs: ownWords(team, docs, l.Boilerplate)}
 	if muchOneIn*(whole.Len()-own.Len()) > whole.Len() {
 		l.Languages = learnLanguages(own, opts)
 	}
@@ -133,20 +133,27 @@ func describe(team *parallel.Team, vocabulary []string, nonAnswers *language.Non
 }
 
 // ownWords returns the ids of each document's words that are in no passage.
-func ownWords(docs []boilerplate.Document, found boilerplate.Rules) [][]uint32 {
+func ownWords(team *parallel.Team, docs []boilerplate.Document, found boilerplate.Rules) [][]uint32 {
 	filter := boilerplate.NewFilter(found)
 	own := make([][]uint32, len(docs))
-	var cover []int32
-	for i, doc := range docs {
-		cover = resize(cover, len(doc.Words))
-		if filter.Empty() || !filter.Cover(doc.Words, cover) {
-			own[i] = doc.IDs
-			continue
-		}
-		for at, id := range doc.IDs {
-			if cover[at] == boilerplate.Own {
-				own[i] = append(own[i], id)
+	team.Ranges(len(docs), textsPerTask, func(lo, hi int) {
+		var cover []int32
+		for i := lo; i < hi; i++ {
+			cover = resize(cover, len(docs[i].Words))
+			own[i] = docs[i].IDs
+			if !filter.Empty() && filter.Cover(docs[i].Words, cover) {
+				own[i] = uncoveredIDs(docs[i].IDs, cover)
 			}
+		}
+	})
+	return own
+}
+
+func uncoveredIDs(ids []uint32, cover []int32) []uint32 {
+	own := make([]uint32, 0, len(ids))
+	for at, id := range ids {
+		if cover[at] == boilerplate.Own {
+			own = append(own, id)
 		}
 	}
 	return own

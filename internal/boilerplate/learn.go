@@ -97,7 +97,7 @@ func Learn(team *parallel.Team, sample []Document, known Vocabulary) (Rules, []E
 	}
 	rules, examples := l.passages(accepted)
 	rules.Names = l.mereNames(names)
-	rules.Topical = l.topicalNames(rules)
+	rules.Topical = l.topicalNames(team, rules)
 	return rules, examples
 }
 

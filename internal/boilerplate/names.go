@@ -1,6 +1,10 @@
 package boilerplate
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/doccluster/doccluster/internal/parallel"
+)
 
 const (
 	// A word is in common use if more than one in freeOneIn of its uses are outside passages.
@@ -13,24 +17,31 @@ const (
 // topicalNames returns the words that vary inside passages but are no mere names,
 // such as the product in "I need help with Outlook": those that are in common use,
 // and those that go with a topic.
-func (l *learner) topicalNames(rules Rules) []uint32 {
+func (l *learner) topicalNames(team *parallel.Team, rules Rules) []uint32 {
 	filter := NewFilter(rules)
+	covers := make([][]int32, len(l.docs))
+	slots := make([][]int, len(l.docs)) // the places of the words that vary
+	eachDocument(team, l.docs, func(i int) {
+		covers[i] = make([]int32, len(l.docs[i].Words))
+		filter.coverWith(l.docs[i].Words, covers[i], func(at int) bool {
+			slots[i] = append(slots[i], at)
+			return true
+		})
+	})
+
 	inSlots := make([][]int32, len(l.telling)) // by id: the documents
 	free := make([]int, len(l.telling))
 	hashes := make([]uint32, len(l.telling))
-	var cover []int32
 	for i, doc := range l.docs {
-		cover = slices.Grow(cover[:0], len(doc.Words))[:len(doc.Words)]
-		filter.coverWith(doc.Words, cover, func(at int) bool {
+		for _, at := range slots[i] {
 			id := doc.IDs[at]
 			hashes[id] = doc.Words[at].Hash
 			if docs := inSlots[id]; len(docs) == 0 || docs[len(docs)-1] != int32(i) {
 				inSlots[id] = append(docs, int32(i))
 			}
-			return true
-		})
+		}
 		for at, id := range doc.IDs {
-			if cover[at] == Own {
+			if covers[i][at] == Own {
 				free[id]++
 			}
 		}

@@ -29,8 +29,13 @@ func handleOf(v any) Handle {
 // Behind returns the storage behind a value that embeds a Handle, or nil.
 func Behind(v any) *CSR[float32] { return handleOf(v).m }
 
-// Kept returns the shares behind a value that embeds a Handle.
-func Kept(v any) []float32 { return *handleOf(v).kept }
+// Kept returns the shares behind a value that embeds a Handle, or nil.
+func Kept(v any) []float32 {
+	if kept := handleOf(v).kept; kept != nil {
+		return *kept
+	}
+	return nil
+}
 
 // Wrap returns m as a matrix that the project's packages take without a copy.
 func Wrap(m *CSR[float32]) mat.Matrix { return wrapped{Handle{m: m}} }

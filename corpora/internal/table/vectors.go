@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -64,12 +65,11 @@ func parseItem(item string) (float64, error) {
 	return 0, fmt.Errorf("is not a list of numbers: it has %.20q", item)
 }
 
+var missingItems = []string{"", "nan", "null", "none", "na"}
+
 func isMissing(item string) bool {
-	switch strings.ToLower(strings.TrimSpace(item)) {
-	case "", "nan", "null", "none", "na":
-		return true
-	}
-	return false
+	item = strings.TrimSpace(item)
+	return slices.ContainsFunc(missingItems, func(missing string) bool { return strings.EqualFold(item, missing) })
 }
 
 // isVector reports whether a cell is a list of several numbers, even one with gaps.

@@ -130,8 +130,9 @@ func (t *Team) help(l *loop) {
 // thread that was lent has been taken back.
 func (t *Team) nextLoop() *loop {
 	start := time.Now()
-	for time.Since(start) < linger && t.idle.Load() >= 0 {
-		if l := t.open.withWork(nil); l != nil {
+	for t.idle.Load() >= 0 {
+		l := t.open.withWork(nil)
+		if l != nil || time.Since(start) > linger {
 			return l
 		}
 	}

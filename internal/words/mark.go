@@ -2,6 +2,7 @@ package words
 
 import (
 	"unicode"
+	"unicode/utf8"
 )
 
 // A Gap is what parts a word from the one before. A greater one parts them more.
@@ -62,7 +63,10 @@ func gapOf(between string) Gap {
 		switch {
 		case r == '\n':
 			lines++
-		case r != ' ' && !unicode.IsSpace(r):
+		case r == ' ':
+		case '!' < r && r < utf8.RuneSelf && !mayEndSentence[r]: // Quoted mail has long runs of these.
+			gap = max(gap, Punctuation)
+		case !unicode.IsSpace(r):
 			gap = max(gap, gapOfSign(r, between[at:]))
 		}
 	}
@@ -98,7 +102,10 @@ func gapOfSign(r rune, rest string) Gap {
 	return Punctuation
 }
 
-var isBlank = byteSet(" \t\r\n")
+var (
+	isBlank        = byteSet(" \t\r\n")
+	mayEndSentence = byteSet("|:.!?-")
+)
 
 func hasBlank(text string) bool {
 	for at := range len(text) {

@@ -41,7 +41,7 @@ func rootsVector(dst []float32, x []float32, scale []float32)
 func rootsWithoutVector(dst []float32, ptr []int, idx []int32, val []float32, x []float32, column []int32, width int)
 
 //go:noescape
-func poolVector(dst []float32, rows []int32, s []float32, q []float32, a int)
+func poolVector(dst []float32, rows []int32, s []float32, q []float32, width int, a int, partner int, share float32)
 
 //go:noescape
 func denseMulVector(dst []float32, stride int, a []float32, b []float32, inner int, bands int)

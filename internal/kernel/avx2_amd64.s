@@ -846,56 +846,63 @@ done23:
 	VZEROUPPER
 	RET
 
-// func poolVector(dst []float32, rows []int32, s []float32, q []float32, a int)
+// func poolVector(dst []float32, rows []int32, s []float32, q []float32, width int, a int, partner int, share float32)
 // Requires: AVX, FMA3
-TEXT ·poolVector(SB), NOSPLIT, $0-104
-	MOVQ   dst_base+0(FP), AX
-	MOVQ   rows_base+24(FP), CX
-	MOVQ   s_base+48(FP), DX
-	MOVQ   q_base+72(FP), BX
-	MOVQ   a+96(FP), SI
-	MOVQ   dst_len+8(FP), DI
-	VXORPS Y0, Y0, Y0
-	MOVQ   rows_len+32(FP), R8
-	XORQ   R9, R9
-	CMPQ   R9, R8
-	JGE    done25
+TEXT ·poolVector(SB), NOSPLIT, $0-124
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         rows_base+24(FP), CX
+	MOVQ         s_base+48(FP), DX
+	MOVQ         q_base+72(FP), BX
+	MOVQ         a+104(FP), SI
+	MOVQ         partner+112(FP), DI
+	MOVQ         width+96(FP), R8
+	MOVQ         dst_len+8(FP), R9
+	VBROADCASTSS share+120(FP), Y0
+	VXORPS       Y1, Y1, Y1
+	MOVQ         rows_len+32(FP), R10
+	XORQ         R11, R11
+	CMPQ         R11, R10
+	JGE          done25
 
 loop25:
-	MOVL         (CX), R10
-	IMULQ        DI, R10
-	LEAQ         (BX)(R10*4), R11
-	LEAQ         (DX)(R10*4), R10
-	VBROADCASTSS (R10)(SI*4), Y1
-	VBROADCASTSS (R11)(SI*4), Y2
-	XORQ         R12, R12
-	CMPQ         R12, DI
+	MOVL         (CX), R12
+	IMULQ        R8, R12
+	LEAQ         (BX)(R12*4), R13
+	LEAQ         (DX)(R12*4), R12
+	VBROADCASTSS (R12)(SI*4), Y2
+	VBROADCASTSS (R13)(SI*4), Y3
+	VBROADCASTSS (R12)(DI*4), Y4
+	VBROADCASTSS (R13)(DI*4), Y5
+	VMULPS       Y0, Y4, Y4
+	VMULPS       Y0, Y5, Y5
+	XORQ         R14, R14
+	CMPQ         R14, R9
 	JGE          done26
 
 loop26:
-	VMOVUPS     (R10)(R12*4), Y3
-	VMOVUPS     (R11)(R12*4), Y4
-	VADDPS      Y1, Y3, Y5
-	VADDPS      Y2, Y4, Y6
-	VFMSUB231PS Y3, Y3, Y4
-	VMULPS      Y3, Y4, Y4
-	VMAXPS      Y0, Y4, Y4
-	VSQRTPS     Y4, Y4
-	VFMSUB231PS Y5, Y5, Y6
-	VMULPS      Y5, Y6, Y6
-	VMAXPS      Y0, Y6, Y6
-	VSQRTPS     Y6, Y6
-	VSUBPS      Y4, Y6, Y6
-	VADDPS      (AX)(R12*4), Y6, Y6
-	VMOVUPS     Y6, (AX)(R12*4)
-	ADDQ        $0x08, R12
-	CMPQ        R12, DI
+	VADDPS      (R12)(R14*4), Y4, Y6
+	VADDPS      (R13)(R14*4), Y5, Y7
+	VADDPS      Y2, Y6, Y8
+	VADDPS      Y3, Y7, Y9
+	VFMSUB231PS Y6, Y6, Y7
+	VMULPS      Y6, Y7, Y7
+	VMAXPS      Y1, Y7, Y7
+	VSQRTPS     Y7, Y7
+	VFMSUB231PS Y8, Y8, Y9
+	VMULPS      Y8, Y9, Y9
+	VMAXPS      Y1, Y9, Y9
+	VSQRTPS     Y9, Y9
+	VSUBPS      Y7, Y9, Y9
+	VADDPS      (AX)(R14*4), Y9, Y9
+	VMOVUPS     Y9, (AX)(R14*4)
+	ADDQ        $0x08, R14
+	CMPQ        R14, R9
 	JL          loop26
 
 done26:
 	ADDQ $0x04, CX
-	ADDQ $0x01, R9
-	CMPQ R9, R8
+	ADDQ $0x01, R11
+	CMPQ R11, R10
 	JL   loop25
 
 done25:

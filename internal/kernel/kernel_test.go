@@ -174,14 +174,20 @@ func TestPool(t *testing.T) {
 			s[at] = float32(rng.IntN(3)) * (1 + rng.Float32())
 			q[at] = s[at] * s[at] * rng.Float32() / 2
 		}
-		rows, a, dst := []int32{1, 4, 8}[:rng.IntN(4)], rng.IntN(width), random(rng, width)
-		Pool(dst, rows, s, q, a)
+		rows, a, dst := []int32{1, 4, 8}[:rng.IntN(4)], rng.IntN(width), random(rng, Pad(rng.IntN(width)))
+		partner := []int{Alone, rng.IntN(width)}[rng.IntN(2)]
+		Pool(dst, rows, s, q, width, a, partner)
 		mass := func(s, q float32) float64 { return math.Sqrt(float64(s * (s*s - q))) }
 		for b, got := range dst {
 			want := 0.0
 			for _, j := range rows {
 				s, q := s[int(j)*width:], q[int(j)*width:]
-				want += mass(s[a]+s[b], q[a]+q[b]) - mass(s[b], q[b])
+				sum, square := s[b], q[b]
+				if partner != Alone {
+					sum += s[partner]
+					square += q[partner]
+				}
+				want += mass(s[a]+sum, q[a]+square) - mass(sum, square)
 			}
 			near(t, got, want)
 		}

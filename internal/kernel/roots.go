@@ -37,29 +37,42 @@ func RootsWithout(dst []float32, ptr []int, idx []int32, val, x []float32, colum
 	}
 }
 
-// Pool sets dst[b] to the sum, over the given rows j, of
+// Alone is the partner of a column that has none: see Pool.
+const Alone = -1
+
+// Pool sets dst[b] to what column a adds to the mass of columns b and partner together. That is
+// the sum, over the given rows j, of
 //
-//	Mass(s[j,a]+s[j,b], q[j,a]+q[j,b]) − Mass(s[j,b], q[j,b]),
+//	Mass(t + s[j,a], u + q[j,a]) − Mass(t, u),
 //
-// where s and q are as wide as dst is long.
-func Pool(dst []float32, rows []int32, s, q []float32, a int) {
-	width := len(dst)
+// where t = s[j,b] + s[j,partner] and u is the same of q. Both s and q are width wide, and
+// the length of dst is a multiple of Lanes.
+func Pool(dst []float32, rows []int32, s, q []float32, width, a, partner int) {
 	clear(dst)
+	share := float32(1) // of the partner
+	if partner == Alone {
+		partner = a
+		share = 0
+	}
 	if vector {
-		poolVector(dst, rows, s, q[:len(s)], a)
+		poolVector(dst, rows, s, q[:len(s)], width, a, partner, share)
 		return
 	}
 	for _, j := range rows {
 		sums := s[int(j)*width:][:width]
 		squares := q[int(j)*width:][:width]
-		alone := Mass(sums[a], squares[a])
+		added := func(sum, square float32) float32 {
+			sum += share * sums[partner]
+			square += share * squares[partner]
+			return Mass(sum+sums[a], square+squares[a]) - Mass(sum, square)
+		}
+		toEmpty := added(0, 0)
 		for b := range dst {
 			if sums[b] == 0 {
-				dst[b] += alone
-				continue
+				dst[b] += toEmpty
+			} else {
+				dst[b] += added(sums[b], squares[b])
 			}
-			pooled := Mass(sums[a]+sums[b], squares[a]+squares[b])
-			dst[b] += pooled - Mass(sums[b], squares[b])
 		}
 	}
 }

@@ -20,7 +20,7 @@ func rootsVector(dst, x, scale []float32) {}
 func rootsWithoutVector(dst []float32, ptr []int, idx []int32, val, x []float32, column []int32, width int) {
 }
 
-func poolVector(dst []float32, rows []int32, s, q []float32, a int) {}
+func poolVector(dst []float32, rows []int32, s, q []float32, width, a, partner int, share float32) {}
 
 func denseMulVector(dst []float32, stride int, a, b []float32, inner, bands int) {}
 

@@ -88,13 +88,16 @@ func laneNumbers() operand.Mem {
 }
 
 func pool() {
-	begin("poolVector", "dst []float32, rows []int32, s, q []float32, a int")
+	begin("poolVector", "dst []float32, rows []int32, s, q []float32, width, a, partner int, share float32")
 	dst := base("dst")
 	rows := base("rows")
 	sums := base("s")
 	squares := base("q")
 	a := scalar("a")
-	width := length("dst")
+	partner := scalar("partner")
+	width := scalar("width")
+	count := length("dst")
+	share := spreadParam("share", x.VBROADCASTSS)
 	zero := zeroed()
 	times(length("rows"), func() {
 		s := x.GP64()
@@ -105,10 +108,16 @@ func pool() {
 		x.LEAQ(element(sums, s), s)
 		sa := broadcast(element(s, a))
 		qa := broadcast(element(q, a))
+		sPartner := broadcast(element(s, partner))
+		qPartner := broadcast(element(q, partner))
+		x.VMULPS(share, sPartner, sPartner)
+		x.VMULPS(share, qPartner, qPartner)
 		b := counter()
-		upTo(b, width, lanes, func() {
-			sb := load(element(s, b))
-			before := load(element(q, b))
+		upTo(b, count, lanes, func() {
+			sb := x.YMM()
+			before := x.YMM()
+			x.VADDPS(element(s, b), sPartner, sb)
+			x.VADDPS(element(q, b), qPartner, before)
 			both := x.YMM()
 			after := x.YMM()
 			x.VADDPS(sa, sb, both)

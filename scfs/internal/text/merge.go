@@ -11,13 +11,13 @@ import (
 // the least worth. It estimates that from the clusters' sums and sums of squares,
 // without going back to the rows.
 type merger struct {
-	from    *partition
-	sums    []float32   // columns × width
-	squares []float32   // likewise
-	columns [][]int32   // where each cluster's sums are not zero
-	mass    []float64   // of each cluster
-	alone   []float64   // each cluster's objective times the root of its mass
-	pooled  [][]float32 // alone[b] + pooled[a][b] is the same for a and b together
+	from     *partition
+	sums     []float32 // columns × width
+	squares  []float32 // likewise
+	columns  [][]int32 // where each cluster's sums are not zero
+	mass     []float64 // of each cluster
+	alone    []float64 // each cluster's objective times the root of its mass
+	together pairTable // the same for the union of each two
 }
 
 // clustersPerTask gives one thread all the clusters whose sums share a cache line.
@@ -25,13 +25,13 @@ const clustersPerTask = 2 * kernel.Lanes
 
 func newMerger(p *partition) *merger {
 	m := &merger{
-		from:    p,
-		sums:    make([]float32, len(p.roots)),
-		squares: make([]float32, len(p.roots)),
-		columns: make([][]int32, p.K),
-		mass:    slices.Clone(p.mass),
-		alone:   make([]float64, p.K),
-		pooled:  make([][]float32, p.K),
+		from:     p,
+		sums:     make([]float32, len(p.roots)),
+		squares:  make([]float32, len(p.roots)),
+		columns:  make([][]int32, p.K),
+		mass:     slices.Clone(p.mass),
+		alone:    make([]float64, p.K),
+		together: newPairTable(p.K),
 	}
 	members := make([][]int32, p.K)
 	for i, a := range p.Labels {
@@ -77,23 +77,34 @@ func (m *merger) take(a int, tallies []tally) {
 	}
 }
 
-// pool works out pooled[a], in a new slice since a clone may share the old one.
+// pool works out the union of cluster a with each earlier one.
 func (m *merger) pool(a int) {
-	m.pooled[a] = make([]float32, m.from.width)
-	kernel.Pool(m.pooled[a], m.columns[a], m.sums, m.squares, a)
+	added := make([]float32, kernel.Pad(a))
+	kernel.Pool(added, m.columns[a], m.sums, m.squares, m.from.width, a, kernel.Alone)
+	for b := range a {
+		m.together.set(a, b, m.alone[b]+float64(added[b]))
+	}
 }
 
 // clone returns a merger that goes its own way from here.
 func (m *merger) clone() *merger {
 	return &merger{
-		from:    m.from,
-		sums:    slices.Clone(m.sums),
-		squares: slices.Clone(m.squares),
-		columns: slices.Clone(m.columns),
-		mass:    slices.Clone(m.mass),
-		alone:   slices.Clone(m.alone),
-		pooled:  slices.Clone(m.pooled),
+		from:     m.from,
+		sums:     slices.Clone(m.sums),
+		squares:  slices.Clone(m.squares),
+		columns:  cloneRows(m.columns),
+		mass:     slices.Clone(m.mass),
+		alone:    slices.Clone(m.alone),
+		together: cloneRows(m.together),
 	}
+}
+
+func cloneRows[T any](rows [][]T) [][]T {
+	clones := make([][]T, len(rows))
+	for at, row := range rows {
+		clones[at] = slices.Clone(row)
+	}
+	return clones
 }
 
 // merge joins clusters until k are left. A merger can do so once.
@@ -103,10 +114,8 @@ func (m *merger) merge(k int, by worth) tree {
 		return by(objective, mass)
 	}
 	apart := make([]float64, m.from.K)
-	// Of the two, a must have been pooled since b last changed.
 	loss := func(a, b int) float64 {
-		together := value(m.alone[b]+float64(m.pooled[a][b]), m.mass[a]+m.mass[b])
-		return apart[a] + apart[b] - together
+		return apart[a] + apart[b] - value(m.together.at(a, b), m.mass[a]+m.mass[b])
 	}
 
 	losses := newPairTable(m.from.K)
@@ -117,7 +126,7 @@ func (m *merger) merge(k int, by worth) tree {
 		}
 	}
 	return grow(m.from, k, losses, func(from, to int, left []int) {
-		m.join(from, to)
+		m.join(from, to, left)
 		apart[to] = value(m.alone[to], m.mass[to])
 		for _, b := range left {
 			if b != to {
@@ -127,23 +136,28 @@ func (m *merger) merge(k int, by worth) tree {
 	})
 }
 
-// join empties one cluster into another.
-func (m *merger) join(from, to int) {
+// join empties one cluster into another. Only the first one's columns change, so only they are
+// looked at. left lists the clusters that then remain.
+func (m *merger) join(from, to int, left []int) {
 	width := m.from.width
-	columns := slices.Clone(m.columns[to]) // A clone may share the old list.
+	added := make([]float32, width)
+	kernel.Pool(added, m.columns[from], m.sums, m.squares, width, from, to)
+	for _, b := range left {
+		if b != to {
+			m.together.set(to, b, m.together.at(to, b)+float64(added[b]))
+		}
+	}
+	m.alone[to] = m.together.at(from, to)
+	m.mass[to] += m.mass[from]
+
 	for _, j := range m.columns[from] {
 		source := int(j)*width + from
 		target := int(j)*width + to
 		if m.sums[target] == 0 {
-			columns = append(columns, j)
+			m.columns[to] = append(m.columns[to], j)
 		}
-		m.alone[to] -= float64(kernel.Mass(m.sums[target], m.squares[target]))
 		m.sums[target] += m.sums[source]
 		m.squares[target] += m.squares[source]
-		m.alone[to] += float64(kernel.Mass(m.sums[target], m.squares[target]))
 	}
-	m.columns[to] = columns
 	m.columns[from] = nil
-	m.mass[to] += m.mass[from]
-	m.pool(to)
 }

@@ -34,8 +34,9 @@ type search struct {
 	k int
 }
 
-// best returns a balanced partition, unless a lopsided one is clearly better.
-func (s search) best() *partition {
+// best returns a balanced partition, unless a lopsided one is clearly better on the
+// rows' graph.
+func (s search) best(g graph) *partition {
 	var direct, merged *partition
 	var lopsided []contender
 	// Too many clusters, merged down, escape what traps k-means at k: one topic cut
@@ -49,14 +50,7 @@ func (s search) best() *partition {
 		)
 	}
 	s.team.Do(byMerging, func() { direct = s.direct() })
-
-	var balanced *partition
-	var g graph
-	s.team.Do(
-		func() { balanced = s.reconcile(direct, merged) },
-		func() { g = newGraph(s.team, s.x) },
-	)
-	return s.challenge(balanced, lopsided, g)
+	return s.challenge(s.reconcile(direct, merged), lopsided, g)
 }
 
 func (s search) settled(start geometry.Grouping) *partition {

@@ -32,11 +32,17 @@ func (s *Space) Spectral(k int) (geometry.Grouping, error) {
 // spectral searches a sample of the rows, and refines the winner on all of them.
 func (s *Space) spectral(k int) (fit, error) {
 	sample := s.x.sample(k)
-	u, err := s.embed(sample, vectorsFor(k))
+	var u embedding
+	var g graph
+	var err error
+	s.team.Do( // Much of an embedding is work for one thread.
+		func() { u, err = s.embed(sample, vectorsFor(k)) },
+		func() { g = newGraph(s.team, sample) },
+	)
 	if err != nil {
 		return fit{}, err
 	}
-	best := search{Space: s, x: sample, u: u, k: k}.best()
+	best := search{Space: s, x: sample, u: u, k: k}.best(g)
 	if sample.Rows() < s.x.Rows() {
 		best = s.refined(s.x, best.extend(s.x), best.leaning, probeRounds)
 	}

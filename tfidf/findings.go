@@ -81,7 +81,7 @@ func (s *sample) quote(examples []boilerplate.Example, r *rules) []string {
 	scanner := words.NewScanner(r.ScanAs, r.words)
 	quotes := make([]string, len(examples))
 	for number, e := range examples {
-		scanner.Scan(s.texts[e.Document])
+		scanner.Scan(s.texts[e.Document].text)
 		start, _ := scanner.Span(e.Start)
 		_, end := scanner.Span(e.End - 1)
 		if next, size := utf8.DecodeRuneInString(scanner.Source[end:]); strings.ContainsRune(".!?:。！？：", next) {

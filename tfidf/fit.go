@@ -26,6 +26,7 @@ func (f *fitter) fit(texts iter.Seq2[string, error]) (*Vectorizer, *Matrix, erro
 		return nil, nil, err
 	}
 	l, examples := sample.learn(f.team, f.opts)
+	sample.dropTokens()
 	f.rules, err = newRules(l, f.opts)
 	if err != nil {
 		return nil, nil, err
@@ -75,8 +76,11 @@ func (f *fitter) read(texts iter.Seq2[string, error], scanAs string, wantsSample
 		go language.Prepare()
 	}
 	readAndDraw := func(texts []string) *batch {
-		drawn.offer(texts)
-		return read(texts)
+		b := read(texts)
+		if b.err == nil {
+			drawn.offer(texts, b)
+		}
+		return b
 	}
 	size := func(text string) int { return len(text) }
 	for b, err := range parallel.Map(f.team, texts, size, readAndDraw) {
@@ -94,8 +98,8 @@ func (f *fitter) read(texts iter.Seq2[string, error], scanAs string, wantsSample
 	}
 
 	s := drawn.sample()
-	s.read(f.team, read)
-	s.table = unite(f.team, readers.idle, append(s.batches, f.batches...))
+	reread := s.read(f.team, read)
+	s.table = unite(f.team, readers.idle, append(reread, f.batches...))
 	return s, checkSize(s.table)
 }
 

@@ -17,10 +17,8 @@ const (
 // A sample is distinct texts of a corpus, drawn at random, from which its languages
 // and its boilerplate are learnt.
 type sample struct {
-	texts   []string
-	copies  []int // of each text in the corpus
-	batches []*batch
-	table   *wordTable
+	texts []drawn
+	table *wordTable
 }
 
 // learns reports whether a fit has anything to learn from a sample.
@@ -29,17 +27,37 @@ func (o Options) learns() bool {
 	return o.Tokenize.Language == "" || o.dropsBoilerplate() || standard && o.givenLanguage() != language.None
 }
 
-// read makes tokens of the texts. They were read once already, so none can fail but
-// by a word that was cut at a text's end, and that leaves its batch out.
-func (s *sample) read(team *parallel.Team, read func([]string) *batch) {
-	s.batches = make([]*batch, parallel.Pieces(len(s.texts), textsPerTask))
-	team.Ranges(len(s.texts), textsPerTask, func(lo, hi int) {
-		b := read(s.texts[lo:hi])
+// read makes tokens of the texts that have none, and returns their batches. They were read
+// once already, so none can fail but by a word that was cut at a text's end, and that
+// leaves its batch out.
+func (s *sample) read(team *parallel.Team, read func([]string) *batch) []*batch {
+	var places []int
+	var texts []string
+	for i, d := range s.texts {
+		if d.tokens == nil {
+			places = append(places, i)
+			texts = append(texts, d.text)
+		}
+	}
+	batches := make([]*batch, parallel.Pieces(len(texts), textsPerTask))
+	team.Ranges(len(texts), textsPerTask, func(lo, hi int) {
+		b := read(texts[lo:hi])
 		if b.err != nil {
 			b = read(make([]string, hi-lo))
 		}
-		s.batches[lo/textsPerTask] = b
+		for row, i := range places[lo:hi] {
+			s.texts[i].tokens = b.document(row)
+		}
+		batches[lo/textsPerTask] = b
 	})
+	return batches
+}
+
+// dropTokens lets go of the batches' memory, which is about to be overwritten and then freed.
+func (s *sample) dropTokens() {
+	for i := range s.texts {
+		s.texts[i].tokens = nil
+	}
 }
 
 // learn finds the boilerplate and the languages side by side. A footer need not be in
@@ -74,7 +92,7 @@ func (s *sample) learn(team *parallel.Team, opts Options) (learned, []boilerplat
 // documents numbers the sample's words afresh, by their first use in it, which unlike
 // the table's numbers is the same in every run.
 func (s *sample) documents(team *parallel.Team) (vocabulary []string, docs []boilerplate.Document) {
-	ids, used := s.renumber()
+	idOf, used := s.renumber()
 	vocabulary = s.table.texts.pick(used)
 	hashes := make([]uint32, len(used))
 	team.Ranges(len(used), wordsPerTask, func(lo, hi int) {
@@ -84,36 +102,33 @@ func (s *sample) documents(team *parallel.Team) (vocabulary []string, docs []boi
 	})
 
 	docs = make([]boilerplate.Document, len(s.texts))
-	team.Each(len(s.batches), func(number int) {
-		b := s.batches[number]
-		hashed := make([]boilerplate.Word, len(b.tokens))
-		for at, t := range b.tokens {
-			hashed[at] = boilerplate.Word{Hash: hashes[ids[number][at]], Mark: t.mark()}
-		}
-		for row := range b.rows() {
-			i := number*textsPerTask + row
-			start, end := b.ends[row], b.ends[row+1]
-			docs[i] = boilerplate.Document{Words: hashed[start:end], IDs: ids[number][start:end], Copies: s.copies[i]}
+	team.Ranges(len(docs), textsPerTask, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			tokens := s.texts[i].tokens
+			ids := make([]uint32, len(tokens))
+			hashed := make([]boilerplate.Word, len(tokens))
+			for at, t := range tokens {
+				ids[at] = uint32(idOf[t.word()])
+				hashed[at] = boilerplate.Word{Hash: hashes[ids[at]], Mark: t.mark()}
+			}
+			docs[i] = boilerplate.Document{Words: hashed, IDs: ids, Copies: s.texts[i].copies}
 		}
 	})
 	return vocabulary, docs
 }
 
-// renumber returns the id of each token of each batch, and the table's word for each id.
-func (s *sample) renumber() (ids [][]uint32, used []uint32) {
-	idAfter := make([]uint32, s.table.len()) // by word: one more than its id, or 0
-	for _, b := range s.batches {
-		own := make([]uint32, len(b.tokens))
-		for at, t := range b.tokens {
-			if idAfter[t.word()] == 0 {
+// renumber returns the id of each of the table's words, or -1, and the word of each id.
+func (s *sample) renumber() (idOf []int32, used []uint32) {
+	idOf = unplaced(s.table.len())
+	for _, d := range s.texts {
+		for _, t := range d.tokens {
+			if idOf[t.word()] < 0 {
+				idOf[t.word()] = int32(len(used))
 				used = append(used, t.word())
-				idAfter[t.word()] = uint32(len(used))
 			}
-			own[at] = idAfter[t.word()] - 1
 		}
-		ids = append(ids, own)
 	}
-	return ids, used
+	return idOf, used
 }
 
 // describe says what it can of some words while their language is not known.

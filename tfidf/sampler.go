@@ -40,6 +40,7 @@ type drawn struct {
 	text   string
 	hash   uint64
 	copies int
+	tokens []token // those of its batch, or nil unless that has just this text
 }
 
 func cost(text string) int { return min(max(len(text), leastCost), mostCost) }
@@ -55,21 +56,27 @@ func newSampler(wanted bool) *sampler {
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
-func (s *sampler) offer(texts []string) {
+// offer draws from the texts of a batch.
+func (s *sampler) offer(texts []string, b *batch) {
 	var ends []byte
 	var kept []drawn
 	total := 0
 	below := s.below.Load()
-	for _, text := range texts {
-		text = strings.TrimSpace(text) // So that a text is the same from a file or a cell.
+	for i, whole := range texts {
+		text := strings.TrimSpace(whole) // So that a text is the same from a file or a cell.
 		total += cost(text)
 		ends = appendEnds(ends[:0], text)
 		// A checksum is linear, so texts of one pattern would come in a pattern too.
 		const golden = 0x9e3779b97f4a7c15
 		hash := uint64(crc32.Checksum(ends, castagnoli)) * golden
-		if len(ends) > 0 && hash < below {
-			kept = append(kept, drawn{text: string(ends), hash: hash, copies: 1})
+		if len(ends) == 0 || hash >= below {
+			continue
 		}
+		d := drawn{text: string(ends), hash: hash, copies: 1}
+		if d.text == whole {
+			d.tokens = b.document(i)
+		}
+		kept = append(kept, d)
 	}
 	s.keep(kept, total)
 }
@@ -153,10 +160,5 @@ func byHash(a, b *drawn) int {
 // sample ends the draw.
 func (s *sampler) sample() *sample {
 	s.trim(max(leastBudget, min(s.total/corpusParts, mostBudget)))
-	result := new(sample)
-	for _, d := range s.kept {
-		result.texts = append(result.texts, d.text)
-		result.copies = append(result.copies, d.copies)
-	}
-	return result
+	return &sample{texts: s.kept}
 }

@@ -10,10 +10,21 @@ import (
 	"github.com/doccluster/doccluster/internal/words"
 )
 
-// porter2 is Snowball's English stemmer. Saved models depend on its stems.
 var porter2 = snowball(english.Stem)
 
-// stemEnglish is porter2 at several times the speed, since every distinct word of a corpus
+// porterEndings are all that Porter's rules act on, apart from apostrophes.
+var porterEndings = strings.Fields("s e y i ed ing al ful ll er ator ic ant ent ism ion")
+
+// definedStem is the English stem that saved models depend on: Snowball's, except that a word
+// with none of its endings keeps its apostrophes too.
+func definedStem(word string) string {
+	if hasAnySuffix(word, porterEndings) {
+		return porter2(word)
+	}
+	return word
+}
+
+// stemEnglish is definedStem at several times the speed, since every distinct word of a corpus
 // comes through here. It takes words of the letters a to z, and passes the others on.
 func stemEnglish(text string) string {
 	const shortestStemmed = 3
@@ -21,7 +32,7 @@ func stemEnglish(text string) string {
 		return stem
 	}
 	if len(text) < shortestStemmed || !words.IsAToZ(text) {
-		return porter2(text)
+		return definedStem(text)
 	}
 	var room [32]byte
 	w := newEnglishWord(append(room[:0], text...)).withoutPlural()

@@ -10,7 +10,7 @@ import (
 )
 
 func checkStem(t interface{ Fatalf(string, ...any) }, word string) {
-	if got, want := stemEnglish(word), porter2(word); got != want {
+	if got, want := stemEnglish(word), definedStem(word); got != want {
 		t.Fatalf("%s: got %s, want %s", word, got, want)
 	}
 }
@@ -34,6 +34,15 @@ func TestEnglishStemsAreSnowballs(t *testing.T) {
 			checkStem(t, root+ending+last)
 		}
 	})
+}
+
+// The scanner makes such words of the letter ʼ, and saved models have them as terms.
+func TestAnApostropheAloneMakesNoStem(t *testing.T) {
+	for word, want := range map[string]string{"players'": "players'", "'not": "'not", "player's": "player"} {
+		if got := stemEnglish(word); got != want {
+			t.Errorf("%s: got %s, want %s", word, got, want)
+		}
+	}
 }
 
 func FuzzEnglishStems(f *testing.F) {

@@ -29,7 +29,7 @@ func (o Options) learns() bool {
 
 // read makes tokens of the texts that have none, and returns their batches. They were read
 // once already, so none can fail but by a word that was cut at a text's end, and that
-// leaves its batch out.
+// text is left out.
 func (s *sample) read(team *parallel.Team, read func([]string) *batch) []*batch {
 	var places []int
 	var texts []string
@@ -43,7 +43,7 @@ func (s *sample) read(team *parallel.Team, read func([]string) *batch) []*batch 
 	team.Ranges(len(texts), textsPerTask, func(lo, hi int) {
 		b := read(texts[lo:hi])
 		if b.err != nil {
-			b = read(make([]string, hi-lo))
+			b = read(withoutUnreadable(texts[lo:hi], read))
 		}
 		for row, i := range places[lo:hi] {
 			s.texts[i].tokens = b.document(row)
@@ -51,6 +51,16 @@ func (s *sample) read(team *parallel.Team, read func([]string) *batch) []*batch 
 		batches[lo/textsPerTask] = b
 	})
 	return batches
+}
+
+// withoutUnreadable empties, in place, the texts that cannot be read.
+func withoutUnreadable(texts []string, read func([]string) *batch) []string {
+	for at := range texts {
+		if read(texts[at:at+1]).err != nil {
+			texts[at] = ""
+		}
+	}
+	return texts
 }
 
 // dropTokens lets go of the batches' memory, which is about to be overwritten and then freed.

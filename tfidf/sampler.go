@@ -40,7 +40,7 @@ type drawn struct {
 	text   string
 	hash   uint64
 	copies int
-	tokens []token // those of its batch, or nil unless that has just this text
+	tokens []token // in its batch, or nil if it was trimmed or cut
 }
 
 func cost(text string) int { return min(max(len(text), leastCost), mostCost) }

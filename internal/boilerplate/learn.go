@@ -137,10 +137,7 @@ func distinct(sample []Document) (docs []Document, places []int) {
 	first := make(map[Key]int, len(sample))
 	docs = make([]Document, 0, len(sample))
 	for place, doc := range sample {
-		k := exactSeed
-		for _, w := range doc.Words {
-			k = k.then(w.Hash)
-		}
+		k := exactKey(doc.Words)
 		if at, seen := first[k]; seen {
 			docs[at].Copies += doc.Copies
 			continue

@@ -6,7 +6,7 @@ import (
 )
 
 // Heaviest returns a copy in which each row has only its count highest entries, and any
-// that tie with the last of them.
+// that tie with the last of them. None may be NaN.
 func (m *CSR[T]) Heaviest(team *parallel.Team, count int) *CSR[T] {
 	floors := make([]T, m.Rows())
 	lengths := make([]int, len(m.Ptr))

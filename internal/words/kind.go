@@ -33,7 +33,7 @@ var units = setOf(`st nd rd th s am pm h hr hrs min mins sec secs ms yr yrs
 
 // KindOf classifies a word that the Standard rules gave.
 func KindOf(word string) Kind {
-	if len(word) > 1 && word[0] != 'x' && IsAToZ(word) { // Nearly all are.
+	if len(word) > 1 && word[0] != 'x' && IsAToZ(word) { // Nearly all are. A run of x is a redaction.
 		return Letters
 	}
 	first, size := utf8.DecodeRuneInString(word)

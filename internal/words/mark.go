@@ -64,7 +64,7 @@ func gapOf(between string) Gap {
 		case r == '\n':
 			lines++
 		case r == ' ':
-		case '!' < r && r < utf8.RuneSelf && !mayEndSentence[r]: // Quoted mail has long runs of these.
+		case ' ' < r && r < utf8.RuneSelf && !mayEndSentence[r]: // Quoted mail has long runs of these.
 			gap = max(gap, Punctuation)
 		case !unicode.IsSpace(r):
 			gap = max(gap, gapOfSign(r, between[at:]))

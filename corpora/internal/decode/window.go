@@ -80,7 +80,11 @@ func (w *Window) add(chunk []byte) {
 	if !w.raw {
 		ready = w.valid(ready)
 	}
-	w.text = unixLines(w.text + string(ready))
+	var text strings.Builder
+	text.Grow(len(w.text) + len(ready))
+	text.WriteString(w.text)
+	text.Write(ready)
+	w.text = unixLines(text.String())
 }
 
 // Peek returns the first n bytes of Text, or fewer if the file ends first.

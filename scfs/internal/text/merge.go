@@ -37,7 +37,7 @@ func newMerger(p *partition) *merger {
 	for i, a := range p.Labels {
 		members[a] = append(members[a], int32(i))
 	}
-	// Fresh sums, since the partition's carry the rounding of every move.
+	// Fresh sums, since the partition has only roots, which carry the rounding of every move.
 	p.team.Ranges(p.K, clustersPerTask, func(lo, hi int) {
 		tallies := make([]tally, p.x.Cols)
 		for a := lo; a < hi; a++ {

@@ -28,6 +28,9 @@ var ctx = context.Background()
 func main() {
 	log.SetFlags(0)
 	flag.Parse()
+	if *runs < 1 {
+		log.Fatalf("the number of runs is %d, and must be at least 1", *runs)
+	}
 	for _, s := range must(sectionsNamed(*only)) {
 		s.run()
 	}

@@ -6,8 +6,8 @@
 suppressPackageStartupMessages(library(mclust))
 
 # After EM has ended, mclust writes out each diagonal covariance as a p x p matrix. At
-# p = 8,000 that takes Mclust a minute and 9 GB, and neither BIC nor the labels need
-# them. So its EM runs where the two functions that build them make one cell instead.
+# p = 8,000 and k = 4 those take 2 GB for each model, and neither BIC nor the labels
+# need them. So its EM runs where the two functions that build them make one cell instead.
 one_cell <- list(
   diag = function(x) matrix(0),
   array = function(data, dim) base::array(0, c(1, 1, dim[3]))

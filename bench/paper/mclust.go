@@ -4,12 +4,14 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"strconv"
 	"strings"
 
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
 )
 
 // mclustScript is found from the root of the repository, where make runs.
@@ -17,6 +19,11 @@ const mclustScript = "bench/paper/mclust.R"
 
 // mclustModels are the spherical and diagonal covariances. The others are singular when p > n.
 var mclustModels = []string{"EII", "VII", "EEI", "VEI", "EVI", "VVI"}
+
+// mostMclustRuns is few, since mclust takes twice as long as all the other methods together.
+const mostMclustRuns = 10
+
+func mclustRuns() int { return min(*runs, mostMclustRuns) }
 
 // An mclust is the R package of that name. The zero value is one that is not installed.
 type mclust struct {
@@ -40,7 +47,19 @@ func (m mclust) note() string {
 		return "mclust was not run: it needs Rscript and the package mclust, which Debian has as r-cran-mclust."
 	}
 	return fmt.Sprintf("mclust %s chose by BIC among the models %s. Runs behind each figure: %d.",
-		m.version, strings.Join(mclustModels, ", "), *runs)
+		m.version, strings.Join(mclustModels, ", "), mclustRuns())
+}
+
+// cell gives mclust's mean error on the first of the draws that the other methods get.
+func (m mclust) cell(model mixture, published float64) string {
+	if !m.installed() {
+		return notRun + " " + quoted(published)
+	}
+	rates := repeatFirst(mclustRuns(), func(rng *rand.Rand) float64 {
+		y, truth := model.draw(rng)
+		return errorRate(truth, must(m.cluster(y, clusters)))
+	})
+	return beside(stat.Mean(rates, nil), published)
 }
 
 // cluster returns each row's cluster under the model with the best BIC.

@@ -27,6 +27,10 @@ func checkNotRun(t *testing.T) {
 	if peer.installed() || !strings.Contains(peer.note(), notRun) {
 		t.Errorf("found %+v, with the note %q", peer, peer.note())
 	}
+	const want = "not run (0.500)"
+	if cell := peer.cell(baseMixture, 0.5); cell != want {
+		t.Errorf("the cell is %q, want %q", cell, want)
+	}
 }
 
 func TestMclustIsNotRunWithoutR(t *testing.T) {

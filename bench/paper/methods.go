@@ -43,7 +43,6 @@ const (
 	byKMeans method = iota
 	bySpectral
 	bySpecLloyd
-	byMclust
 	bySparseKMeans
 	bySCFS1
 	bySCFS2
@@ -72,20 +71,16 @@ func errorTable(title string, noise distribution, rows []publishedErrors, peer m
 			signal: comparisonSignal,
 			noise:  noise,
 		}
-		outcomes := repeat(func(rng *rand.Rand) errorRates { return m.compareMethods(rng, peer) })
+		outcomes := repeat(m.compareMethods)
 		mean := func(by method) float64 {
 			return meanOf(outcomes, func(rates errorRates) float64 { return rates[by] })
-		}
-		mclustCell := notRun + " " + quoted(published.mclust)
-		if peer.installed() {
-			mclustCell = beside(mean(byMclust), published.mclust)
 		}
 		markdown.Row(
 			fmt.Sprint(published.ratio),
 			figure(mean(byKMeans)),
 			figure(mean(bySpectral)),
 			beside(mean(bySpecLloyd), published.specLloyd),
-			mclustCell,
+			peer.cell(m, published.mclust),
 			beside(mean(bySparseKMeans), published.sparse),
 			beside(mean(bySCFS1), published.scfs1),
 			beside(mean(bySCFS2), published.scfs2),
@@ -94,7 +89,7 @@ func errorTable(title string, noise distribution, rows []publishedErrors, peer m
 	}
 }
 
-func (m mixture) compareMethods(rng *rand.Rand, peer mclust) errorRates {
+func (m mixture) compareMethods(rng *rand.Rand) errorRates {
 	y, truth := m.draw(rng)
 	plain := kMeans(y, clusters, rng)
 	sparse := sparseKMeans(y, plain)
@@ -106,7 +101,7 @@ func (m mixture) compareMethods(rng *rand.Rand, peer mclust) errorRates {
 	opts.Initial = fixedTau.Spectral
 	autoTau := must(scfs.Cluster(ctx, y, opts))
 
-	rates := errorRates{
+	return errorRates{
 		byKMeans:       errorRate(truth, plain),
 		bySpectral:     errorRate(truth, fixedTau.Spectral),
 		bySpecLloyd:    errorRate(truth, specLloyd),
@@ -115,8 +110,4 @@ func (m mixture) compareMethods(rng *rand.Rand, peer mclust) errorRates {
 		bySCFS2:        errorRate(truth, fixedTau.Labels),
 		byAutoTau:      errorRate(truth, autoTau.Labels),
 	}
-	if peer.installed() {
-		rates[byMclust] = errorRate(truth, must(peer.cluster(y, clusters)))
-	}
-	return rates
 }

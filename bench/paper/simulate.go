@@ -11,8 +11,13 @@ import (
 
 // repeat returns the outcomes of a simulation over seeded runs.
 func repeat[T any](simulate func(rng *rand.Rand) T) []T {
-	outcomes := make([]T, *runs)
-	parallel.Background().Each(*runs, func(run int) {
+	return repeatFirst(*runs, simulate)
+}
+
+// repeatFirst returns the outcomes of the first count of those runs.
+func repeatFirst[T any](count int, simulate func(rng *rand.Rand) T) []T {
+	outcomes := make([]T, count)
+	parallel.Background().Each(count, func(run int) {
 		rng := rand.New(rand.NewPCG(uint64(run), 1))
 		outcomes[run] = simulate(rng)
 	})

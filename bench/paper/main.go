@@ -10,6 +10,8 @@ import (
 	"fmt"
 	"log"
 
+	"gonum.org/v1/gonum/mat"
+
 	"github.com/doccluster/doccluster/scfs"
 )
 
@@ -40,6 +42,15 @@ func main() {
 // since the simulations run side by side.
 func paper(k int) scfs.Options {
 	return scfs.Options{K: k, Method: scfs.Paper, Seed: 1, Threads: 1}
+}
+
+// screenedFrom runs stages 2 and 3 from a guess, with the automatic threshold. From
+// the labels of a whole fit, that is a second round of selection.
+func screenedFrom(y mat.Matrix, guess []int) *scfs.Result {
+	opts := paper(kOfLabels)
+	opts.Tau = scfs.AutoTau
+	opts.Initial = guess
+	return must(scfs.Cluster(ctx, y, opts))
 }
 
 // kOfLabels leaves k to the labels that a stage starts from.

@@ -47,6 +47,7 @@ const (
 	bySCFS1
 	bySCFS2
 	byAutoTau
+	byTwoRounds
 )
 
 // errorRates are those of one draw.
@@ -62,7 +63,7 @@ func errorTables() {
 func errorTable(title string, noise distribution, rows []publishedErrors, peer mclust) {
 	markdown.Table("Error rate, "+title,
 		"n / ln p", "k-means", "spectral", "specLloyd", "mclust", "sparse k-means",
-		"SC-FS1, τ 0.9", "SC-FS2, τ 0.9", "SC-FS2, τ auto")
+		"SC-FS1, τ 0.9", "SC-FS2, τ 0.9", "SC-FS2, τ auto", "τ auto, twice")
 	for _, published := range rows {
 		m := mixture{
 			n:      samples(published.ratio, comparisonFeatures),
@@ -85,6 +86,7 @@ func errorTable(title string, noise distribution, rows []publishedErrors, peer m
 			beside(mean(bySCFS1), published.scfs1),
 			beside(mean(bySCFS2), published.scfs2),
 			figure(mean(byAutoTau)),
+			figure(mean(byTwoRounds)),
 		)
 	}
 }
@@ -95,11 +97,8 @@ func (m mixture) compareMethods(rng *rand.Rand) errorRates {
 	sparse := sparseKMeans(y, plain)
 	fixedTau := must(scfs.Cluster(ctx, y, paper(clusters)))
 	specLloyd := must(scfs.Lloyd(ctx, y, fixedTau.Spectral, paper(kOfLabels)))
-
-	opts := paper(clusters)
-	opts.Tau = scfs.AutoTau
-	opts.Initial = fixedTau.Spectral
-	autoTau := must(scfs.Cluster(ctx, y, opts))
+	autoTau := screenedFrom(y, fixedTau.Spectral)
+	twoRounds := screenedFrom(y, autoTau.Labels)
 
 	return errorRates{
 		byKMeans:       errorRate(truth, plain),
@@ -109,5 +108,6 @@ func (m mixture) compareMethods(rng *rand.Rand) errorRates {
 		bySCFS1:        errorRate(truth, fixedTau.SCFS1),
 		bySCFS2:        errorRate(truth, fixedTau.Labels),
 		byAutoTau:      errorRate(truth, autoTau.Labels),
+		byTwoRounds:    errorRate(truth, twoRounds.Labels),
 	}
 }

@@ -46,12 +46,16 @@ var zheng = dataSet{
 
 const zhengCells = 3994
 
-// taus are the one at which the paper's figures for text reproduce, and the one that it recommends.
-var taus = []float64{0.999, 0.9}
+const (
+	// looseTau is the threshold at which the paper's figures for text reproduce.
+	looseTau = 0.999
+	// recommendedTau is the one that the paper advises.
+	recommendedTau = 0.9
+)
 
 func realDataTable() {
 	markdown.Table("ARI on real data",
-		"Data", "τ", "Columns", "Kept", "SC-FS1", "SC-FS2", "spectral", "sparse k-means", "k-means")
+		"Data", "Columns", "k-means", "sparse k-means", "spectral", "τ", "Kept", "SC-FS1", "SC-FS2")
 	for _, data := range textSets {
 		path := filepath.Join(*folder, data.name)
 		if _, err := os.Stat(path); err != nil {
@@ -74,29 +78,40 @@ func realDataTable() {
 	realDataRows(cells.Dense, cells.Labels, ours)
 }
 
+// realDataRows prints a row for each threshold. What does not depend on it is in the first alone.
 func realDataRows(y mat.Matrix, truth []string, published dataSet) {
 	ari := func(labels []int) float64 { return must(metrics.Compare(truth, labels)).ARI }
+	selectionCells := func(tau string, fit *scfs.Result) []string {
+		return []string{tau, fmt.Sprint(len(fit.Selected)), figure(ari(fit.SCFS1)), figure(ari(fit.Labels))}
+	}
 	_, columns := y.Dims()
 	k := distinct(truth)
 	plain := kMeans(y, k, rand.New(rand.NewPCG(1, 1)))
 	sparse := sparseKMeans(y, plain)
 
-	for _, tau := range taus {
-		opts := paper(k)
-		opts.Tau = tau
-		result := must(scfs.Cluster(ctx, y, opts))
-		markdown.Row(
-			published.name,
-			fmt.Sprint(tau),
-			fmt.Sprintf("%d (%d)", columns, published.columns),
-			fmt.Sprint(len(result.Selected)),
-			beside(ari(result.SCFS1), published.scfs1),
-			beside(ari(result.Labels), published.scfs2),
-			beside(ari(result.Spectral), published.spectral),
-			beside(ari(sparse), published.sparse),
-			beside(ari(plain), published.kMeans),
-		)
+	opts := paper(k)
+	opts.Tau = looseTau
+	loose := must(scfs.Cluster(ctx, y, opts))
+	opts.Tau = recommendedTau
+	recommended := must(scfs.Cluster(ctx, y, opts))
+	autoTau := screenedFrom(y, loose.Spectral)
+	twoRounds := screenedFrom(y, autoTau.Labels)
+
+	shared := []string{
+		published.name,
+		fmt.Sprintf("%d (%d)", columns, published.columns),
+		beside(ari(plain), published.kMeans),
+		beside(ari(sparse), published.sparse),
+		beside(ari(loose.Spectral), published.spectral),
 	}
+	blank := make([]string, len(shared))
+	asPublished := []string{"published", "", quoted(published.scfs1), quoted(published.scfs2)}
+
+	markdown.Row(slices.Concat(shared, asPublished)...)
+	markdown.Row(slices.Concat(blank, selectionCells(fmt.Sprint(looseTau), loose))...)
+	markdown.Row(slices.Concat(blank, selectionCells(fmt.Sprint(recommendedTau), recommended))...)
+	markdown.Row(slices.Concat(blank, selectionCells("auto", autoTau))...)
+	markdown.Row(slices.Concat(blank, selectionCells("auto, twice", twoRounds))...)
 }
 
 func distinct(labels []string) int {

@@ -14,7 +14,7 @@ import (
 )
 
 // worthSeeds is the number of fits behind the figures of each corpus.
-const worthSeeds = 5
+const worthSeeds = 3
 
 // keepAll is the τ that switches selection off: every column whose R² is not zero passes.
 var keepAll = math.Nextafter(1, 0)

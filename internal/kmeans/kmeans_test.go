@@ -78,7 +78,9 @@ func TestExtremePointsClusterAsOrdinaryOnesDo(t *testing.T) {
 	}
 }
 
-func line(coordinates ...float64) *Points { return NewPoints(parallel.Background(), coordinates, 1, 1, false) }
+func line(coordinates ...float64) *Points {
+	return NewPoints(parallel.Background(), coordinates, 1, 1, false)
+}
 
 func TestLloydEndsWithEachCentreAtItsMean(t *testing.T) {
 	got := line(0, 2, 4, 20, 22).lloyd(parallel.Background(), []float32{0, 2}, 2, 0)

@@ -56,7 +56,7 @@ def test_every_flag_for_a_fit_is_a_parameter():
     sections = command("cluster", "--help").split("\n\n")
     wanted = [text for text in sections if text.startswith(("Topics:", "Terms:", "Method:"))]
     flags = {part[2:].replace("-", "_") for text in wanted for part in text.split() if part.startswith("--")}
-    flags.add("k")  # It is among the most used, with flags for files.
+    flags |= {"k", "sample"}  # The help has these among flags for files.
     renamed = {"k": "n_clusters", "max_k": "max_clusters", "seed": "random_state"}
     parameters = set(DocClusterer().get_params())
     assert len(flags) > 15

@@ -9,9 +9,8 @@ import (
 	"log"
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 
+	"github.com/doccluster/doccluster/bench/internal/labelled"
 	"github.com/doccluster/doccluster/corpora"
 )
 
@@ -29,17 +28,13 @@ type corpus struct {
 
 func loadCorpora(folder string) []*corpus {
 	var all []*corpus
-	for _, entry := range must(os.ReadDir(folder)) {
-		name, _, _ := strings.Cut(entry.Name(), ".")
-		if name == "" || strings.EqualFold(name, "readme") {
-			continue
-		}
-		c := loadCorpus(name, filepath.Join(folder, entry.Name()))
+	for _, entry := range must(labelled.In(folder)) {
+		c := loadCorpus(entry.Name, entry.Path)
 		if c.k < 2 {
 			log.Printf("%s has no labels, and is left out", c.path)
 			continue
 		}
-		c.file = writeScratch(filepath.Base(folder)+"-"+entry.Name()+".json", c.writeTexts)
+		c.file = writeScratch(filepath.Base(folder)+"-"+filepath.Base(entry.Path)+".json", c.writeTexts)
 		all = append(all, c)
 	}
 	if all == nil {
@@ -64,13 +59,8 @@ func loadCorpus(name, path string) *corpus {
 		c.texts = append(c.texts, doc.Text)
 		c.labels = append(c.labels, doc.Label)
 	}
-	c.k = distinct(c.labels)
+	c.k = labelled.Distinct(c.labels)
 	return c
-}
-
-func distinct(labels []string) int {
-	sorted := slices.Sorted(slices.Values(labels))
-	return len(slices.Compact(sorted))
 }
 
 func (c *corpus) writeTexts(w io.Writer) error {
@@ -78,31 +68,19 @@ func (c *corpus) writeTexts(w io.Writer) error {
 }
 
 func (c *corpus) reader() *corpora.Reader {
-	return must(corpora.NewReader([]string{c.path}, corpora.Options{LabelColumn: c.labelColumn()}))
-}
-
-// labelColumn names the labels of JSON Lines, where long ones would pass for text.
-// Those of other formats are detected.
-func (c *corpus) labelColumn() string {
-	if strings.Contains(filepath.Base(c.path), ".jsonl") {
-		return "label"
-	}
-	return ""
+	return must(corpora.NewReader([]string{c.path}, corpora.Options{LabelColumn: labelled.Column(c.path)}))
 }
 
 // cluster returns the arguments that cluster the corpus, with more after them.
 func (c *corpus) cluster(more ...any) []any {
 	args := []any{"cluster", c.path}
-	if column := c.labelColumn(); column != "" {
+	if column := labelled.Column(c.path); column != "" {
 		args = append(args, "--label-column", column)
 	}
 	return append(args, more...)
 }
 
-// partOfAnother is the paper's BBC set. It lies within bbc, which would then count twice.
-const partOfAnother = "bbc-train"
-
-func (c *corpus) countsInMeans() bool { return c.name != partOfAnother }
+func (c *corpus) countsInMeans() bool { return labelled.CountsInMeans(c.name) }
 
 // scratch is a folder that lasts as long as the run.
 var scratch string

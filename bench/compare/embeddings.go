@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/doccluster/doccluster"
+	"github.com/doccluster/doccluster/bench/internal/labelled"
 	"github.com/doccluster/doccluster/bench/internal/markdown"
 	"github.com/doccluster/doccluster/corpora"
 	"github.com/doccluster/doccluster/internal/matrix"
@@ -39,7 +40,7 @@ func withEmbeddings(all []*corpus) []embedded {
 		if _, err := os.Stat(e.npy); err != nil {
 			continue
 		}
-		opts := corpora.Options{LabelColumn: c.labelColumn(), Embeddings: e.npy}
+		opts := corpora.Options{LabelColumn: labelled.Column(c.path), Embeddings: e.npy}
 		for doc, err := range must(corpora.NewReader([]string{c.path}, opts)).Documents() {
 			check(err)
 			vector := matrix.Cast[float64](*doc.Embedding)

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/doccluster/doccluster/bench/internal/labelled"
 	"github.com/doccluster/doccluster/bench/internal/markdown"
 	"github.com/doccluster/doccluster/corpora"
 	"github.com/doccluster/doccluster/metrics"
@@ -36,7 +37,7 @@ func subtopics(all []*corpus) {
 		}
 		counts, nmi, ari := scoreSubtopics(c, truth)
 		allowed := int(subtopicsPerRoot * math.Sqrt(float64(len(c.texts))))
-		markdown.Row(c.name, kind, whole(distinct(truth)), counts, whole(allowed), score(nmi), score(ari))
+		markdown.Row(c.name, kind, whole(labelled.Distinct(truth)), counts, whole(allowed), score(nmi), score(ari))
 		nmis = append(nmis, nmi)
 		aris = append(aris, ari)
 	}
@@ -77,7 +78,7 @@ func (c *corpus) sublabels() []string {
 		}
 		sublabels = append(sublabels, doc.Label)
 	}
-	if distinct(sublabels) < 2 || slices.Equal(sublabels, c.labels) {
+	if labelled.Distinct(sublabels) < 2 || slices.Equal(sublabels, c.labels) {
 		return nil // A format with no columns gives its own labels, or none.
 	}
 	return sublabels

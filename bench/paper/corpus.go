@@ -4,9 +4,9 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/doccluster/doccluster"
+	"github.com/doccluster/doccluster/bench/internal/labelled"
 	"github.com/doccluster/doccluster/corpora"
 )
 
@@ -17,18 +17,15 @@ type corpus struct {
 	embeddings string // the path of a .npy file, or empty
 }
 
-// corporaIn lists the entries of a folder, or none if no folder is named. It leaves out
-// the paper's BBC set, which lies within bbc and would make that count twice.
+// corporaIn lists the corpora of a folder that count in a mean, or none if no folder is named.
 func corporaIn(folder string) []corpus {
 	if folder == "" {
 		return nil
 	}
 	var found []corpus
-	for _, entry := range must(os.ReadDir(folder)) {
-		name, _, _ := strings.Cut(entry.Name(), ".")
-		isCorpus := name != "" && !strings.EqualFold(name, "readme")
-		if isCorpus && entry.Name() != bbcTrain {
-			found = append(found, corpus{name: name, path: filepath.Join(folder, entry.Name())})
+	for _, entry := range must(labelled.In(folder)) {
+		if labelled.CountsInMeans(entry.Name) {
+			found = append(found, corpus{name: entry.Name, path: entry.Path})
 		}
 	}
 	return found
@@ -50,10 +47,7 @@ func withEmbeddings(all []corpus, folder string) []corpus {
 }
 
 func (c corpus) read() []doccluster.Document {
-	opts := corpora.Options{Embeddings: c.embeddings}
-	if strings.Contains(filepath.Base(c.path), ".jsonl") {
-		opts.LabelColumn = "label" // Long labels would pass for text.
-	}
+	opts := corpora.Options{Embeddings: c.embeddings, LabelColumn: labelled.Column(c.path)}
 	var docs []doccluster.Document
 	for doc, err := range must(corpora.NewReader([]string{c.path}, opts)).Documents() {
 		check(err)

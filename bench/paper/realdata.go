@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/doccluster/doccluster"
+	"github.com/doccluster/doccluster/bench/internal/labelled"
 	"github.com/doccluster/doccluster/bench/internal/markdown"
 	"github.com/doccluster/doccluster/corpora"
 	"github.com/doccluster/doccluster/metrics"
@@ -85,7 +86,7 @@ func realDataRows(y mat.Matrix, truth []string, published dataSet) {
 		return []string{tau, fmt.Sprint(len(fit.Selected)), figure(ari(fit.SCFS1)), figure(ari(fit.Labels))}
 	}
 	_, columns := y.Dims()
-	k := distinct(truth)
+	k := labelled.Distinct(truth)
 	plain := kMeans(y, k, rand.New(rand.NewPCG(1, 1)))
 	sparse := sparseKMeans(y, plain)
 
@@ -112,9 +113,4 @@ func realDataRows(y mat.Matrix, truth []string, published dataSet) {
 	markdown.Row(slices.Concat(blank, selectionCells(fmt.Sprint(recommendedTau), recommended))...)
 	markdown.Row(slices.Concat(blank, selectionCells("auto", autoTau))...)
 	markdown.Row(slices.Concat(blank, selectionCells("auto, twice", twoRounds))...)
-}
-
-func distinct(labels []string) int {
-	sorted := slices.Sorted(slices.Values(labels))
-	return len(slices.Compact(sorted))
 }

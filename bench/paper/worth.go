@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/doccluster/doccluster"
+	"github.com/doccluster/doccluster/bench/internal/labelled"
 	"github.com/doccluster/doccluster/bench/internal/markdown"
 	"github.com/doccluster/doccluster/internal/parallel"
 	"github.com/doccluster/doccluster/metrics"
@@ -74,7 +75,7 @@ func (c condition) overSeeds(docs []doccluster.Document) contrast {
 // contrastOn clusters the documents twice, at the true k.
 func contrastOn(docs []doccluster.Document, opts doccluster.Options) contrast {
 	vectorized := must(doccluster.Vectorize(ctx, parallel.Values(docs), opts))
-	opts.K = distinct(vectorized.Labels)
+	opts.K = labelled.Distinct(vectorized.Labels)
 	with := must(vectorized.Cluster(ctx, opts))
 	opts.Tau = keepAll
 	without := must(vectorized.Cluster(ctx, opts))

@@ -95,15 +95,6 @@ func (k Key) then(hash uint32) Key {
 	return k * golden
 }
 
-// exactKey is the first of segmentKeys, for when the other is not wanted.
-func exactKey(run []Word) Key {
-	k := exactSeed
-	for _, w := range run {
-		k = k.then(w.Hash)
-	}
-	return k
-}
-
 // segmentKeys returns the exact key of a segment, and its skeleton or 0. The first
 // word has a capital whatever it is, so it counts as fixed.
 func segmentKeys(segment []Word) (exact, skeleton Key) {

@@ -137,7 +137,7 @@ func distinct(sample []Document) (docs []Document, places []int) {
 	first := make(map[Key]int, len(sample))
 	docs = make([]Document, 0, len(sample))
 	for place, doc := range sample {
-		k := exactKey(doc.Words)
+		k, _ := segmentKeys(doc.Words)
 		if at, seen := first[k]; seen {
 			docs[at].Copies += doc.Copies
 			continue

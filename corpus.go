@@ -5,13 +5,22 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"reflect"
 	"slices"
 	"strconv"
+	"strings"
+	"unicode/utf8"
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/doccluster/doccluster/internal/counts"
+	"github.com/doccluster/doccluster/internal/describe"
 	"github.com/doccluster/doccluster/internal/fault"
+	"github.com/doccluster/doccluster/internal/landmark"
+	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/model"
+	"github.com/doccluster/doccluster/internal/parallel"
 	"github.com/doccluster/doccluster/scfs"
 	"github.com/doccluster/doccluster/tfidf"
 )
@@ -33,41 +42,9 @@ type Corpus struct {
 
 	embedded *embedded // nil unless the documents came with vectors
 
-	plan         facetPlan
-	facets       []facets // up to the last row that has any
+	columns      counts.Columns
+	facets       []counts.Facets // up to the last row that has any
 	excerptBytes int
-}
-
-// Cluster groups the rows.
-func (c *Corpus) Cluster(ctx context.Context, opts Options) (*Result, error) {
-	if err := c.check(opts); err != nil {
-		return nil, err
-	}
-	clustering := opts.clustering()
-	doubts := c.findCues(opts.Topics, clustering.Topics)
-	fit, err := c.fit(ctx, clustering)
-	if err != nil {
-		return nil, c.inOwnTerms(err)
-	}
-	names, unfound := namesOfTopics(opts.Topics, fit)
-	fit.Doubts = slices.Concat(doubts, unfound, fit.Doubts)
-	return c.describe(ctx, fit, given{names: names}, opts)
-}
-
-// ChooseK gives the evidence for each number of clusters up to [Options.MaxK].
-func (c *Corpus) ChooseK(ctx context.Context, opts Options) (*scfs.Choice, error) {
-	if err := c.check(opts); err != nil {
-		return nil, err
-	}
-	choice, err := c.choose(ctx, opts.clustering())
-	if err != nil {
-		return nil, c.inOwnTerms(err)
-	}
-	for _, doubt := range c.doubts() {
-		choice.Doubts = append(choice.Doubts, doubt)
-		choice.Warnings = append(choice.Warnings, doubt.Error())
-	}
-	return choice, nil
 }
 
 // doubts are those that hold for any fit of the corpus.
@@ -76,41 +53,6 @@ func (c *Corpus) doubts() []error {
 		return nil
 	}
 	return []error{c.embedded.doubt}
-}
-
-// Describe finds the terms that separate the groups in c.Labels. Each label
-// becomes a cluster of the result, named by it; rows with no label get -1.
-func (c *Corpus) Describe(ctx context.Context, opts Options) (*Result, error) {
-	opts.K = 0
-	opts.MinScore = 0
-	opts.Subtopics = false
-	opts.Topics = nil
-	if err := c.check(opts); err != nil {
-		return nil, err
-	}
-	names, groups := groupsOf(c.Labels)
-	if len(names) < 2 || len(names) > max(len(c.Labels)/2, 2) {
-		return nil, fmt.Errorf("groups need at least 2 labels that recur, from subfolders or a label column, "+
-			"and the input has %d for %d rows", len(names), len(c.IDs))
-	}
-	fit, err := scfs.Select(ctx, c.clustered(), groups, opts.clustering())
-	if err != nil {
-		return nil, c.inOwnTerms(err)
-	}
-	return c.describe(ctx, fit, given{names: names, groups: true}, opts)
-}
-
-// groupsOf returns the distinct labels in order, and each row's place among them or -1.
-func groupsOf(labels []string) (names []string, groups []int) {
-	names = slices.Compact(slices.Sorted(slices.Values(labels)))
-	names = slices.DeleteFunc(names, func(name string) bool { return !isLabel(name) })
-	groups = slices.Repeat([]int{-1}, len(labels))
-	for i, label := range labels {
-		if group, found := slices.BinarySearch(names, label); found {
-			groups[i] = group
-		}
-	}
-	return names, groups
 }
 
 func (c *Corpus) check(opts Options) error {
@@ -140,17 +82,163 @@ func isNil(m mat.Matrix) bool {
 	return m == nil || v.Kind() == reflect.Pointer && v.IsNil()
 }
 
-func nameOr(names []string, i int) string {
-	if names == nil {
-		return strconv.Itoa(i + 1)
-	}
-	return names[i]
-}
-
 // inOwnTerms has an error about the matrix speak of documents, if they made it.
 func (c *Corpus) inOwnTerms(err error) error {
 	if c.Vectorizer == nil {
 		return err
 	}
 	return fault.AboutText(err)
+}
+
+// An excerpt is a page, so that it reaches past a template's opening; a paragraph once
+// all have taken pageBudget; and a line once the corpus has grown large.
+const (
+	pageBytes      = 3000
+	pageBudget     = 8 << 20
+	paragraphBytes = 800
+	largeCorpus    = 30_000
+	lineBytes      = 128
+	ellipsis       = "…"
+)
+
+func checkDocuments(docs iter.Seq2[Document, error]) error {
+	if docs == nil {
+		return errors.New("the sequence of documents is nil")
+	}
+	return nil
+}
+
+// Vectorize reads the documents, on another goroutine, into a tf-idf matrix.
+func Vectorize(ctx context.Context, docs iter.Seq2[Document, error], opts Options) (*Corpus, error) {
+	if err := cmp.Or(opts.Validate(), checkDocuments(docs)); err != nil {
+		return nil, err
+	}
+	fit := func(texts iter.Seq2[string, error]) (*tfidf.Vectorizer, *tfidf.Matrix, error) {
+		return tfidf.FitStream(ctx, texts, opts.vectorizing())
+	}
+	c, embeddings, err := readCorpus(opts.withSoundVectors(docs), opts, fit)
+	if err != nil {
+		return nil, err
+	}
+	if embeddings.Len() > 0 {
+		if err := c.embed(ctx, embeddings, opts); err != nil {
+			return nil, err
+		}
+	}
+	return c, nil
+}
+
+// vectorizing makes a matrix of texts.
+type vectorizing func(iter.Seq2[string, error]) (*tfidf.Vectorizer, *tfidf.Matrix, error)
+
+// readCorpus returns the corpus of the documents' words, and their vectors apart.
+func readCorpus(docs iter.Seq2[Document, error], opts Options, fit vectorizing) (*Corpus, *landmark.Vectors, error) {
+	c := new(Corpus)
+	embeddings := new(landmark.Vectors)
+	vectorizer, weights, err := fit(func(yield func(string, error) bool) {
+		for d, err := range docs {
+			if err != nil {
+				yield("", err)
+				return
+			}
+			opts.report("reading", len(c.IDs))
+			embeddings.Note(d)
+			c.note(d)
+			if !yield(d.Text, nil) {
+				return
+			}
+		}
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	c.Matrix = weights
+	c.setVectorizer(vectorizer)
+	if !slices.ContainsFunc(c.Labels, isLabel) {
+		c.Labels = nil
+	}
+	return c, embeddings, nil
+}
+
+func (c *Corpus) setVectorizer(v *tfidf.Vectorizer) {
+	c.Vectorizer = v
+	c.Terms = model.TermsOf(v)
+}
+
+func isLabel(label string) bool { return label != "" }
+
+// note keeps all of a document but its cells and the bulk of its text.
+func (c *Corpus) note(d Document) {
+	if f := c.columns.Note(d); f != (counts.Facets{}) {
+		c.facets = append(c.facets, make([]counts.Facets, len(c.IDs)-len(c.facets))...)
+		c.facets = append(c.facets, f)
+	}
+	opening := excerpt(d.Text, excerptSize(len(c.IDs), c.excerptBytes))
+	c.excerptBytes += len(opening)
+	c.IDs = append(c.IDs, d.ID)
+	c.Labels = append(c.Labels, d.Label)
+	c.Excerpts = append(c.Excerpts, opening)
+}
+
+func excerptSize(documents, kept int) int {
+	switch {
+	case documents > largeCorpus:
+		return lineBytes
+	case kept > pageBudget:
+		return paragraphBytes
+	}
+	return pageBytes
+}
+
+// excerpt copies the opening of a text, in at most size bytes.
+func excerpt(text string, size int) string {
+	if len(text) <= size {
+		return strings.Clone(text)
+	}
+	end := size - len(ellipsis)
+	for end > 0 && !utf8.RuneStart(text[end]) {
+		end--
+	}
+	return text[:end] + ellipsis
+}
+
+// id returns that of a row, or failing that its number from 1.
+func (c *Corpus) id(row int) string {
+	if c.IDs == nil {
+		return strconv.Itoa(row + 1)
+	}
+	return c.IDs[row]
+}
+
+// count counts the documents, given the rows of the catalogue that make up each topic, and the
+// one that each document is in. The labels may be nil.
+func (c *Corpus) count(topics [][]int, rows []int, labels []string) *counts.Counter {
+	counted := counts.New(topics)
+	counted.Columns = c.columns
+	for i, row := range rows {
+		var label string
+		var facets counts.Facets
+		if labels != nil {
+			label = labels[i]
+		}
+		if i < len(c.facets) {
+			facets = c.facets[i]
+		}
+		counted.Add(row, label, facets)
+	}
+	return counted
+}
+
+// toDescribe returns the documents as package describe takes them, given where a model puts them.
+func (c *Corpus) toDescribe(team *parallel.Team, m model.Model, placed model.Placed) (describe.Documents, error) {
+	weights, err := describe.WeightsOf(team, c.Matrix)
+	return describe.Documents{
+		Terms:      c.Terms,
+		Vectorizer: c.Vectorizer,
+		Rows:       placed.Rows,
+		Excerpts:   c.Excerpts,
+		Kept:       matrix.Kept(c.Matrix),
+		Weights:    weights,
+		Plain:      m.Method == scfs.Paper,
+	}, err
 }

@@ -17,6 +17,10 @@
 // come with documents score a clustering and never steer it. The same documents,
 // options and seed give the same result on any number of threads.
 //
+// A fit reads the documents into a corpus, runs SC-FS on that, and keeps the outcome as a model.
+// It then counts the documents, numbers the model's topics by size, and describes them. The
+// result is read off the model.
+//
 // Errors have fields: see [OptionError] and [LimitError]. A panic in a sequence or
 // a callback that you supply reaches your own goroutine, where recover works.
 package doccluster
@@ -27,6 +31,7 @@ import (
 	"strconv"
 
 	"github.com/doccluster/doccluster/internal/document"
+	"github.com/doccluster/doccluster/internal/fault"
 )
 
 // A Document has three strings: an ID, which comes back with its assignment; the
@@ -39,6 +44,14 @@ import (
 //
 // Its [Row] may give it a date and a group to be counted by.
 type Document = document.Document
+
+// A Row is what a document's source has beside its text. If documents have a Time or a
+// TimeColumn, the result has [Trends]; and likewise [Groups] for a Group or a GroupColumn.
+// Its other fields are for package corpora, which describes them.
+//
+//	Time, Group             string // a date, in any usual form; a value to count under
+//	TimeColumn, GroupColumn string // where those came from
+type Row = document.Row
 
 // Cluster groups the texts. The id of each is its index.
 func Cluster(ctx context.Context, texts []string, opts Options) (*Result, error) {
@@ -68,3 +81,19 @@ func documentsOf(texts []string) iter.Seq2[Document, error] {
 		}
 	}
 }
+
+// An OptionError is a fault that another value of an option would mend. Its field
+// Option names the field of [Options], and Err says what is wrong.
+type OptionError = fault.OptionError
+
+// A LimitError is input that is too large. Its field Limit is the most that was
+// allowed, Option names the option that raises it, if any does, and Err says what
+// passed it.
+type LimitError = fault.LimitError
+
+var (
+	// ErrOption matches every [OptionError].
+	ErrOption = fault.ErrOption
+	// ErrLimit matches every [LimitError].
+	ErrLimit = fault.ErrLimit
+)

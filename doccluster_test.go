@@ -17,6 +17,9 @@ import (
 	"github.com/doccluster/doccluster/scfs"
 )
 
+// examples is the number of typical documents that a cluster has.
+const examples = 3
+
 func must[T any](v T, err error) T {
 	if err != nil {
 		panic(err)
@@ -174,16 +177,6 @@ func TestExamplesAreTypicalAndNotCopies(t *testing.T) {
 	}
 }
 
-func TestLabelsThatAreNumbersComeInOrder(t *testing.T) {
-	counts := newTally(1, 1)
-	for _, label := range []string{"10", "9", "100"} {
-		counts.add(Assignment{}, label, facets{})
-	}
-	if got := counts.evaluate().Labels; !slices.Equal(got, []string{"9", "10", "100"}) {
-		t.Errorf("got %q", got)
-	}
-}
-
 func TestAnExcerptEndsAtACharacter(t *testing.T) {
 	for size := 10; size < 14; size++ {
 		if got := excerpt(strings.Repeat("語", 9), size); !utf8.ValidString(got) || len(got) > size {
@@ -233,5 +226,12 @@ func TestErrors(t *testing.T) {
 	}
 	if _, err := (&Corpus{Matrix: mat.NewDense(3, 2, nil), Terms: []string{"a"}}).Cluster(t.Context(), Options{}); err == nil {
 		t.Error("too few names gave no error")
+	}
+}
+
+func TestTooFewLabelsAreCountedAgainstTheRows(t *testing.T) {
+	c := &Corpus{Matrix: mat.NewDense(4, 2, []float64{1, 0, 2, 0, 0, 1, 0, 2}), Labels: []string{"a", "a", "a", "a"}}
+	if _, err := c.Describe(t.Context(), Options{}); err == nil || !strings.Contains(err.Error(), "has 1 for 4 rows") {
+		t.Errorf("got %v", err)
 	}
 }

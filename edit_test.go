@@ -3,6 +3,7 @@ package doccluster
 import (
 	"bytes"
 	"errors"
+	"math"
 	"os"
 	"reflect"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/doccluster/doccluster/internal/testcorpus"
+	"github.com/doccluster/doccluster/internal/topics"
 )
 
 func reopened(m *Model) *Model { return must(ReadModel(bytes.NewReader(save(m)))) }
@@ -36,7 +38,7 @@ func checkModel(t *testing.T, m *Model, all []Assignment) {
 		}
 	}
 	for _, c := range m.Clusters() {
-		if c.Size != sizes[c.ID] || c.Name == "" || len(c.Terms) != defaultTop || c.Terms[0].Cluster != c.ID {
+		if c.Size != sizes[c.ID] || c.Name == "" || len(c.Terms) != topics.DefaultTop || c.Terms[0].Cluster != c.ID {
 			t.Errorf("%d documents are in %+v", sizes[c.ID], c)
 		}
 		for _, s := range c.Subtopics {
@@ -144,5 +146,23 @@ func TestAModelOfFormat1CanBeRenamedAndMerged(t *testing.T) {
 	}
 	if _, err := m.Update(t.Context(), documentsOf(texts), Options{}); err == nil || !strings.Contains(err.Error(), "fit it again") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestEachPartOfASplitHasItsOwnScore(t *testing.T) {
+	texts, r := nestedFit(t)
+	m := must(r.Model.Edit(Edits{Split: []int{0}, Merge: [][]int{{2, 3}}}))
+	survey := must(m.Survey(t.Context(), documentsOf(texts), Options{}))
+	before, after := must(r.Scores()), must(survey.Scores())
+	for i, a := range survey.Assignments {
+		scores := after.RawRowView(i)
+		own := slices.IndexFunc(survey.Clusters, func(c ClusterSummary) bool { return c.ID == a.Cluster })
+		ranked := slices.Sorted(slices.Values(scores))
+		if math.Abs(scores[own]-a.Score) > 1e-6 || ranked[len(ranked)-2] >= scores[own] {
+			t.Fatalf("%+v has the scores %v", a, scores)
+		}
+		if scores[1] != before.At(i, 1) || scores[2] != max(before.At(i, 2), before.At(i, 3)) {
+			t.Fatalf("the scores %v became %v", before.RawRowView(i), scores)
+		}
 	}
 }

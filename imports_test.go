@@ -1,7 +1,10 @@
 package doccluster
 
 import (
+	"os"
 	"os/exec"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -9,13 +12,19 @@ import (
 
 const module = "github.com/doccluster/doccluster"
 
-// layout says which of the project's packages each may import, beside those under
-// /internal. A name that ends in a slash stands for every package below it. The
-// first row that matches a package is its rule.
+// layout says which of the project's packages each may import, beside the shared ones. A name
+// that ends in a slash stands for every package below it. The first row that matches a package
+// is its rule.
 var layout = []struct {
 	place   string
 	imports []string
 }{
+	{"/internal/method/", []string{"/internal/method/geometry"}}, // Neither method sees the other.
+	{"/internal/method", []string{"/internal/method/"}},
+	{"/internal/describe", []string{"/tokenize", "/tfidf", "/internal/topics"}},
+	{"/internal/model", []string{
+		"/tokenize", "/tfidf", "/scfs", "/internal/method", "/internal/method/", "/internal/topics", "/internal/describe",
+	}},
 	{"/internal/", nil},
 	{"/corpora/internal/", []string{"/corpora/internal/"}},
 	{"/corpora/", []string{"/corpora/internal/"}},
@@ -25,11 +34,18 @@ var layout = []struct {
 	{"/sparsealg", nil},
 	{"/metrics", nil},
 	{"/nlpadapter", []string{"/tfidf", "/tokenize", "/sparsealg"}},
-	{"/scfs/internal/", []string{"/scfs/internal/geometry"}}, // Neither method sees the other.
-	{"/scfs", []string{"/scfs/internal/"}},
-	{"", []string{"/tokenize", "/tfidf", "/scfs", "/metrics"}},
-	{"/cmd/", []string{"", "/"}},
+	{"/scfs", []string{"/internal/method", "/internal/method/"}},
+	{"", []string{
+		"/tokenize", "/tfidf", "/scfs", "/metrics",
+		"/internal/method", "/internal/topics", "/internal/describe", "/internal/model", "/internal/counts",
+	}},
+	{"/cmd/", []string{"", "/cmd/", "/corpora", "/corpora/", "/tokenize", "/tfidf", "/scfs", "/sparsealg", "/metrics"}},
 	{"/bench/", []string{"", "/"}},
+}
+
+// steps are the packages under /internal that are steps of a fit. The others are shared.
+var steps = []string{
+	"/internal/method", "/internal/method/", "/internal/topics", "/internal/describe", "/internal/model", "/internal/counts",
 }
 
 // confined names the one place that may import each of these modules.
@@ -61,8 +77,9 @@ func mayImport(pkg, imported string) bool {
 	}
 	for _, rule := range layout {
 		if within(pkg, rule.place) {
-			allowed := append([]string{"/internal/"}, rule.imports...)
-			return slices.ContainsFunc(allowed, func(place string) bool { return within(ours, place) })
+			holds := func(place string) bool { return within(ours, place) }
+			isShared := holds("/internal/") && !slices.ContainsFunc(steps, holds)
+			return isShared || slices.ContainsFunc(rule.imports, holds)
 		}
 	}
 	return false // A new package needs a row.
@@ -79,6 +96,23 @@ func TestImportsFollowTheLayout(t *testing.T) {
 			if !mayImport(strings.TrimPrefix(paths[0], module), imported) {
 				t.Errorf("%s imports %s", paths[0], imported)
 			}
+		}
+	}
+}
+
+func TestTheRootHoldsOnlyTheAPI(t *testing.T) {
+	const mostFiles = 25
+	if files := must(filepath.Glob("*.go")); len(files) > mostFiles {
+		t.Errorf("the root has %d Go files; a new job belongs under internal", len(files))
+	}
+}
+
+// A package that declares a function and leaves another to supply it has a way round the layout.
+func TestNoPackageExportsAFunctionForAnotherToSet(t *testing.T) {
+	unset := regexp.MustCompile(`(?m)^var [A-Z]\w* (func\(|any\b)`)
+	for file := range strings.Lines(goList("-f", `{{range .GoFiles}}{{$.Dir}}/{{.}}{{"\n"}}{{end}}`, "./...")) {
+		if file = strings.TrimSpace(file); file != "" && unset.Match(must(os.ReadFile(file))) {
+			t.Errorf("%s does", file)
 		}
 	}
 }

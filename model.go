@@ -1,16 +1,18 @@
 package doccluster
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"errors"
+	"io"
 	"iter"
 
-	"github.com/doccluster/doccluster/internal/landmark"
+	"github.com/doccluster/doccluster/internal/counts"
 	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/model"
 	"github.com/doccluster/doccluster/internal/parallel"
-	"github.com/doccluster/doccluster/internal/sums"
-	"github.com/doccluster/doccluster/scfs"
-	"github.com/doccluster/doccluster/tfidf"
+	"github.com/doccluster/doccluster/internal/topics"
 )
 
 // A Model is everything that turns a text into a cluster. It comes from
@@ -23,25 +25,50 @@ type Model struct {
 	// Threads limits the threads used. Zero means GOMAXPROCS. It is not saved.
 	Threads int
 
-	method     scfs.Method
-	vectorizer *tfidf.Vectorizer
-	blend      *landmark.Blend // nil without embeddings
-	classifier *scfs.Classifier
-	catalog    catalog
-
-	// What an update needs. A model that was fitted as format 1 has no sums.
-	sums      *sums.Table // with a row for each of the classifier's subtopics
-	documents int         // behind the idf
-	tau       float64
+	parts model.Model
 }
 
-var errNoModel = errors.New("the model has not been fitted or read")
+func newModel(parts model.Model, threads int) *Model {
+	return &Model{MinScore: parts.MinScore, Threads: threads, parts: parts}
+}
+
+// current returns the parts with any change that the user has made to MinScore.
+func (m *Model) current() model.Model {
+	parts := m.parts
+	parts.MinScore = m.MinScore
+	return parts
+}
+
+// ReadModel opens a saved model. It refuses, with the reason, one that is cut
+// short, altered or from a later release.
+func ReadModel(r io.Reader) (*Model, error) {
+	if r == nil {
+		return nil, errors.New("the reader is nil")
+	}
+	parts, err := model.Read(r)
+	if err != nil {
+		return nil, err
+	}
+	return newModel(parts, 0), nil
+}
+
+// WriteTo saves the model in a form that [ReadModel] opens in every later release.
+func (m *Model) WriteTo(w io.Writer) (int64, error) {
+	file, err := m.current().Encode()
+	if err != nil {
+		return 0, err
+	}
+	if w == nil {
+		return 0, errors.New("the writer is nil")
+	}
+	return bytes.NewReader(file).WriteTo(w)
+}
 
 // Names returns the name of each cluster, by its number. One that has been merged
 // into another has none.
 func (m *Model) Names() []string {
-	names := make([]string, m.catalog.NextID)
-	for _, t := range m.catalog.Topics {
+	names := make([]string, m.parts.Catalog.NextID)
+	for _, t := range m.parts.Catalog.Topics {
 		names[t.ID] = t.Name
 	}
 	return names
@@ -49,16 +76,43 @@ func (m *Model) Names() []string {
 
 // SubtopicNames returns the name of each subtopic. Without any, they are the clusters'.
 func (m *Model) SubtopicNames() []string {
-	names := make([]string, m.catalog.rows())
-	for _, place := range m.catalog.places() {
-		names[place.Subtopic] = place.SubtopicName
+	places := m.parts.Catalog.Places()
+	names := make([]string, len(places))
+	for _, place := range places {
+		names[place.Subtopic.ID] = place.Subtopic.Name
 	}
 	return names
 }
 
 // Clusters describes the model's topics, by ascending number and without examples. A model
 // that was fitted as format 1 knows neither their sizes nor their terms.
-func (m *Model) Clusters() []ClusterSummary { return m.catalog.summaries() }
+func (m *Model) Clusters() []ClusterSummary { return summariesOf(m.parts.Catalog) }
+
+// Edits change a model's topics. Every number is a cluster of the model as it stands.
+type Edits struct {
+	// Rename sets names. A merged topic may be named by the number of any of its parts.
+	Rename map[int]string
+	// Merge joins each list of topics under the lowest of their numbers, which is then the
+	// only one in use. The parts' subtopics become its own.
+	Merge [][]int
+	// Split makes each topic's subtopics into topics. The largest keeps the number, and the
+	// others get numbers that the model has never used.
+	Split []int
+}
+
+// Edit returns a changed copy of the model. It needs no documents, and moves none except
+// as asked. Edits that name no topic, or that conflict, give an [OptionError].
+func (m *Model) Edit(edits Edits) (*Model, error) {
+	if err := m.current().Check(); err != nil {
+		return nil, err
+	}
+	team := parallel.NewTeam(context.Background(), m.Threads)
+	edited, err := m.current().Edit(team, topics.Edits(edits))
+	if err != nil {
+		return nil, err
+	}
+	return newModel(edited, m.Threads), nil
+}
 
 // Assign places each text. The id of each is its index.
 func (m *Model) Assign(ctx context.Context, texts []string) ([]Assignment, error) {
@@ -81,12 +135,13 @@ func (m *Model) assignAll(ctx context.Context, docs iter.Seq2[Document, error], 
 // left at any time, even while docs is blocked.
 func (m *Model) AssignStream(ctx context.Context, docs iter.Seq2[Document, error]) iter.Seq2[Assignment, error] {
 	return func(yield func(Assignment, error) bool) {
-		for batch, err := range m.assignBatches(ctx, docs) {
+		places := m.parts.Catalog.Places()
+		for b, err := range m.placeInBatches(ctx, docs) {
 			if err != nil {
 				yield(Assignment{}, err)
 				return
 			}
-			for _, a := range batch.assignments {
+			for _, a := range assignmentsOf(places, b.placed, b.id) {
 				if !yield(a, nil) {
 					return
 				}
@@ -95,41 +150,101 @@ func (m *Model) AssignStream(ctx context.Context, docs iter.Seq2[Document, error
 	}
 }
 
-// assigned is a batch of documents, and what became of them.
-type assigned struct {
-	docs        []Document
-	assignments []Assignment
-	// The documents' rows: of words alone, and as the classifier takes them.
-	words, joined *matrix.CSR[float32]
-	err           error
-}
-
-func (m *Model) check() error {
-	if m.classifier == nil {
-		return errNoModel
+// Survey places the documents, and describes the model's clusters as they are among
+// them: with the model's names and terms, but with their own sizes, examples, evaluation,
+// trends and groups. Unlike [Model.AssignStream] it holds them all in memory. Of the
+// options it reads DateOrder and Progress.
+//
+// The result's Clusters are in the order of [Model.Clusters], which may skip numbers, and
+// every table of counts or scores follows that order.
+func (m *Model) Survey(ctx context.Context, docs iter.Seq2[Document, error], opts Options) (*Result, error) {
+	if err := counts.CheckDateOrder(opts.DateOrder); err != nil {
+		return nil, err
 	}
-	return checkMinScore(m.MinScore)
+	c, placed, err := m.placeAll(ctx, docs, opts)
+	if err != nil {
+		return nil, err
+	}
+	resized := m.current()
+	counted := c.count(resized.Catalog.Rows(), placed.Rows, c.Labels)
+	resized.Catalog = resized.Catalog.Clone()
+	resized.Catalog.Resize(counted.Sizes)
+
+	team := parallel.NewTeam(ctx, m.Threads)
+	surveyed, err := c.toDescribe(team, resized, placed)
+	if err != nil {
+		return nil, err
+	}
+	r := newResult(resized, c, placed)
+	r.Model = m
+	for _, cluster := range r.Clusters {
+		r.Vocabulary = append(r.Vocabulary, cluster.Terms...)
+	}
+	r.findExamples(team, surveyed, r.score)
+	if err := r.addCounts(counted, opts.DateOrder); err != nil {
+		return nil, err
+	}
+	return r, team.Err()
 }
 
-func (m *Model) assignBatches(ctx context.Context, docs iter.Seq2[Document, error]) iter.Seq2[assigned, error] {
-	return func(yield func(assigned, error) bool) {
-		if err := m.check(); err != nil {
-			yield(assigned{}, err)
+// placeAll returns the corpus of some documents, and where they go.
+func (m *Model) placeAll(
+	ctx context.Context, docs iter.Seq2[Document, error], opts Options,
+) (c *Corpus, placed model.Placed, err error) {
+	c = new(Corpus)
+	var words, joined []*matrix.CSR[float32]
+	for b, err := range m.placeInBatches(ctx, docs) {
+		if err != nil {
+			return nil, placed, err
+		}
+		for _, d := range b.docs {
+			opts.report("assigning", len(c.IDs))
+			c.note(d)
+		}
+		placed.Append(b.placed)
+		words = append(words, b.rows.Words)
+		joined = append(joined, b.rows.All)
+	}
+	if words == nil {
+		return nil, placed, errors.New("there are no documents")
+	}
+	c.setVectorizer(m.parts.Vectorizer)
+	c.Matrix = matrix.Wrap(matrix.Stack(words))
+	if m.parts.Blend != nil {
+		c.embedded = &embedded{blend: m.parts.Blend, joined: matrix.Wrap(matrix.Stack(joined)), of: c.Matrix}
+	}
+	return c, placed, nil
+}
+
+// A batch is some documents, and what became of them.
+type batch struct {
+	docs   []Document
+	rows   model.Rows
+	placed model.Placed
+	err    error
+}
+
+func (b batch) id(document int) string { return b.docs[document].ID }
+
+// placeInBatches shares the documents out among the model's threads, and yields them in order.
+func (m *Model) placeInBatches(ctx context.Context, docs iter.Seq2[Document, error]) iter.Seq2[batch, error] {
+	return func(yield func(batch, error) bool) {
+		current := m.current()
+		if err := cmp.Or(current.Check(), checkDocuments(docs)); err != nil {
+			yield(batch{}, err)
 			return
 		}
-		if docs == nil {
-			yield(assigned{}, errNilDocuments)
-			return
-		}
-		team := parallel.NewTeam(ctx, m.Threads)
 		size := func(d Document) int { return len(d.Text) + m.EmbeddingWidth() }
-		places := m.catalog.places()
-		assign := func(docs []Document) assigned { return m.assignBatch(places, docs) }
-		for batch, err := range parallel.Map(team, m.admit(docs), size, assign) {
-			if err == nil {
-				err = batch.err
+		place := func(docs []Document) batch {
+			rows, err := current.RowsOf(docs)
+			if err != nil {
+				return batch{err: err}
 			}
-			if !yield(batch, err) || err != nil {
+			return batch{docs: docs, rows: rows, placed: current.Place(parallel.Alone(), rows.All)}
+		}
+		for b, err := range parallel.Map(parallel.NewTeam(ctx, m.Threads), m.admit(docs), size, place) {
+			err = cmp.Or(err, b.err)
+			if !yield(b, err) || err != nil {
 				return
 			}
 		}
@@ -145,49 +260,4 @@ func (m *Model) admit(docs iter.Seq2[Document, error]) iter.Seq2[Document, error
 			}
 		}
 	}
-}
-
-func (m *Model) assignBatch(places []Assignment, docs []Document) assigned {
-	words, joined, err := m.rowsOf(docs)
-	if err != nil {
-		return assigned{err: err}
-	}
-	_, rows, scores, err := m.classifier.AssignSubtopics(matrix.Wrap(joined))
-	if err != nil {
-		return assigned{err: err}
-	}
-	assignments := make([]Assignment, len(docs))
-	for i, row := range rows {
-		assignments[i] = m.assignment(places, docs[i].ID, row, scores[i])
-	}
-	return assigned{docs: docs, assignments: assignments, words: words, joined: joined}
-}
-
-// rowsOf returns the words of some documents, and the rows that the classifier takes for them.
-func (m *Model) rowsOf(docs []Document) (words, joined *matrix.CSR[float32], err error) {
-	texts := make([]string, len(docs))
-	var v vectors
-	for i, d := range docs {
-		texts[i] = d.Text
-		v.add(d)
-	}
-	weights, err := m.vectorizer.Transform(texts)
-	if err != nil {
-		return nil, nil, err
-	}
-	alone := parallel.NewTeam(context.Background(), 1)
-	return matrix.Behind(weights), m.joined(alone, weights, &v), nil
-}
-
-// assignment is that of a document in one of the classifier's subtopics, or in -1. The
-// places are the catalog's.
-func (m *Model) assignment(places []Assignment, id string, row int, score float64) Assignment {
-	a := newAssignment(id, row, row, score, m.MinScore)
-	if a.Cluster < 0 {
-		return a
-	}
-	placed := places[row]
-	placed.ID = id
-	placed.Score = a.Score
-	return placed
 }

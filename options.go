@@ -3,17 +3,16 @@ package doccluster
 import (
 	"cmp"
 
+	"github.com/doccluster/doccluster/internal/counts"
 	"github.com/doccluster/doccluster/internal/fault"
+	"github.com/doccluster/doccluster/internal/score"
 	"github.com/doccluster/doccluster/scfs"
 	"github.com/doccluster/doccluster/tfidf"
 	"github.com/doccluster/doccluster/tokenize"
 )
 
-const (
-	defaultTop = 10
-	// progressEvery is the number of documents between two calls of Progress.
-	progressEvery = 256
-)
+// progressEvery is the number of documents between two calls of Progress.
+const progressEvery = 256
 
 // Options configure every function of the package. Each reads the fields that
 // bear on it, and the zero value is a good default.
@@ -78,16 +77,8 @@ func (o Options) Validate() error {
 		return fault.BadValue("Top", o.Top, "it must not be negative")
 	}
 	return cmp.Or(
-		checkMinScore(o.MinScore), checkDateOrder(o.DateOrder), checkTopics(o.Topics),
+		score.CheckLeast(o.MinScore), counts.CheckDateOrder(o.DateOrder), checkTopics(o.Topics),
 		o.clustering().Validate(), o.vectorizing().Validate())
-}
-
-func checkMinScore(score float64) error {
-	const option = fault.Option("MinScore")
-	if !(score >= -1 && score <= 1) {
-		return fault.ForOption(option, "%v is %v, but scores lie between -1 and 1", option, score)
-	}
-	return nil
 }
 
 func (o Options) report(stage string, documents int) {
@@ -95,8 +86,6 @@ func (o Options) report(stage string, documents int) {
 		o.Progress(stage, documents)
 	}
 }
-
-func (o Options) top() int { return cmp.Or(o.Top, defaultTop) }
 
 func (o Options) wantsSubtopics() bool { return o.Subtopics || o.K == 0 && !o.NoSubtopics }
 

@@ -2,11 +2,17 @@ package doccluster
 
 import (
 	"errors"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/doccluster/doccluster/internal/counts"
+	"github.com/doccluster/doccluster/internal/describe"
+	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/model"
+	"github.com/doccluster/doccluster/internal/parallel"
+	"github.com/doccluster/doccluster/internal/score"
+	"github.com/doccluster/doccluster/internal/topics"
 	"github.com/doccluster/doccluster/metrics"
 	"github.com/doccluster/doccluster/scfs"
 	"github.com/doccluster/doccluster/tfidf"
@@ -64,11 +70,8 @@ type Result struct {
 	// that would settle each.
 	Doubts []error `json:"-"`
 
-	classifier *scfs.Classifier
-	numbering  numbering
-	centers    [][]int  // for each of Clusters, the classifier's clusters that it draws on
-	givenNames []string // the names that are the user's
-	held       []int    // the classifier's clusters that come from known topics
+	source model.Model // what the result was read off, which a matrix has too
+	isFit  bool
 }
 
 // A ClusterSummary describes one cluster.
@@ -132,6 +135,27 @@ type Evaluation struct {
 	Counts [][]int  `json:"counts"`
 }
 
+// Trends count each cluster's documents over time.
+type Trends struct {
+	// Unit suits the span of the dates: hour, day, week, month, quarter or year.
+	Unit string `json:"unit"`
+	// Periods run from the first date to the last, empty ones included. They read as
+	// "2026-01-31T09:00", "2026-01-31", "2026-W05", "2026-01", "2026-Q1" or "2026".
+	Periods []string `json:"periods"`
+	// Counts has a row for each of the result's Clusters. It leaves out the documents
+	// with no readable date, which a warning counts.
+	Counts [][]int `json:"counts"`
+}
+
+// Groups count each cluster's documents for each value of a column.
+type Groups struct {
+	Column string `json:"column"`
+	// Values are in order. The empty one is for documents that have none.
+	Values []string `json:"values"`
+	// Counts has a row for each of the result's Clusters.
+	Counts [][]int `json:"counts"`
+}
+
 // A Stage is the outcome of one stage of the paper's method.
 type Stage struct {
 	// Name is "spectral", "SC-FS1" or "SC-FS2".
@@ -143,34 +167,160 @@ type Stage struct {
 
 // Scores returns the score of each fitted document against every cluster, a row
 // for each document and a column for each cluster.
+//
+// The parts of a topic that has been split share its score. The part that a document is nearest
+// to has all of it, and the others less, in proportion to their affinities.
 func (r *Result) Scores() (*mat.Dense, error) {
-	if r.classifier == nil || r.Corpus == nil {
+	if r.source.Classifier == nil || r.Corpus == nil {
 		return nil, errors.New("the result does not come from a fit")
 	}
-	scores, err := r.classifier.Scores(r.Corpus.clustered())
+	team := parallel.Alone()
+	in, err := r.source.Classifier.Admit(team, r.Corpus.clustered())
 	if err != nil {
 		return nil, err
 	}
-	rows, _ := scores.Dims()
-	best := mat.NewDense(rows, len(r.centers), nil)
-	for i := range rows {
-		for to, centers := range r.centers {
-			score := math.Inf(-1)
-			for _, from := range centers {
-				score = max(score, scores.At(i, from))
-			}
-			best.Set(i, to, score)
-		}
-	}
-	return best, nil
+	return r.source.Classifier.Scores(team, in, r.source.Catalog.Rows()), nil
 }
 
 // Classifier returns what places the rows of another matrix, and for each of its clusters the
 // number that it has in the result. For text, [Result.Model] does all that. Both are nil
 // unless the result comes from a fit.
 func (r *Result) Classifier() (c *scfs.Classifier, clusters []int) {
-	if r.numbering.clusters == nil {
+	if !r.isFit {
 		return nil, nil
 	}
-	return r.classifier, slices.Clone(r.numbering.clusters)
+	places := r.source.Catalog.Places()
+	for _, subtopics := range r.source.Classifier.Subtopics() {
+		clusters = append(clusters, places[subtopics[0]].Topic.ID)
+	}
+	return (*scfs.Classifier)(r.source.Classifier), clusters
+}
+
+// newResult reads a result off a model, for a corpus that the model has placed.
+func newResult(m model.Model, c *Corpus, placed model.Placed) *Result {
+	r := &Result{
+		K:           len(m.Catalog.Topics),
+		Method:      m.Method,
+		Clusters:    summariesOf(m.Catalog),
+		Warnings:    []string{},
+		Assignments: assignmentsOf(m.Catalog.Places(), placed, c.id),
+		Corpus:      c,
+		source:      m,
+	}
+	_, r.Terms = c.Matrix.Dims()
+	if m.Vectorizer != nil {
+		r.Language = m.Vectorizer.Options().Tokenize.Language
+	}
+	return r
+}
+
+func summariesOf(c topics.Catalog) (clusters []ClusterSummary) {
+	hasSubtopics := c.HasSubtopics()
+	for _, t := range c.Topics {
+		cluster := summaryOf(t.Entry, t.ID)
+		if hasSubtopics {
+			for _, s := range t.Subtopics {
+				cluster.Subtopics = append(cluster.Subtopics, summaryOf(s.Entry, t.ID))
+			}
+		}
+		clusters = append(clusters, cluster)
+	}
+	return clusters
+}
+
+// summaryOf describes a topic that has the given number, or one of its subtopics.
+func summaryOf(e topics.Entry, cluster int) ClusterSummary {
+	terms := termsOf(e.Terms)
+	for at := range terms {
+		terms[at].Cluster = cluster
+	}
+	return ClusterSummary{ID: e.ID, Name: e.Name, Size: e.Size, Terms: terms, Examples: []string{}}
+}
+
+func termsOf(listed []topics.Term) []Term {
+	terms := make([]Term, len(listed))
+	for at, term := range listed {
+		terms[at] = Term(term)
+	}
+	return terms
+}
+
+// assignmentsOf gives some documents the numbers and names that users see.
+func assignmentsOf(places []topics.Place, placed model.Placed, id func(document int) string) []Assignment {
+	assignments := make([]Assignment, len(placed.Rows))
+	for i, row := range placed.Rows {
+		a := Assignment{ID: id(i), Cluster: -1, Subtopic: -1, Score: placed.Scores[i]}
+		if row >= 0 {
+			a.Cluster = places[row].Topic.ID
+			a.Name = places[row].Topic.Name
+			a.Subtopic = places[row].Subtopic.ID
+			a.SubtopicName = places[row].Subtopic.Name
+		}
+		assignments[i] = a
+	}
+	return assignments
+}
+
+// findExamples picks each cluster's by their scores, and each subtopic's by their likeness to it.
+func (r *Result) findExamples(team *parallel.Team, docs describe.Documents, likeness func(document int) float64) {
+	catalog := r.source.Catalog
+	byTopic := docs.Members(catalog.Rows())
+	byRow := matrix.Members[int](docs.Rows, len(catalog.Places()))
+	team.Each(r.K, func(at int) {
+		c := &r.Clusters[at]
+		r.setExamples(c, docs.Typical(byTopic[at], r.score))
+		if len(c.Subtopics) == 1 {
+			r.setExamples(&c.Subtopics[0], slices.Clone(c.ExampleRows))
+			return
+		}
+		for part := range c.Subtopics {
+			row := catalog.Topics[at].Subtopics[part].Row
+			r.setExamples(&c.Subtopics[part], docs.Typical(byRow[row], likeness))
+		}
+	})
+}
+
+func (r *Result) score(document int) float64 { return r.Assignments[document].Score }
+
+func (r *Result) setExamples(c *ClusterSummary, documents []int) {
+	c.ExampleRows = documents
+	for _, i := range documents {
+		c.Examples = append(c.Examples, r.Assignments[i].ID)
+	}
+}
+
+// addCounts gives the result all that has been counted beside its clusters' sizes.
+func (r *Result) addCounts(counted *counts.Counter, dateOrder string) error {
+	order := r.source.Catalog.Rows()
+	groups, err := counted.Groups(order)
+	if err != nil {
+		return err
+	}
+	trends, doubts, err := counted.Trends(order, dateOrder)
+	if err != nil {
+		return err
+	}
+	r.Documents = counted.Documents
+	r.Evaluation = evaluationOf(counted.Labels(order))
+	r.Groups = (*Groups)(groups)
+	r.Trends = (*Trends)(trends)
+	r.warn(doubts...)
+	return nil
+}
+
+// evaluationOf returns nil if there are no labels.
+func evaluationOf(labels []string, table [][]int) *Evaluation {
+	if labels == nil {
+		return nil
+	}
+	s, _ := metrics.CompareCounts(table) // The counts are a rectangle, and not all zero.
+	rounded := metrics.Scores{ARI: score.Round(s.ARI), NMI: score.Round(s.NMI), Accuracy: score.Round(s.Accuracy)}
+	return &Evaluation{Scores: rounded, Labels: labels, Counts: table}
+}
+
+func (r *Result) warn(doubts ...error) {
+	for _, doubt := range doubts {
+		r.Doubts = append(r.Doubts, doubt)
+		r.Warnings = append(r.Warnings, doubt.Error())
+	}
 }

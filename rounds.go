@@ -1,87 +1,70 @@
 package doccluster
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"iter"
 
-	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/model"
 	"github.com/doccluster/doccluster/internal/parallel"
-	"github.com/doccluster/doccluster/internal/sums"
 )
 
 // Rounds carry a fit on a sample over to a corpus that lies on many machines. In each round
 // every machine calls [Rounds.Tally] on its documents, and the sum of their tallies goes to
-// [Rounds.Next]. No size depends on the number of documents, and no result on their order.
+// [Rounds.Next]. No size depends on the number of documents, and no result on their order or
+// on how they are shared out.
 //
 // Rounds and tallies travel as bytes, which only the same release reads.
 type Rounds struct {
-	model *Model // its sums are those of the last round
-	stage stage
-	moves int // the rounds so far that have moved documents
+	state   *model.Rounds // nil in the zero Rounds
+	threads int           // of the sample's model
 }
-
-// A stage is what a round is for.
-type stage uint8
-
-const (
-	countingWords  stage = iota
-	placing              // by the sample's sums
-	moving               // Lloyd's loop, on all columns
-	countingTopics       // by the final classifier
-	finished
-)
-
-const (
-	mostMoves = 6
-	// Documents have settled when under one entry in settledEntries has changed its cluster.
-	settledEntries = 200
-	// chunkBytes of text are summed at once, which bounds the memory of a tally.
-	chunkBytes = 16 << 20
-)
-
-var errWrongRound = errors.New("the tally is not of this round")
 
 // NewRounds starts from a model of the text method, whose number of topics and subtopics
 // the result will have.
 func NewRounds(sample *Model) (*Rounds, error) {
-	if err := sample.checkLearns(); err != nil {
+	first, err := model.NewRounds(sample.current())
+	if err != nil {
 		return nil, err
 	}
-	return &Rounds{model: sample}, nil
+	return &Rounds{state: &first, threads: sample.Threads}, nil
 }
 
 // Done reports whether it is time for [Rounds.Model].
-func (r *Rounds) Done() bool { return r.stage == finished }
+func (r *Rounds) Done() bool { return r.state != nil && r.state.Done() }
+
+func (r *Rounds) checkUnderWay() error {
+	if r.state == nil || r.Done() {
+		return errors.New("no round is under way")
+	}
+	return nil
+}
 
 // Tally sums up some documents for this round, in constant memory. Threads is as in [Options].
 func (r *Rounds) Tally(ctx context.Context, docs iter.Seq2[Document, error], threads int) (*Tally, error) {
-	if r.model == nil || r.Done() {
-		return nil, errors.New("no round is under way")
+	if err := cmp.Or(r.checkUnderWay(), checkDocuments(docs)); err != nil {
+		return nil, err
 	}
-	if docs == nil {
-		return nil, errNilDocuments
-	}
-	team := parallel.NewTeam(ctx, threads)
-	tallyOf := r.wordCounter(ctx, threads)
-	if r.stage != countingWords {
-		tallyOf = r.summer(team)
-	}
+	count := r.state.Counter(ctx, threads)
 	total := new(Tally)
-	for chunk, err := range chunksOf(r.model.admit(docs)) {
+	for chunk, err := range chunksOf(newModel(r.state.Model, threads).admit(docs)) {
 		if err != nil {
 			return nil, err
 		}
-		part, err := tallyOf(chunk)
-		if err := errors.Join(err, team.Err()); err != nil {
+		part, err := count(chunk)
+		if err != nil {
 			return nil, err
 		}
-		if err := total.Add(part); err != nil {
+		if err := total.counts.Add(part); err != nil {
 			return nil, err
 		}
 	}
 	return total, nil
 }
+
+// chunkBytes of text are summed at once, which bounds the memory of a tally.
+const chunkBytes = 16 << 20
 
 // chunksOf ends with an error, or with a last chunk that is not empty.
 func chunksOf(docs iter.Seq2[Document, error]) iter.Seq2[[]Document, error] {
@@ -114,83 +97,17 @@ func chunksOf(docs iter.Seq2[Document, error]) iter.Seq2[[]Document, error] {
 	}
 }
 
-// summer returns what places a chunk of documents for this round, and sums them up.
-func (r *Rounds) summer(team *parallel.Team) func([]Document) (*Tally, error) {
-	m := r.model
-	by := m.selection()
-	if r.stage == moving {
-		by = everyColumn
-	}
-	rule := sums.Refit(team, m.classifier, m.sums, by)
-	return func(chunk []Document) (*Tally, error) {
-		x, err := m.allRowsOf(team, chunk)
-		if err != nil {
-			return nil, err
-		}
-		var rows []int
-		if r.stage == moving {
-			rows = rule.PlaceAgain(team, x)
-		} else {
-			rows = m.accepted(rule.Place(team, x))
-		}
-		return &Tally{documents: len(chunk), table: sums.Of(team, x, rows, len(m.sums.Rows))}, nil
-	}
-}
-
-// allRowsOf is [Model.rowsOf] on all threads, for the classifier's rows.
-func (m *Model) allRowsOf(team *parallel.Team, docs []Document) (*matrix.CSR[float32], error) {
-	const documentsPerTask = 512
-	parts := make([]*matrix.CSR[float32], parallel.Pieces(len(docs), documentsPerTask))
-	errs := make([]error, len(parts))
-	team.Ranges(len(docs), documentsPerTask, func(lo, hi int) {
-		at := lo / documentsPerTask
-		_, parts[at], errs[at] = m.rowsOf(docs[lo:hi])
-	})
-	if err := errors.Join(errs...); err != nil {
-		return nil, err
-	}
-	return matrix.Stack(parts), nil
-}
-
-// Next ends a round, given the sum of its tallies.
+// Next ends a round, given the sum of its tallies. One of any other round is an error.
 func (r *Rounds) Next(total *Tally) error {
-	if total == nil || total.documents == 0 {
-		return errors.New("the round has counted no documents")
+	if err := r.checkUnderWay(); err != nil {
+		return err
 	}
-	if r.model == nil || r.Done() || !total.suits(r) {
-		return errWrongRound
+	next, err := r.state.Next(&cmp.Or(total, new(Tally)).counts)
+	if err != nil {
+		return err
 	}
-	team := parallel.Background()
-	if r.stage == countingWords {
-		return r.takeWords(team, total)
-	}
-
-	next := *r.model
-	next.sums = total.table
-	switch r.stage {
-	case placing:
-		r.stage = moving
-		if next.holdsTopics() { // Lloyd's loop would let a narrow one drift.
-			r.stage = countingTopics
-		}
-	case moving:
-		r.moves++
-		if r.moves == mostMoves || r.hasSettled(total.table) {
-			r.stage = countingTopics
-		}
-	case countingTopics: // The classifier is the one that this round has used.
-		next.refit(team, r.model.sums)
-		r.stage = finished
-	}
-	r.model = &next
+	r.state = &next
 	return nil
-}
-
-func (r *Rounds) hasSettled(now *sums.Table) bool {
-	clusters, _ := r.model.classifier.Dims()
-	sets := membersOf(r.model.classifier.Parents(), clusters)
-	changed, all := now.Join(sets).Differences(r.model.sums.Join(sets))
-	return settledEntries*changed < all
 }
 
 // Model returns the result, once the rounds are done. Its topics are numbered, named and
@@ -199,24 +116,54 @@ func (r *Rounds) Model(ctx context.Context, sample iter.Seq2[Document, error]) (
 	if !r.Done() {
 		return nil, errors.New("the rounds are not done")
 	}
-	m := *r.model
-	m.catalog = m.catalog.clone()
-	shown, err := m.gather(ctx, sample, Options{})
+	shown, placed, err := newModel(r.state.Model, r.threads).placeAll(ctx, sample, Options{})
 	if err != nil {
 		return nil, err
 	}
-	rowOf := map[int]int{-1: -1}
-	for row, place := range m.catalog.places() {
-		rowOf[place.Subtopic] = row
-	}
-	var rows []int
-	for _, a := range shown.Assignments {
-		rows = append(rows, rowOf[a.Subtopic])
-	}
+	team := parallel.NewTeam(ctx, r.threads)
+	return newModel(r.state.Finish(team, shown.Excerpts, placed.Rows), r.threads), team.Err()
+}
 
-	team := parallel.NewTeam(ctx, m.Threads)
-	m.catalog.forgetNames()
-	m.redescribe(team, func(topic) bool { return true }, shown.Corpus.Excerpts, rows)
-	m.catalog.numberBySize()
-	return &m, team.Err()
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (r *Rounds) MarshalBinary() ([]byte, error) {
+	if r.state == nil {
+		return nil, model.ErrNone
+	}
+	return r.state.Encode()
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (r *Rounds) UnmarshalBinary(data []byte) error {
+	decoded, err := model.DecodeRounds(data)
+	if err != nil {
+		return err
+	}
+	r.state = &decoded
+	return nil
+}
+
+// A Tally is what one of some [Rounds] has made of some documents. The zero Tally is that of none.
+type Tally struct {
+	counts model.Tally
+}
+
+// Add takes in another tally of the same round.
+func (t *Tally) Add(other *Tally) error {
+	if other == nil {
+		return nil
+	}
+	return t.counts.Add(&other.counts)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (t *Tally) MarshalBinary() ([]byte, error) { return t.counts.Encode() }
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (t *Tally) UnmarshalBinary(data []byte) error {
+	decoded, err := model.DecodeTally(data)
+	if err != nil {
+		return err
+	}
+	t.counts = decoded
+	return nil
 }

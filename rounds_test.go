@@ -2,6 +2,7 @@ package doccluster
 
 import (
 	"bytes"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -60,6 +61,7 @@ func TestRoundsNameSubtopics(t *testing.T) {
 func TestRoundsOutOfOrderAreRefused(t *testing.T) {
 	texts, r := nestedFit(t)
 	rounds := must(NewRounds(r.Model))
+	must(0, rounds.Next(must(rounds.Tally(t.Context(), documentsOf(texts), 0))))
 	words := must(rounds.Tally(t.Context(), documentsOf(texts), 0))
 	must(0, rounds.Next(words))
 	table := must(rounds.Tally(t.Context(), documentsOf(texts), 0))
@@ -71,6 +73,65 @@ func TestRoundsOutOfOrderAreRefused(t *testing.T) {
 	} {
 		if err == nil {
 			t.Errorf("call %d gave no error", at)
+		}
+	}
+}
+
+func TestATallyOfAnotherRoundOrFitIsRefused(t *testing.T) {
+	texts, r := nestedFit(t)
+	other := must(NewRounds(must(Cluster(t.Context(), texts, Options{K: 4, Subtopics: true, Top: 3})).Model))
+	earlier := []*Tally{must(other.Tally(t.Context(), documentsOf(texts), 0))}
+	for rounds := must(NewRounds(r.Model)); !rounds.Done(); {
+		now := must(rounds.Tally(t.Context(), documentsOf(texts), 0))
+		for at, stale := range earlier {
+			sent := new(Tally)
+			must(0, sent.UnmarshalBinary(must(stale.MarshalBinary())))
+			if rounds.Next(sent) == nil || now.Add(sent) == nil {
+				t.Fatalf("round %d took tally %d", len(earlier), at)
+			}
+		}
+		must(0, rounds.Next(now))
+		earlier = append(earlier, now)
+	}
+}
+
+func TestRoundsWriteATermAsTheWholeCorpusDoes(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 10, 200, 200)
+	sample := slices.Clone(texts[:100])
+	first := must(Cluster(t.Context(), sample, Options{K: 2, Language: "en"})).Model
+	for i := range texts {
+		if i >= 100 && i < 130 {
+			texts[i] += " zeppelins" // the commonest in any one quarter
+		} else if i%5 == 0 {
+			texts[i] += " zeppelin"
+		}
+	}
+	for _, machines := range []int{1, 4} {
+		if m := inRounds(t, first, sample, texts, machines); !hasTerm(m, "zeppelin") {
+			t.Errorf("%d machines write it otherwise", machines)
+		}
+	}
+}
+
+func TestRoundsKeepTheSameTermsOfTooManyStems(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes a few seconds")
+	}
+	texts, _ := testcorpus.Topics(1, 10, 1000, 1000)
+	first := must(Cluster(t.Context(), texts[:100], Options{K: 2, NGrams: 2, Language: "en"})).Model
+	rng := rand.New(rand.NewPCG(1, 1))
+	for i := range texts {
+		for range 150 { // Nearly all pairs of these differ, and some thousands are in two texts.
+			texts[i] += " " + testcorpus.Word(10_000+rng.IntN(2000))
+		}
+	}
+	m := inRounds(t, first, texts[:100], texts, 1)
+	if !bytes.Equal(save(inRounds(t, first, texts[:100], texts, 4)), save(m)) {
+		t.Error("four machines give another model")
+	}
+	for _, term := range must(Vectorize(t.Context(), documentsOf(texts), Options{NGrams: 2, Language: "en"})).Terms[:500] {
+		if !hasTerm(m, term) {
+			t.Fatalf("%q is not a term", term)
 		}
 	}
 }

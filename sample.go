@@ -1,59 +1,69 @@
 package doccluster
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"math/rand/v2"
 	"slices"
 	"strings"
 
+	"github.com/doccluster/doccluster/internal/counts"
 	"github.com/doccluster/doccluster/internal/fault"
 )
 
 // clusterSample fits on a sample, and then counts all documents by the model.
 func clusterSample(ctx context.Context, docs iter.Seq2[Document, error], opts Options) (*Result, error) {
-	if err := opts.Validate(); err != nil {
+	if err := cmp.Or(opts.Validate(), checkDocuments(docs)); err != nil {
 		return nil, err
 	}
 	sample, err := draw(ctx, docs, opts)
 	if err != nil {
 		return nil, err
 	}
-	opts.Sample = 0
-	if sample.seen <= sample.size {
-		return ClusterStream(ctx, sample.consume, opts)
-	}
-	for at := range sample.kept {
-		sample.kept[at].Row = nil // Its dates might not show their order, as all of them do.
-	}
-	r, err := ClusterStream(ctx, sample.consume, opts)
+	c, err := Vectorize(ctx, sample.consume, opts)
 	if err != nil {
 		return nil, err
 	}
+	if sample.seen <= sample.size {
+		return c.Cluster(ctx, opts)
+	}
+	f, err := c.fit(ctx, opts)
+	if err != nil {
+		return nil, err
+	}
+	counted, err := newModel(f.model, opts.Threads).countAgain(ctx, docs, sample.seen, opts)
+	if err != nil {
+		return nil, err
+	}
+	r, err := f.finish(ctx, counted, opts)
+	if err != nil {
+		return nil, err
+	}
+	r.Sample = sample.size
+	return r, nil
+}
 
-	counts := newTally(r.K, len(r.numbering.subtopics))
-	seen := 0
-	for batch, err := range r.Model.assignBatches(ctx, docs) {
+// countAgain places and counts documents that have been read once, when there were so many.
+func (m *Model) countAgain(
+	ctx context.Context, docs iter.Seq2[Document, error], seen int, opts Options,
+) (*counts.Counter, error) {
+	counted := counts.New(m.parts.Catalog.Rows())
+	for b, err := range m.placeInBatches(ctx, docs) {
 		if err != nil {
 			return nil, err
 		}
-		for i, a := range batch.assignments {
-			opts.report("assigning", seen)
-			counts.add(a, batch.docs[i].Label, counts.plan.note(batch.docs[i]))
-			seen++
+		for i, d := range b.docs {
+			opts.report("assigning", counted.Documents)
+			counted.Add(b.placed.Rows[i], d.Label, counted.Columns.Note(d))
 		}
 	}
-	if seen != sample.seen {
+	if counted.Documents != seen {
 		const option = fault.Option("Sample")
 		const format = "with %v the documents are read twice, but there were %d and then %d"
-		return nil, fault.ForOption(option, format, option, sample.seen, seen)
+		return nil, fault.ForOption(option, format, option, seen, counted.Documents)
 	}
-	r.Sample = r.Documents
-	r.Model.sums = r.Model.sums.Resize(lookUp(counts.bySubtopic, r.numbering.subtopics))
-	if err := r.count(counts, opts); err != nil {
-		return nil, err
-	}
-	return r, nil
+	return counted, nil
 }
 
 // A reservoir keeps a uniform sample of the documents that it is offered.
@@ -70,9 +80,6 @@ type drawn struct {
 }
 
 func draw(ctx context.Context, docs iter.Seq2[Document, error], opts Options) (*reservoir, error) {
-	if docs == nil {
-		return nil, errNilDocuments
-	}
 	sample := &reservoir{size: opts.Sample, rng: rand.New(rand.NewPCG(opts.Seed, 0))}
 	for d, err := range opts.withSoundVectors(docs) {
 		if err != nil {

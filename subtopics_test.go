@@ -101,20 +101,6 @@ func TestWithoutSubtopicsEachClusterIsItsOwn(t *testing.T) {
 	}
 }
 
-func TestNoTwoClustersShareAName(t *testing.T) {
-	parts := [][]string{{"a", "b", "c", "d"}, {"B", "a", "c", "e"}, {"a", "b", "c"}, nil, nil}
-	var names []*string
-	for range parts {
-		names = append(names, new(string))
-	}
-	nameAll(names, parts)
-	for at, want := range []string{"a, b, c", "B, a, c, e", "a, b, c (2)", "(no distinctive term)", "(no distinctive term) (2)"} {
-		if *names[at] != want {
-			t.Errorf("got %q, want %q", *names[at], want)
-		}
-	}
-}
-
 func TestANameHasItsPhraseAndItsCase(t *testing.T) {
 	texts, topics := testcorpus.Topics(7, 20, 60, 50)
 	for i, topic := range topics {

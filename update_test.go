@@ -10,6 +10,7 @@ import (
 
 	"github.com/doccluster/doccluster/internal/testcorpus"
 	"github.com/doccluster/doccluster/scfs"
+	"github.com/doccluster/doccluster/tfidf"
 )
 
 func TestAnUpdateLearnsAndKeepsNumbersAndNames(t *testing.T) {
@@ -36,7 +37,7 @@ func TestAnUpdateLearnsAndKeepsNumbersAndNames(t *testing.T) {
 	for _, term := range must(Vectorize(t.Context(), documentsOf(texts), Options{})).Vectorizer.Terms() {
 		idf[term.Stem] = term.IDF
 	}
-	for _, term := range u.Model.vectorizer.Terms()[:first.Terms] {
+	for _, term := range u.Model.parts.Vectorizer.Terms()[:first.Terms] {
 		if idf[term.Stem] > 0 && math.Abs(term.IDF-idf[term.Stem]) > 1e-6 {
 			t.Fatalf("got %+v, want an idf of %v", term, idf[term.Stem])
 		}
@@ -102,7 +103,7 @@ func TestUpdatesOfOtherModels(t *testing.T) {
 		t.Error("a word that was too common has become a term")
 	}
 	paper := must(Cluster(t.Context(), texts, Options{K: 3, Method: scfs.Paper})).Model
-	if _, err := paper.Update(t.Context(), documentsOf(more), Options{}); err != errPaperSums {
+	if _, err := paper.Update(t.Context(), documentsOf(more), Options{}); err == nil || !strings.Contains(err.Error(), "only a model of the text method") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -126,5 +127,99 @@ func TestAnUpdateWithNoTermsChangesNothing(t *testing.T) {
 	u := must(r.Model.Update(t.Context(), documentsOf([]string{"", "unheard"}), Options{}))
 	if !bytes.Equal(save(u.Model), save(r.Model)) || u.Assignments[1].Cluster != -1 {
 		t.Errorf("got %+v", u)
+	}
+}
+
+func hasTerm(m *Model, word string) bool {
+	return slices.ContainsFunc(m.parts.Vectorizer.Terms(), func(term tfidf.Term) bool { return term.Text == word })
+}
+
+func withEnding(texts []string, ending string) (longer []string) {
+	for _, text := range texts {
+		longer = append(longer, text+" "+ending)
+	}
+	return longer
+}
+
+func TestLaterDocumentsAreHeldToTheFitsMaxDF(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 10, 300, 300, 300)
+	first, rest := texts[:100], withEnding(texts[100:], "zeppelin")
+	for i := range 300 {
+		rest[i] += " airship"
+	}
+	for name, opts := range map[string]Options{"given": {MaxDF: 0.5, Language: "en"}, "for want of stop words": {Language: "none"}} {
+		opts.K = 3
+		m := reopened(must(Cluster(t.Context(), first, opts)).Model)
+		once := reopened(must(m.Update(t.Context(), documentsOf(rest), Options{})).Model)
+		twice := must(once.Update(t.Context(), documentsOf(rest[:5]), Options{})).Model
+		for at, next := range []*Model{once, twice, inRounds(t, m, first, slices.Concat(first, rest), 2)} {
+			if hasTerm(next, "zeppelin") || !hasTerm(next, "airship") {
+				t.Errorf("with a MaxDF that is %s, model %d has the wrong terms", name, at)
+			}
+		}
+	}
+}
+
+// twoTopics returns so many texts on each.
+func twoTopics(seed uint64, size int) (a, b []string) {
+	texts, topics := testcorpus.Topics(seed, 12, size, size)
+	for i, topic := range topics {
+		if topic == 0 {
+			a = append(a, texts[i])
+		} else {
+			b = append(b, texts[i])
+		}
+	}
+	return a, b
+}
+
+// privateWords are in no generated text. A model learns them from the one document that has them,
+// so they alone show where Lloyd's loop has left that.
+func privateWords(count int) string {
+	var words []string
+	for n := range count {
+		words = append(words, testcorpus.Word(9000+n))
+	}
+	return strings.Join(words, " ")
+}
+
+func sameCluster(t *testing.T, m *Model, x, y string) bool {
+	both := must(m.Assign(t.Context(), []string{x, y}))
+	return both[0].Cluster == both[1].Cluster
+}
+
+func TestADocumentsOwnWordsDoNotPinItWhereItStarts(t *testing.T) {
+	a, b := twoTopics(1, 200)
+	first := slices.Concat(a[:60], b[:60])
+	m := must(Cluster(t.Context(), first, Options{K: 2, MinDF: 1, Language: "en"})).Model
+
+	// The first model knows one word of the stray, which is of a. Two others come to be of b.
+	stray := testcorpus.Word(1005) + " zeppelin airship " + privateWords(30)
+	rest := slices.Concat(a[60:], withEnding(b[60:], "zeppelin airship"), []string{stray})
+	if !sameCluster(t, m, stray, a[0]) {
+		t.Fatal("the stray starts in the right topic")
+	}
+	if u := must(m.Update(t.Context(), documentsOf(rest), Options{})); !sameCluster(t, u.Model, privateWords(30), b[0]) {
+		t.Error("an update has left the stray where it started")
+	}
+	if all := inRounds(t, m, first, slices.Concat(first, rest), 3); !sameCluster(t, all, privateWords(30), b[0]) {
+		t.Error("the rounds have left the stray where it started")
+	}
+}
+
+func TestOldDocumentsCountForLessOnceTheyAreOutnumbered(t *testing.T) {
+	a, b := twoTopics(2, 500)
+	first := slices.Concat(withEnding(a[:100], "bridge"), a[100:200], b[:200])
+	m := must(Cluster(t.Context(), first, Options{K: 2, MinDF: 1, Language: "en", KeepBoilerplate: true})).Model
+
+	// The word is in 100 old documents of a, and 30 new ones of b. Beside 600 new documents the old
+	// count for (400/1000)², and so as 16. Beside 30 they count almost in full.
+	undecided := "bridge " + privateWords(3)
+	few := append(withEnding(b[200:230], "bridge"), undecided)
+	many := slices.Concat(few, b[230:], a[200:])
+	for like, batch := range map[string][]string{a[0]: few, b[0]: many} {
+		if u := must(m.Update(t.Context(), documentsOf(batch), Options{})); !sameCluster(t, u.Model, privateWords(3), like) {
+			t.Errorf("among %d new documents, the word draws to the wrong topic", len(batch))
+		}
 	}
 }

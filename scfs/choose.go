@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/doccluster/doccluster/internal/fault"
-	"github.com/doccluster/doccluster/scfs/internal/geometry"
+	"github.com/doccluster/doccluster/internal/method/geometry"
 )
 
 // A Choice is the evidence for each number of clusters.

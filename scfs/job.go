@@ -9,10 +9,10 @@ import (
 
 	"github.com/doccluster/doccluster/internal/fault"
 	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/method/geometry"
+	"github.com/doccluster/doccluster/internal/method/paper"
+	"github.com/doccluster/doccluster/internal/method/text"
 	"github.com/doccluster/doccluster/internal/parallel"
-	"github.com/doccluster/doccluster/scfs/internal/geometry"
-	"github.com/doccluster/doccluster/scfs/internal/paper"
-	"github.com/doccluster/doccluster/scfs/internal/text"
 )
 
 // A job is one call's options and input, and its result so far.
@@ -38,11 +38,11 @@ func newJob(ctx context.Context, m mat.Matrix, opts Options) (*job, error) {
 	if err != nil {
 		return nil, err
 	}
-	method := methodFor(input, opts)
-	if opts.Subtopics && method != Text {
+	chosen := methodFor(input, opts)
+	if opts.Subtopics && chosen != Text {
 		return nil, errNeedsText("Subtopics")
 	}
-	space, err := newSpace(team, input, method, opts)
+	space, err := newSpace(team, input, chosen, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -50,7 +50,7 @@ func newJob(ctx context.Context, m mat.Matrix, opts Options) (*job, error) {
 		return nil, fault.Errorf("there is nothing to cluster: it takes two distinct %v %v, and the input has %d among %d",
 			fault.Rows, fault.NotEmpty, distinct, input.Rows)
 	}
-	j := &job{opts: opts, team: team, input: input, space: space, result: Result{Method: method}}
+	j := &job{opts: opts, team: team, input: input, space: space, result: Result{Method: chosen}}
 	return j, team.Err()
 }
 
@@ -69,8 +69,8 @@ func methodFor(input *geometry.Input, opts Options) Method {
 	return Paper
 }
 
-func newSpace(team *parallel.Team, input *geometry.Input, method Method, opts Options) (geometry.Space, error) {
-	if method == Text {
+func newSpace(team *parallel.Team, input *geometry.Input, chosen Method, opts Options) (geometry.Space, error) {
+	if chosen == Text {
 		return text.New(team, input, text.Options{Tau: opts.tau(), Seed: opts.Seed})
 	}
 	return paper.New(team, input, paper.Options{Tau: opts.tau(), Standardize: opts.Standardize, Seed: opts.Seed})

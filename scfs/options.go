@@ -2,8 +2,8 @@ package scfs
 
 import (
 	"github.com/doccluster/doccluster/internal/fault"
-	"github.com/doccluster/doccluster/scfs/internal/geometry"
-	"github.com/doccluster/doccluster/scfs/internal/paper"
+	"github.com/doccluster/doccluster/internal/method/geometry"
+	"github.com/doccluster/doccluster/internal/method/paper"
 )
 
 // A Method is the geometry in which the stages run.

@@ -4,7 +4,10 @@ import (
 	"slices"
 
 	"github.com/doccluster/doccluster/internal/fault"
-	"github.com/doccluster/doccluster/scfs/internal/geometry"
+	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/method"
+	"github.com/doccluster/doccluster/internal/method/geometry"
+	"github.com/doccluster/doccluster/internal/method/text"
 )
 
 // A Result is a clustering and the columns that define it.
@@ -57,7 +60,7 @@ func (j *job) finish(rule geometry.Rule) (*Result, error) {
 		return nil, err
 	}
 	result := j.resultOf(rule, placed)
-	if err := j.divide(result); err != nil {
+	if err := j.divide(result, rule); err != nil {
 		return nil, err
 	}
 	return result, nil
@@ -65,24 +68,24 @@ func (j *job) finish(rule geometry.Rule) (*Result, error) {
 
 // resultOf completes a copy of the job's result. A pointer into the job would keep
 // its matrices alive.
-func (j *job) resultOf(rule geometry.Rule, placed placement) *Result {
+func (j *job) resultOf(rule geometry.Rule, placed method.Placement) *Result {
 	result := j.result
 	result.K, _ = rule.Dims()
-	result.Labels = placed.labels
-	result.Scores = placed.scores
-	result.Classifier = &Classifier{rule: rule}
-	result.Subtopics = slices.Clone(placed.labels)
-	result.Parents = geometry.UpTo(result.K)
+	result.Labels = placed.Clusters
+	result.Scores = placed.Scores
+	result.Classifier = (*Classifier)(method.NewClassifier(rule, nil))
+	result.Subtopics = slices.Clone(placed.Clusters)
+	result.Parents = matrix.UpTo(result.K)
 	return &result
 }
 
 // placeBySize labels the caller's rows by the rule, as it would label new ones. It
 // returns the rule with its clusters in order of falling size, less any empty ones.
-func (j *job) placeBySize(rule geometry.Rule) (geometry.Rule, placement) {
+func (j *job) placeBySize(rule geometry.Rule) (geometry.Rule, method.Placement) {
 	for {
 		k, _ := rule.Dims()
-		placed := place(j.team, rule, j.input)
-		order := bySize(placed.labels, k)
+		placed := j.place(rule)
+		order := bySize(placed.Clusters, k)
 		if len(order) == k && slices.IsSorted(order) {
 			return rule, placed
 		}
@@ -90,13 +93,17 @@ func (j *job) placeBySize(rule geometry.Rule) (geometry.Rule, placement) {
 		for topic, cluster := range j.result.Topics {
 			j.result.Topics[topic] = slices.Index(order, cluster)
 		}
-		if !placed.anyTied {
-			renumber(placed.labels, order, k)
+		if !placed.AnyTied {
+			renumber(placed.Clusters, order, k)
 			return rule, placed
 		}
 		// A tie goes to the lower number, so the new order can move a tied row. It
 		// moves to a larger cluster, so this ends.
 	}
+}
+
+func (j *job) place(rule geometry.Rule) method.Placement {
+	return method.NewClassifier(rule, nil).Place(j.team, j.input)
 }
 
 // stageLabels labels the caller's rows by g, numbering its groups by falling size.
@@ -117,7 +124,7 @@ func (j *job) stageLabels(g geometry.Grouping) []int {
 // bySize lists the groups that have rows, largest first. It is never empty.
 func bySize(labels []int, k int) []int {
 	sizes := geometry.Sizes(labels, k)
-	order := geometry.UpTo(k)
+	order := matrix.UpTo(k)
 	slices.SortStableFunc(order, func(a, b int) int { return sizes[b] - sizes[a] })
 
 	firstEmpty := slices.IndexFunc(order, func(a int) bool { return sizes[a] == 0 })
@@ -138,4 +145,38 @@ func renumber(labels, order []int, k int) {
 			labels[i] = number[a]
 		}
 	}
+}
+
+// divide finds the subtopics of a result, if they are wanted and the method has them.
+func (j *job) divide(r *Result, rule geometry.Rule) error {
+	space, isText := j.space.(*text.Space)
+	if !isText || !j.opts.wantsSubtopics() {
+		return nil
+	}
+	j.report("finding subtopics")
+	found, err := space.Divide(r.Labels, r.K)
+	if err != nil {
+		return err
+	}
+	for a, rows := range matrix.Members[int](r.Labels, r.K) {
+		found[a] = j.divisionBySize(found[a], rows)
+	}
+	divided := method.NewClassifier(rule, found)
+	r.Classifier = (*Classifier)(divided)
+	r.Subtopics = divided.PlaceWithin(j.team, j.input, r.Labels)
+	r.Parents = divided.Parents()
+	return j.team.Err()
+}
+
+// divisionBySize puts a division's subtopics in order of falling size, less any empty ones. A
+// new order moves the rows that go to the first, but only to a larger one, so this ends.
+func (j *job) divisionBySize(d *text.Division, rows []int) *text.Division {
+	for d != nil {
+		order := bySize(d.Place(j.team, j.input.Directions(), rows), d.Len())
+		if len(order) == d.Len() && slices.IsSorted(order) {
+			break
+		}
+		d = d.Reorder(order)
+	}
+	return d
 }

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/doccluster/doccluster/internal/fault"
-	"github.com/doccluster/doccluster/scfs/internal/geometry"
-	"github.com/doccluster/doccluster/scfs/internal/text"
+	"github.com/doccluster/doccluster/internal/method/geometry"
+	"github.com/doccluster/doccluster/internal/method/text"
 )
 
 // A Topic is a cluster that the caller knows of, by some columns that mark it. It gathers
@@ -47,8 +47,8 @@ func (j *job) cues() ([]text.Cues, error) {
 	return all, nil
 }
 
-// seeded is Algorithm 1 with the caller's topics for the first clusters.
-func (j *job) seeded() (geometry.Grouping, error) {
+// fromKnownTopics is Algorithm 1 with the caller's topics for the first clusters.
+func (j *job) fromKnownTopics() (geometry.Grouping, error) {
 	space, isText := j.space.(*text.Space)
 	if !isText {
 		return geometry.Grouping{}, errNeedsText(optionTopics)
@@ -59,26 +59,26 @@ func (j *job) seeded() (geometry.Grouping, error) {
 	}
 	j.report("finding the known topics")
 	j.result.Topics = geometry.Unplaced[int](len(cues))
-	seeds := space.Sow(cues)
-	if seeds.Found == nil {
+	known := space.FindTopics(cues)
+	if known.Found == nil {
 		return j.spectral()
 	}
-	for cluster, topic := range seeds.Found {
+	for cluster, topic := range known.Found {
 		j.result.Topics[topic] = cluster
 	}
-	j.required = seeds.Columns()
+	j.required = known.Columns()
 
 	k, err := j.settleK()
 	if err != nil {
 		return geometry.Grouping{}, err
 	}
 	j.report("spectral clustering")
-	together, err := seeds.Compare(space, k)
+	together, err := known.Compare(k)
 	if err != nil {
 		return geometry.Grouping{}, err
 	}
 	if j.opts.K == 0 {
 		k = max(together, leastK)
 	}
-	return seeds.Grow(space, k)
+	return j.enter(known.Spectral(k))
 }

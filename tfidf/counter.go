@@ -9,7 +9,7 @@ type counter struct {
 	df      []int32              // by term
 
 	terms   []int32  // of the document at hand
-	tally   []uint32 // by term, for the document at hand
+	counts  []uint32 // by term, for the document at hand
 	entries []entry
 }
 
@@ -35,7 +35,7 @@ func newCounter(l *lexicon, opts Options, terms int) *counter {
 }
 
 func (c *counter) makeRoom(terms int) {
-	c.tally = extend(c.tally, terms)
+	c.counts = extend(c.counts, terms)
 	c.df = extend(c.df, terms)
 }
 
@@ -87,18 +87,18 @@ func (c *counter) findPhrases(doc []token, member uint8) {
 func (c *counter) addRow() {
 	first := len(c.entries)
 	entries := resize(c.entries, first+len(c.terms))
-	tally := c.tally
+	counts := c.counts
 	end := first
-	tally[unknown] = 1 // Never new, so never listed.
+	counts[unknown] = 1 // Never new, so never listed.
 	for _, term := range c.terms {
 		entries[end].term = term
-		end += oneIfZero(tally[term])
-		tally[term]++
+		end += oneIfZero(counts[term])
+		counts[term]++
 	}
 	for e := first; e < end; e++ {
 		term := entries[e].term
-		entries[e].count = tally[term]
-		tally[term] = 0
+		entries[e].count = counts[term]
+		counts[term] = 0
 		c.df[term]++
 	}
 	c.entries = entries[:end]

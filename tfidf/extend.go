@@ -3,73 +3,123 @@ package tfidf
 import (
 	"context"
 	"errors"
+	"fmt"
 	"iter"
 	"math"
 
-	"github.com/doccluster/doccluster/internal/idf"
 	"github.com/doccluster/doccluster/internal/parallel"
 )
 
 // Extend is [FitStream] for texts that follow those which v has seen, of which there
 // were so many. They are cleaned and stemmed as those were. The new Vectorizer has v's
-// terms in the same columns, and then those that MinDF of the new texts have. Its idf are
+// terms in the same columns, and then those that MinDF and MaxDF let in. Its idf are
 // those of all the texts, and its [Findings] those of the new ones, without boilerplate.
 // Threads is as in [Options].
 func (v *Vectorizer) Extend(
 	ctx context.Context, texts iter.Seq2[string, error], seen, threads int,
 ) (*Vectorizer, *Matrix, error) {
-	if v.rules == nil {
-		return nil, nil, errNotFitted
-	}
-	if texts == nil {
-		return nil, nil, errNoDocuments
-	}
 	if seen < 1 {
 		return nil, nil, errors.New("the number of texts seen must be positive")
+	}
+	f, counted, err := v.follow(ctx, texts, threads)
+	if err != nil {
+		return nil, nil, err
+	}
+	next, columns := v.grown(f.team, seen, counted)
+	return f.finish(next, columns, nil)
+}
+
+// follow counts the stems of more texts, by v's rules.
+func (v *Vectorizer) follow(
+	ctx context.Context, texts iter.Seq2[string, error], threads int,
+) (*fitter, stemCounts, error) {
+	if v.rules == nil {
+		return nil, stemCounts{}, errNotFitted
+	}
+	if texts == nil {
+		return nil, stemCounts{}, errNoDocuments
 	}
 	f := &fitter{team: parallel.NewTeam(ctx, threads), opts: v.opts, rules: v.rules}
 	sample, err := f.read(texts, v.rules.ScanAs, false)
 	if err != nil {
-		return nil, nil, err
+		return nil, stemCounts{}, err
 	}
-	counted, df, forms := f.tally(sample.table, nil)
-	terms, columns := f.extended(v, seen, df, forms)
-	return f.finish(terms, columns, newFindings(f.rules, counted, nil))
+	return f, f.countStems(sample.table, nil), f.team.Err()
 }
 
-// extended is [fitter.vocabulary] for texts that follow those of old.
-func (f *fitter) extended(old *Vectorizer, seen int, df []int32, forms []form) (terms []Term, columns []int32) {
-	total := seen + f.documents
-	counts := make([]float64, len(old.terms))
-	for j, term := range old.terms {
-		counts[j] = dfOf(seen, term.IDF)
-	}
-	terms = old.Terms()
-	columns = unplaced(len(df))
+// grown returns the Vectorizer for the counted texts and so many that v has seen, and the
+// column of each counted stem.
+func (v *Vectorizer) grown(team *parallel.Team, seen int, counted stemCounts) (*Vectorizer, []int32) {
+	within := v.opts.boundsFor(seen + counted.documents)
+	terms, columns, tooCommon := v.vocabulary(seen).grow(team, counted, within)
+	return newVectorizer(terms, v.opts, v.rules.without(tooCommon)), columns
+}
 
-	least := int32(min(f.opts.MinDF, math.MaxInt32))
-	if least == 0 {
-		least = idf.LeastDocuments
+// A Usage is how some texts use one stem. Those of other texts can be added to it, number by
+// number.
+type Usage struct {
+	Stem string
+	// Documents counts the texts that have it.
+	Documents int
+	// Forms has a weight for each way in which they write it, which follows the number of uses.
+	Forms map[string]int
+}
+
+// Count cleans and stems texts as v's were, and returns the usage of every stem, whether or not
+// it is a term. With [Vectorizer.Recount] it finds the vocabulary of a corpus that is read in
+// parts. Threads is as in [Options].
+func (v *Vectorizer) Count(ctx context.Context, texts iter.Seq2[string, error], threads int) (iter.Seq[Usage], error) {
+	f, counted, err := v.follow(ctx, texts, threads)
+	if err != nil {
+		return nil, err
 	}
-	for _, r := range rank(f.team, f.lexicon.stems, df, bounds{least: 1, most: math.MaxInt32}) {
-		stem := string(f.lexicon.stems.at(r.term))
-		if j, known := old.columnOf()[stem]; known {
-			columns[r.term] = j
-			counts[j] += float64(r.df)
-		} else if r.df >= least && !f.rules.isTooCommon(stem) {
-			columns[r.term] = int32(len(terms))
-			terms = append(terms, Term{Stem: stem, Text: forms[r.term].String()})
-			counts = append(counts, float64(r.df))
+	forms := make([][]form, len(counted.df))
+	f.eachForm(func(stem int32, written form) { forms[stem] = append(forms[stem], written) })
+	return func(yield func(Usage) bool) {
+		for number := unknown + 1; number < len(counted.df); number++ {
+			u := Usage{Stem: string(counted.stems.at(int32(number))), Documents: int(counted.df[number])}
+			u.Forms = map[string]int{}
+			for _, written := range forms[number] {
+				u.Forms[string(written.text)] += written.uses
+			}
+			if !yield(u) {
+				return
+			}
+		}
+	}, nil
+}
+
+// Recount returns the Vectorizer for a corpus of so many texts, given one usage for each of its
+// stems. It has v's terms in the same columns, and then those that MinDF and MaxDF let in. Its
+// idf are those of that corpus alone.
+func (v *Vectorizer) Recount(usages []Usage, documents int) (*Vectorizer, error) {
+	if v.rules == nil {
+		return nil, errNotFitted
+	}
+	if documents < 1 {
+		return nil, errNoDocuments
+	}
+	size := len(usages) + 1
+	counted := stemCounts{documents: documents, stems: newStemTable(), df: make([]int32, size), forms: make([]form, size)}
+	for at, u := range usages {
+		number := counted.stems.number([]byte(u.Stem))
+		if int(number) != at+1 || u.Documents < 1 || u.Documents > documents {
+			const format = "the stem %q is empty or repeated, or cannot be in %d of %d texts"
+			return nil, fmt.Errorf(format, u.Stem, u.Documents, documents)
+		}
+		counted.df[number] = int32(min(u.Documents, math.MaxInt32))
+		counted.forms[number] = u.commonestForm()
+	}
+	next, _ := v.grown(parallel.Background(), 0, counted)
+	return next, nil
+}
+
+func (u Usage) commonestForm() form {
+	best := form{text: []byte(u.Stem)}
+	for text, uses := range u.Forms {
+		if offered := (form{text: []byte(text), uses: uses}); offered.beats(best) {
+			best = offered
 		}
 	}
-	for j, count := range counts {
-		terms[j].IDF = idf.Of(total, count)
-	}
-	return terms, columns
-}
-
-// dfOf is the inverse of idf.
-func dfOf(documents int, idf float64) float64 {
-	df := float64(1+documents)/math.Exp(idf-1) - 1
-	return min(max(df, 0), float64(documents))
+	return best
 }

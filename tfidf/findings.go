@@ -43,7 +43,7 @@ func (v *Vectorizer) Findings() Findings {
 	return f
 }
 
-func newFindings(r *rules, counted *census, quotes []string) Findings {
+func newFindings(r *rules, counted *observations, quotes []string) Findings {
 	f := Findings{NonAnswers: counted.nonAnswers}
 	for member, documents := range counted.documents {
 		f.addLanguage(r.Languages[member].Code, documents)

@@ -8,8 +8,8 @@ import (
 	"github.com/doccluster/doccluster/internal/parallel"
 )
 
-// A fitter is one call of [FitStream] or [Vectorizer.Extend]. The texts are read once, into tokens, which
-// wait until a sample has shown what the corpus is like.
+// A fitter is one pass over some texts. They are read once, into tokens. In a fit those wait
+// until a sample has shown what the corpus is like.
 type fitter struct {
 	team *parallel.Team
 	opts Options
@@ -18,6 +18,8 @@ type fitter struct {
 	documents int
 	rules     *rules
 	lexicon   *lexicon
+	observed  *observations
+	phrases   map[wordPair]*phrase
 }
 
 func (f *fitter) fit(texts iter.Seq2[string, error]) (*Vectorizer, *Matrix, error) {
@@ -31,30 +33,39 @@ func (f *fitter) fit(texts iter.Seq2[string, error]) (*Vectorizer, *Matrix, erro
 	if err != nil {
 		return nil, nil, err
 	}
-	counted, df, forms := f.tally(sample.table, examples)
-	terms, columns, err := f.vocabulary(df, forms)
-	if err != nil {
-		return nil, nil, err
+	counted := f.countStems(sample.table, examples)
+	if len(counted.df) == 1 {
+		return nil, nil, errNoTerms
 	}
-	return f.finish(terms, columns, newFindings(f.rules, counted, sample.quote(examples, f.rules)))
+
+	f.opts.MaxDF = f.maxDF() // Later texts are held to it too.
+	within := f.opts.boundsFor(f.documents)
+	if f.opts.MinDF == 0 && f.needsRareStems(counted.df) {
+		within.least = 1
+	}
+	terms, columns, tooCommon := vocabulary{}.grow(f.team, counted, within)
+	if len(terms) == 0 {
+		return nil, nil, within.errNoneWithin(f.documents)
+	}
+	return f.finish(newVectorizer(terms, f.opts, f.rules.without(tooCommon)), columns, sample.quote(examples, f.rules))
 }
 
-// tally turns the batches' tokens into counts of terms. It returns what cleaning found,
-// and for each term its documents and its best form.
-func (f *fitter) tally(table *wordTable, examples []boilerplate.Example) (*census, []int32, []form) {
+// countStems cleans the batches, and turns their tokens into counts of stems.
+func (f *fitter) countStems(table *wordTable, examples []boilerplate.Example) stemCounts {
 	f.lexicon = newLexicon(f.rules, table)
 	f.lexicon.catchUp(f.team)
-	counted := f.clean(func() *census { return newCensus(f.lexicon, examples) })
-	for member := range counted.uses {
-		f.lexicon.resolve(f.team, member, counted.used(member))
+	f.observed = f.clean(func() *observations { return newObservations(f.lexicon, examples) })
+	for member := range f.observed.uses {
+		f.lexicon.resolve(f.team, member, f.observed.used(member))
 	}
 	df, counters := f.count()
-	return counted, df, commonestForms(f.lexicon, counted, counters)
+	f.phrases = allPhrases(counters)
+	return stemCounts{documents: f.documents, stems: f.lexicon.stems, df: df, forms: f.commonestForms()}
 }
 
-func (f *fitter) finish(terms []Term, columns []int32, found Findings) (*Vectorizer, *Matrix, error) {
-	v := newVectorizer(terms, f.opts, f.rules)
-	v.findings = found
+// finish weighs the batches, given the column of each stem and the text of each passage.
+func (f *fitter) finish(v *Vectorizer, columns []int32, quotes []string) (*Vectorizer, *Matrix, error) {
+	v.findings = newFindings(f.rules, f.observed, quotes)
 	weights := v.weigh(f.team, f.batches, columns)
 	if err := f.team.Err(); err != nil {
 		return nil, nil, err
@@ -126,16 +137,16 @@ func unite(team *parallel.Team, readers []*reader, batches []*batch) *wordTable 
 }
 
 // clean cleans every batch, and returns what was counted on the way.
-func (f *fitter) clean(fresh func() *census) *census {
+func (f *fitter) clean(fresh func() *observations) *observations {
 	var cleaners pool[*cleaner]
 	f.team.Each(len(f.batches), func(at int) {
-		c := cleaners.take(func() *cleaner { return &cleaner{lexicon: f.lexicon, census: fresh()} })
+		c := cleaners.take(func() *cleaner { return &cleaner{lexicon: f.lexicon, observations: fresh()} })
 		defer cleaners.put(c)
 		c.clean(f.batches[at])
 	})
-	counted := cleaners.idle[0].census
+	counted := cleaners.idle[0].observations
 	for _, c := range cleaners.idle[1:] {
-		counted.add(c.census)
+		counted.add(c.observations)
 	}
 	return counted
 }

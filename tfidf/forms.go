@@ -33,32 +33,37 @@ func (f form) String() string {
 	}, string(f.text))
 }
 
-// commonestForms returns the best form of each term.
-func commonestForms(l *lexicon, counted *census, counters []*counter) []form {
-	forms := make([]form, l.stems.len())
-	offer := func(term int32, f form) {
-		if f.beats(forms[term]) {
-			forms[term] = f
+// commonestForms returns the best form of each stem.
+func (f *fitter) commonestForms() []form {
+	forms := make([]form, f.lexicon.stems.len())
+	f.eachForm(func(stem int32, offered form) {
+		if offered.beats(forms[stem]) {
+			forms[stem] = offered
 		}
-	}
-	for member, uses := range counted.uses {
+	})
+	return forms
+}
+
+// eachForm visits every way in which the texts write a stem.
+func (f *fitter) eachForm(visit func(stem int32, written form)) {
+	l := f.lexicon
+	for member, uses := range f.observed.uses {
 		korean := l.rules.Languages[member].Script == language.Hangul
 		for word, count := range uses {
 			if count == 0 {
 				continue
 			}
-			term, text := l.terms[member][word], l.table.text(uint32(word))
-			f := form{text: text, uses: int(count)}
-			if korean && bytes.Equal(text, l.stems.at(term)) {
-				f.uses *= bareFactor
+			stem := l.terms[member][word]
+			written := form{text: l.table.text(uint32(word)), uses: int(count)}
+			if korean && bytes.Equal(written.text, l.stems.at(stem)) {
+				written.uses *= bareFactor
 			}
-			offer(term, f)
+			visit(stem, written)
 		}
 	}
-	for pair, p := range allPhrases(counters) {
-		offer(p.term, form{text: joinWords(l.table.text(pair.first), l.table.text(pair.second)), uses: p.uses})
+	for pair, p := range f.phrases {
+		visit(p.term, form{text: joinWords(l.table.text(pair.first), l.table.text(pair.second)), uses: p.uses})
 	}
-	return forms
 }
 
 // allPhrases adds up the counters' phrases, in the first one's map.

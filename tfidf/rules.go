@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
-	"slices"
 
 	"github.com/doccluster/doccluster/internal/boilerplate"
 	"github.com/doccluster/doccluster/internal/language"
@@ -21,11 +20,6 @@ type learned struct {
 	NonAnswers  *language.NonAnswers `json:"non_answers,omitempty"`
 	// TooCommon, sorted, are the stems that MaxDF left out. They are never new terms.
 	TooCommon []string `json:"too_common,omitempty"`
-}
-
-func (l *learned) isTooCommon(stem string) bool {
-	_, found := slices.BinarySearch(l.TooCommon, stem)
-	return found
 }
 
 // rules turn a text's words into its terms. They are safe for concurrent use.
@@ -64,6 +58,13 @@ func savedRules(opts Options) (*rules, error) {
 func unlearned(opts Options) learned {
 	lang, _ := language.Find(cmp.Or(opts.givenLanguage(), language.English))
 	return learned{ScanAs: lang.Code, Languages: []language.Member{language.Plain(lang, opts.forLanguages())}}
+}
+
+// without returns the rules with other stems that are too common.
+func (r *rules) without(tooCommon []string) *rules {
+	next := *r
+	next.TooCommon = tooCommon
+	return &next
 }
 
 func (r *rules) encode() []byte {

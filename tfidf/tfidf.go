@@ -4,6 +4,11 @@
 // [Fit] learns a vocabulary and builds the matrix in one pass over the text, on
 // all cores. The [Vectorizer] that it returns puts new text into the same columns.
 //
+// A fit reads every text into numbered words, and learns the corpus's languages and boilerplate
+// from a sample. It then cleans each text, counts its stems, keeps as terms those that are
+// neither too rare nor too common, and weighs them. [Vectorizer.Extend] takes later texts through
+// the same steps, with what the fit has learnt.
+//
 // An entry is (1 + ln count)·idf, with idf = 1 + ln((1 + n)/(1 + df)) for a term
 // found in df of n documents, and each row is scaled to unit length. Columns run
 // from the commonest term to the rarest. Nothing depends on the number of threads.
@@ -108,8 +113,8 @@ func newVectorizer(terms []Term, opts Options, r *rules) *Vectorizer {
 // Terms returns the term of each column.
 func (v *Vectorizer) Terms() []Term { return slices.Clone(v.terms) }
 
-// Options returns the options of the fit, with the main language and its stop words
-// spelled out, and with what was Learned.
+// Options returns the options of the fit, with the main language, its stop words and any
+// MaxDF spelled out, and with what was Learned.
 func (v *Vectorizer) Options() Options {
 	opts := v.opts
 	opts.Tokenize.StopWords = slices.Clone(opts.Tokenize.StopWords)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"reflect"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/parallel"
 	"github.com/doccluster/doccluster/internal/testcorpus"
 	"github.com/doccluster/doccluster/tokenize"
 )
@@ -189,4 +191,34 @@ func Example() {
 	// company  0.48 0.00
 	// sell     0.62 0.71
 	// tea      0.62 0.71
+}
+
+func TestPartsThatAreCountedApartGiveTheTermsOfOneFit(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 12, 100, 100)
+	opts := Options{Tokenize: tokenize.Options{Language: "en"}, NGrams: 2, MaxDF: 0.2}
+	whole, _ := fit(t, opts, texts...)
+	seed, err := New(whole.Terms()[:1], opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	sums := map[string]Usage{}
+	for part := range slices.Chunk(texts, 70) {
+		counted, err := seed.Count(t.Context(), parallel.Values(part), 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for u := range counted {
+			u.Documents += sums[u.Stem].Documents
+			sums[u.Stem] = u // Each stem has one form.
+		}
+	}
+	usages := slices.Collect(maps.Values(sums))
+	if v, err := seed.Recount(usages, len(texts)); err != nil || !slices.Equal(v.Terms(), whole.Terms()) {
+		t.Errorf("the terms differ, with the error %v", err)
+	}
+	for _, bad := range [][]Usage{{{Stem: "", Documents: 1}}, {usages[0], usages[0]}, {{Stem: "a", Documents: 201}}} {
+		if _, err := seed.Recount(bad, len(texts)); err == nil {
+			t.Errorf("%v was taken", bad)
+		}
+	}
 }

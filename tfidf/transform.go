@@ -1,7 +1,6 @@
 package tfidf
 
 import (
-	"context"
 	"errors"
 
 	"github.com/doccluster/doccluster/internal/parallel"
@@ -40,7 +39,7 @@ func (v *Vectorizer) Transform(texts []string) (*Matrix, error) {
 	if b.err != nil {
 		return nil, b.err
 	}
-	alone := parallel.NewTeam(context.Background(), 1)
+	alone := parallel.Alone()
 	t.lexicon.catchUp(alone)
 	t.cleaner.clean(b)
 	t.lexicon.resolveBatch(alone, b)

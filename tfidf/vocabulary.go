@@ -5,20 +5,26 @@ import (
 	"cmp"
 	"encoding/binary"
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/doccluster/doccluster/internal/fault"
-	"github.com/doccluster/doccluster/internal/idf"
 	"github.com/doccluster/doccluster/internal/parallel"
 )
 
+// This file is the one rule for what is a term. A fit applies it to an empty vocabulary, and
+// [Vectorizer.Extend] and [Vectorizer.Recount] to one that has terms already.
+
 const (
-	// With no stop words to go by, a term in more than commonShare of the documents
+	// leastDocuments make a stem a term, unless the options say otherwise. A stem that only
+	// one document has joins it to no other.
+	leastDocuments = 2
+	// A fit keeps those too if more than one document in bareOneIn has no other.
+	bareOneIn = 5
+	// With no stop words to go by, a stem in more than commonShare of the documents
 	// is taken for one, if there are fewDocuments or more.
 	commonShare  = 0.5
 	fewDocuments = 50
-	// Terms that occur once are kept if more than one document in bareOneIn has no other.
-	bareOneIn = 5
 	// rounding keeps a share such as 0.29 of 100 from falling short of 29.
 	rounding = 1e-9
 )
@@ -29,74 +35,119 @@ var (
 		"they are empty, or hold nothing but stop words, numbers and single letters")
 )
 
-// vocabulary ends a fit. It returns the terms that are kept, commonest first,
-// and the column of each term number, or -1.
-func (f *fitter) vocabulary(df []int32, forms []form) ([]Term, []int32, error) {
-	if len(df) == 1 {
-		return nil, nil, errNoTerms
-	}
-	keep := bounds{least: f.leastDF(df), most: f.mostDF()}
-	order := rank(f.team, f.lexicon.stems, df, keep)
-	if len(order) == 0 {
-		return nil, nil, keep.errNoneWithin(f.documents)
-	}
+// stemCounts say how some documents use their stems.
+type stemCounts struct {
+	documents int
+	stems     *stemTable
+	df        []int32 // by stem, the documents that have it
+	forms     []form  // by stem, the commonest
+}
 
-	terms := make([]Term, len(order))
-	columns := unplaced(len(df))
-	f.team.Ranges(len(order), wordsPerTask, func(lo, hi int) {
-		for j := lo; j < hi; j++ {
-			r := order[j]
+// A vocabulary is the terms of the documents so far.
+type vocabulary struct {
+	documents int
+	terms     []Term
+	df        []float64        // by column
+	columnOf  map[string]int32 // by stem
+	// tooCommon, sorted, are the stems that MaxDF has left out. Their counts are lost, so they
+	// stay out.
+	tooCommon []string
+}
+
+// vocabulary returns v's, as that of so many documents.
+func (v *Vectorizer) vocabulary(documents int) vocabulary {
+	df := make([]float64, len(v.terms))
+	for j, term := range v.terms {
+		df[j] = dfOf(documents, term.IDF)
+	}
+	return vocabulary{documents: documents, terms: v.terms, df: df, columnOf: v.columnOf(), tooCommon: v.rules.TooCommon}
+}
+
+// bounds are the fewest and the most documents that a new term may be in.
+type bounds struct{ least, most int }
+
+// boundsFor returns those among so many documents in all.
+func (o Options) boundsFor(documents int) bounds {
+	return bounds{
+		least: cmp.Or(o.MinDF, leastDocuments),
+		most:  int(cmp.Or(o.MaxDF, 1)*float64(documents) + rounding),
+	}
+}
+
+// grow returns the terms of the old documents and some more. The old terms keep their columns,
+// and the new ones follow, commonest first. It also returns the column of each counted stem,
+// or -1, and all the stems that are now too common.
+func (old vocabulary) grow(
+	team *parallel.Team, counted stemCounts, within bounds,
+) (terms []Term, columns []int32, tooCommon []string) {
+	columns = unplaced(len(counted.df))
+	df := slices.Clone(old.df)
+	tooCommon = slices.Clone(old.tooCommon)
+	isNew := make([]bool, len(counted.df))
+	for number := unknown + 1; number < len(counted.df); number++ {
+		stem, count := counted.stems.at(int32(number)), int(counted.df[number])
+		j, isOld := old.columnOf[string(stem)]
+		switch {
+		case isOld:
+			columns[number] = j
+			df[j] += float64(count)
+		case old.tooCommon != nil && isAmong(old.tooCommon, string(stem)):
+		case count > within.most:
+			tooCommon = append(tooCommon, string(stem))
+		default:
+			isNew[number] = count >= within.least
+		}
+	}
+	slices.Sort(tooCommon)
+
+	added := rank(team, counted.stems, counted.df, func(number int32) bool { return isNew[number] })
+	documents := old.documents + counted.documents
+	terms = slices.Concat(old.terms, make([]Term, len(added)))
+	for j, count := range df {
+		terms[j].IDF = idfOf(documents, count)
+	}
+	team.Ranges(len(added), wordsPerTask, func(lo, hi int) {
+		for at := lo; at < hi; at++ {
+			r, j := added[at], len(old.terms)+at
 			terms[j] = Term{
-				Stem: string(f.lexicon.stems.at(r.term)),
-				Text: forms[r.term].String(),
-				IDF:  idf.Of(f.documents, float64(r.df)),
+				Stem: string(counted.stems.at(r.term)),
+				Text: counted.forms[r.term].String(),
+				IDF:  idfOf(documents, float64(r.df)),
 			}
 			columns[r.term] = int32(j)
 		}
 	})
-	f.rules.TooCommon = f.stemsAbove(keep.most, df)
-	return terms, columns, nil
+	return terms, columns, tooCommon
+}
+
+func isAmong(sorted []string, s string) bool {
+	_, found := slices.BinarySearch(sorted, s)
+	return found
 }
 
 func unplaced(terms int) []int32 { return slices.Repeat([]int32{-1}, terms) }
 
-// stemsAbove returns, sorted, the stems that more than so many documents have.
-func (f *fitter) stemsAbove(most int32, df []int32) []string {
-	var stems []string
-	for term := range int32(len(df)) {
-		if term != unknown && df[term] > most {
-			stems = append(stems, string(f.lexicon.stems.at(term)))
-		}
-	}
-	slices.Sort(stems)
-	return stems
+// idfOf returns the idf of a term that is in df of so many documents.
+func idfOf(documents int, df float64) float64 { return 1 + math.Log(float64(1+documents)/(1+df)) }
+
+// dfOf is the inverse of idfOf.
+func dfOf(documents int, idf float64) float64 {
+	df := float64(1+documents)/math.Exp(idf-1) - 1
+	return min(max(df, 0), float64(documents))
 }
 
-// bounds are the fewest and the most documents that a term may be in.
-type bounds struct{ least, most int32 }
-
-func (b bounds) hold(df int32) bool { return b.least <= df && df <= b.most }
-
-func (b bounds) errNoneWithin(documents int) error {
-	const minDF, maxDF = fault.Option("MinDF"), fault.Option("MaxDF")
-	const format = "no usable term: none is in at least %d and at most %d of the %d documents; see %v and %v"
-	return fault.ForOption(minDF, format, b.least, b.most, documents, minDF, maxDF)
-}
-
-func (f *fitter) mostDF() int32 {
-	share := f.opts.MaxDF
+// maxDF returns the share that a fit settles on, or 0 for any.
+func (f *fitter) maxDF() float64 {
 	hasNoList := f.opts.Tokenize.StopWords == nil && !f.rules.mainLanguageHasList()
-	if share == 0 && hasNoList && f.documents >= fewDocuments {
-		share = commonShare
+	if f.opts.MaxDF == 0 && hasNoList && f.documents >= fewDocuments {
+		return commonShare
 	}
-	return int32(cmp.Or(share, 1)*float64(f.documents) + rounding)
+	return f.opts.MaxDF
 }
 
-func (f *fitter) leastDF(df []int32) int32 {
-	if f.opts.MinDF > 0 {
-		return int32(min(f.opts.MinDF, f.documents+1))
-	}
-	recurs := func(e entry) bool { return df[e.term] > 1 }
+// needsRareStems reports whether many documents have none that another has too.
+func (f *fitter) needsRareStems(df []int32) bool {
+	recurs := func(e entry) bool { return df[e.term] >= leastDocuments }
 	used, bare := 0, 0
 	for _, b := range f.batches {
 		for i := range b.rows() {
@@ -110,10 +161,13 @@ func (f *fitter) leastDF(df []int32) int32 {
 			}
 		}
 	}
-	if bareOneIn*bare > used {
-		return 1
-	}
-	return idf.LeastDocuments
+	return bareOneIn*bare > used
+}
+
+func (b bounds) errNoneWithin(documents int) error {
+	const minDF, maxDF = fault.Option("MinDF"), fault.Option("MaxDF")
+	const format = "no usable term: none is in at least %d and at most %d of the %d documents; see %v and %v"
+	return fault.ForOption(minDF, format, b.least, b.most, documents, minDF, maxDF)
 }
 
 type ranked struct {
@@ -128,12 +182,12 @@ func prefixOf(stem []byte) uint64 {
 }
 
 // rank sorts the terms that are kept by falling df, and then by stem.
-func rank(team *parallel.Team, stems *stemTable, df []int32, keep bounds) []ranked {
+func rank(team *parallel.Team, stems *stemTable, df []int32, keeps func(term int32) bool) []ranked {
 	// Most terms are rare, so the lowest frequencies make tiers of their own
 	// that can be sorted side by side.
 	var tiers [16][]ranked
 	for term := range int32(len(df)) {
-		if term != unknown && keep.hold(df[term]) {
+		if term != unknown && keeps(term) {
 			tier := max(len(tiers)-int(df[term]), 0)
 			tiers[tier] = append(tiers[tier], ranked{prefix: prefixOf(stems.at(term)), df: df[term], term: term})
 		}

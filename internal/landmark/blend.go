@@ -3,6 +3,8 @@ package landmark
 import (
 	"math"
 
+	"gonum.org/v1/gonum/mat"
+
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
 )
@@ -18,6 +20,9 @@ type Words struct {
 	Kept []float32
 }
 
+// WordsOf returns those of a matrix from package tfidf.
+func WordsOf(m mat.Matrix) Words { return Words{CSR: matrix.Behind(m), Kept: matrix.Kept(m)} }
+
 // A Blend is how one corpus's vectors join its words.
 type Blend struct {
 	// Width is that of the vectors.
@@ -30,9 +35,9 @@ type Blend struct {
 	Blank []float32
 }
 
-// Len returns the number of columns that are added to the words'.
+// Len returns the number of columns that are added to the words'. A nil Blend adds none.
 func (b *Blend) Len() int {
-	if b.Map == nil {
+	if b == nil || b.Map == nil {
 		return 0
 	}
 	return b.Map.count

@@ -1,6 +1,7 @@
 package landmark
 
 import (
+	"errors"
 	"math"
 	"math/rand/v2"
 
@@ -52,8 +53,8 @@ func (m *Map) Judge(team *parallel.Team, s *Store, words Words, seed uint64) Ver
 		return Agreeing
 	}
 
-	dealt := s.deal(rows, rng)
-	byChance := m.neighbours(team, dealt, dealt.filled())
+	mixed := s.shuffled(rows, rng)
+	byChance := m.neighbours(team, mixed, mixed.filled())
 	if meanDistance(nearest) <= clusteredDistance*meanDistance(byChance) {
 		return Foreign
 	}
@@ -107,8 +108,8 @@ func shareWords(x *matrix.CSR[float32], nearest [][probeNeighbours]neighbour) bo
 	return mean > standardErrors*deviation/math.Sqrt(float64(len(leads)))
 }
 
-// deal returns as many vectors as there are rows, with each coordinate from a row at random.
-func (s *Store) deal(rows []int32, rng *rand.Rand) *Store {
+// shuffled returns as many vectors as there are rows, with each coordinate from a row at random.
+func (s *Store) shuffled(rows []int32, rng *rand.Rand) *Store {
 	directions := make([][]float32, len(rows))
 	for at, i := range rows {
 		directions[at] = make([]float32, s.width)
@@ -119,11 +120,11 @@ func (s *Store) deal(rows []int32, rng *rand.Rand) *Store {
 			directions[a][d], directions[b][d] = directions[b][d], directions[a][d]
 		})
 	}
-	dealt := new(Store)
+	mixed := new(Store)
 	for _, vector := range directions {
-		dealt.Add(vector)
+		mixed.Add(vector)
 	}
-	return dealt
+	return mixed
 }
 
 func meanDistance(nearest [][probeNeighbours]neighbour) float64 {
@@ -134,4 +135,65 @@ func meanDistance(nearest [][probeNeighbours]neighbour) float64 {
 		}
 	}
 	return sum / float64(probeNeighbours*len(nearest))
+}
+
+// doubtAbout says why vectors are left out.
+var doubtAbout = map[Verdict]error{
+	Same: errors.New("the embeddings were left out, since no two documents have different ones"),
+	Noise: errors.New("the embeddings were left out, since they look like noise: " +
+		"documents with near vectors share no more words than others"),
+	Foreign: errors.New("the embeddings were left out, since documents with near vectors " +
+		"share no more words than others; check that their rows are in the documents' order"),
+}
+
+var errLeading = errors.New("the clusters follow the embeddings, though documents with near vectors " +
+	"share no more words than others; check that their rows are in the documents' order")
+
+var errMap = errors.New("the embeddings have only one or two numbers, as the coordinates of a map do, " +
+	"and may do harm; the encoder's own vectors do better")
+
+const (
+	// Words cannot join one language to another, so in a mix vectors get at least bridgingShare.
+	bridgingShare = 0.3
+	// leadingShare is for vectors that show clusters where the words show none.
+	leadingShare = 0.5
+	// mapWidth leaves too few directions to keep many topics apart.
+	mapWidth = 2
+)
+
+// A Corpus is what [Fit] needs to know of some documents beside their vectors.
+type Corpus struct {
+	Words Words
+	// IsMultilingual is set if many are not in the main language.
+	IsMultilingual bool
+	// WordsShowTopics reports whether the words alone have more structure than chance. It costs
+	// a fit, so it is asked only if the answer matters.
+	WordsShowTopics func() bool
+}
+
+// Fit finds landmarks among a corpus's vectors, and weighs them by the evidence. It also returns
+// any doubt about the vectors.
+func Fit(team *parallel.Team, v *Vectors, c Corpus, seed uint64) (b *Blend, doubt error) {
+	b = &Blend{Width: v.Width(), Blank: v.Blank(v.blanks)}
+	b.DropVoid(&v.Store, c.Words)
+	b.Map = Learn(team, &v.Store, seed)
+	if c.IsMultilingual {
+		b.LeastShare = bridgingShare
+	}
+
+	verdict := Same
+	if b.Map != nil {
+		verdict = b.Map.Judge(team, &v.Store, c.Words, seed)
+	}
+	switch {
+	case verdict == Agreeing && v.Width() <= mapWidth:
+		return b, errMap
+	case verdict == Agreeing:
+		return b, nil
+	case verdict == Foreign && !c.WordsShowTopics():
+		b.LeastShare = leadingShare
+		return b, errLeading
+	}
+	b.Map = nil
+	return b, doubtAbout[verdict]
 }

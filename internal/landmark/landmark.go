@@ -3,6 +3,10 @@
 //
 // Landmarks are points spread among the vectors. A document has an entry for each of its
 // nearest landmarks, so documents that lie close together share columns as they share words.
+//
+// [Fit] takes the [Vectors] of a corpus (store.go), spreads landmarks among them (learn.go), and
+// tests them against the words to settle their weight (evidence.go). The result is a [Blend],
+// which joins any documents' vectors to their words (blend.go), and which a model saves (saved.go).
 package landmark
 
 import (

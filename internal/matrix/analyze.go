@@ -40,6 +40,15 @@ func Members[Row, L int | int32](labels []L, k int) [][]Row {
 	return members
 }
 
+// UpTo returns 0, 1, …, n-1: every row, column or group.
+func UpTo(n int) []int {
+	numbers := make([]int, n)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
+}
+
 // analyze takes the rows of each group, and the first row that is in any, or -1.
 func analyze[T kernel.Float](team *parallel.Team, m Rows[T], members [][]int32, first int) *Groups {
 	_, cols := m.Dims()

@@ -18,7 +18,7 @@ type handled interface{ contents() Handle }
 
 func (h Handle) contents() Handle { return h }
 
-func handleOf(v any) Handle {
+func handleOf(v mat.Matrix) Handle {
 	h, ok := v.(handled)
 	if !ok || isNil(v) {
 		return Handle{}
@@ -27,10 +27,10 @@ func handleOf(v any) Handle {
 }
 
 // Behind returns the storage behind a value that embeds a Handle, or nil.
-func Behind(v any) *CSR[float32] { return handleOf(v).m }
+func Behind(v mat.Matrix) *CSR[float32] { return handleOf(v).m }
 
 // Kept returns the shares behind a value that embeds a Handle, or nil.
-func Kept(v any) []float32 {
+func Kept(v mat.Matrix) []float32 {
 	if kept := handleOf(v).kept; kept != nil {
 		return *kept
 	}

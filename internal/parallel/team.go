@@ -50,6 +50,9 @@ func NewTeam(ctx context.Context, threads int) *Team {
 // Background returns a full team for work that is too short to need cancelling.
 func Background() *Team { return NewTeam(context.Background(), 0) }
 
+// Alone returns a team for work that is to stay on the calling goroutine.
+func Alone() *Team { return NewTeam(context.Background(), 1) }
+
 // Err returns the context's error. Loops always run to their end, so that no
 // caller sees half a result; algorithms call Err between them.
 func (t *Team) Err() error { return t.ctx.Err() }

@@ -1,11 +1,14 @@
 // Package sums holds what a model remembers of its documents: for each finest cluster and
 // each column, enough to find centres, R² and names without them.
 //
-// The sums are whole numbers, so tables add up to the same bits in any order.
+// [Of] makes a [Table] of some rows of a matrix. Tables can be added, joined by rows and cut
+// down, and [Table.Groups] gives their analysis of variance. The sums are whole numbers, so
+// tables add up to the same bits in any order. Their bytes are in binary.go.
 package sums
 
 import (
 	"math"
+	"slices"
 
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
@@ -140,17 +143,17 @@ func (t *Table) Pick(rows []int) *Table {
 
 // Differences returns how many entries one table counts in another row than a second one does,
 // as far as their counts show, and how many it has in all.
-func (t *Table) Differences(other *Table) (changed, all int64) {
+func (t *Table) Differences(other *Table) (changed, all int) {
 	for a, row := range t.Rows {
 		rest := other.Rows[a].Cells
 		for _, c := range row.Cells {
 			for len(rest) > 0 && rest[0].Column < c.Column {
 				rest = rest[1:]
 			}
-			all += c.Count
-			changed += c.Count
+			all += int(c.Count)
+			changed += int(c.Count)
 			if len(rest) > 0 && rest[0].Column == c.Column {
-				changed -= min(c.Count, rest[0].Count)
+				changed -= int(min(c.Count, rest[0].Count))
 			}
 		}
 	}
@@ -164,6 +167,15 @@ func (t *Table) Size() int {
 		size += row.Size
 	}
 	return size
+}
+
+// Sizes returns the number of documents in each row.
+func (t *Table) Sizes() []int {
+	sizes := make([]int, len(t.Rows))
+	for a, row := range t.Rows {
+		sizes[a] = row.Size
+	}
+	return sizes
 }
 
 // Resize returns the table of so many documents for each row, of which its own were a sample.
@@ -185,3 +197,92 @@ func (t *Table) Resize(sizes []int) *Table {
 }
 
 func times(n int64, factor float64) int64 { return int64(math.Round(float64(n) * factor)) }
+
+// Widen returns the table as if each of its first columns had been multiplied by a
+// factor, and with more columns after those.
+func (t *Table) Widen(factors []float64, more int) *Table {
+	wide := &Table{Cols: t.Cols + more, Rows: slices.Clone(t.Rows)}
+	for a, row := range t.Rows {
+		cells := slices.Clone(row.Cells)
+		for at := range cells {
+			c := &cells[at]
+			if int(c.Column) >= len(factors) {
+				c.Column += int32(more)
+				continue
+			}
+			factor := factors[c.Column]
+			c.sum = times(c.sum, factor)
+			c.square = times(c.square, factor*factor)
+		}
+		wide.Rows[a].Cells = cells
+	}
+	return wide
+}
+
+// Shared returns the table of the columns that two documents have, and lists them.
+func (t *Table) Shared() (*Table, []int) {
+	counts := make([]int64, t.Cols)
+	for _, row := range t.Rows {
+		for _, c := range row.Cells {
+			counts[c.Column] += c.Count
+		}
+	}
+	var columns []int
+	for j, count := range counts {
+		if count > 1 {
+			columns = append(columns, j)
+		}
+	}
+	return t.Narrow(columns), columns
+}
+
+// Narrow returns the table of the given columns, which must be ascending.
+func (t *Table) Narrow(columns []int) *Table {
+	const dropped = -1
+	place := slices.Repeat([]int32{dropped}, t.Cols)
+	for to, from := range columns {
+		place[from] = int32(to)
+	}
+	narrow := &Table{Cols: len(columns), Rows: make([]Row, len(t.Rows))}
+	for a, row := range t.Rows {
+		narrow.Rows[a].Size = row.Size
+		for _, c := range row.Cells {
+			c.Column = place[c.Column]
+			if c.Column != dropped {
+				narrow.Rows[a].Cells = append(narrow.Rows[a].Cells, c)
+			}
+		}
+	}
+	return narrow
+}
+
+// Groups returns the analysis of variance that [matrix.Analyze] would make of the documents.
+func (t *Table) Groups() *matrix.Groups {
+	g := &matrix.Groups{N: t.Size(), Mean: make([]float64, t.Cols), Total: make([]float64, t.Cols)}
+	n := float64(max(g.N, 1))
+	for _, row := range t.Rows {
+		for _, c := range row.Cells {
+			g.Mean[c.Column] += c.Sum() / n
+			g.Total[c.Column] += c.Square()
+		}
+	}
+	for j, mean := range g.Mean {
+		g.Total[j] = max(g.Total[j]-n*mean*mean, 0)
+	}
+
+	for _, row := range t.Rows {
+		excess := make([]float64, t.Cols)
+		count := make([]int32, t.Cols)
+		for j, mean := range g.Mean {
+			excess[j] = -float64(row.Size) * mean
+		}
+		for _, c := range row.Cells {
+			excess[c.Column] += c.Sum()
+			count[c.Column] = int32(min(c.Count, math.MaxInt32))
+		}
+		g.Size = append(g.Size, row.Size)
+		g.Excess = append(g.Excess, excess)
+		g.Count = append(g.Count, count)
+	}
+	return g
+}

@@ -1,0 +1,232 @@
+package doccluster
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/doccluster/doccluster/internal/counts"
+	"github.com/doccluster/doccluster/internal/describe"
+	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/method"
+	"github.com/doccluster/doccluster/internal/model"
+	"github.com/doccluster/doccluster/internal/parallel"
+	"github.com/doccluster/doccluster/internal/sums"
+	"github.com/doccluster/doccluster/internal/topics"
+	"github.com/doccluster/doccluster/scfs"
+)
+
+// Cluster groups the rows.
+func (c *Corpus) Cluster(ctx context.Context, opts Options) (*Result, error) {
+	f, err := c.fit(ctx, opts)
+	if err != nil {
+		return nil, err
+	}
+	return f.finish(ctx, f.count(c.Labels), opts)
+}
+
+// ChooseK gives the evidence for each number of clusters up to [Options.MaxK].
+func (c *Corpus) ChooseK(ctx context.Context, opts Options) (*scfs.Choice, error) {
+	if err := c.check(opts); err != nil {
+		return nil, err
+	}
+	choice, err := c.choose(ctx, opts.clustering())
+	if err != nil {
+		return nil, c.inOwnTerms(err)
+	}
+	for _, doubt := range c.doubts() {
+		choice.Doubts = append(choice.Doubts, doubt)
+		choice.Warnings = append(choice.Warnings, doubt.Error())
+	}
+	return choice, nil
+}
+
+// Describe finds the terms that separate the groups in c.Labels. Each label
+// becomes a cluster of the result, named by it; rows with no label get -1.
+func (c *Corpus) Describe(ctx context.Context, opts Options) (*Result, error) {
+	opts.K = 0
+	opts.MinScore = 0
+	opts.Subtopics = false
+	opts.NoSubtopics = true
+	opts.Topics = nil
+	if err := c.check(opts); err != nil {
+		return nil, err
+	}
+	names, groups, err := c.labelledGroups()
+	if err != nil {
+		return nil, err
+	}
+	found, err := scfs.Select(ctx, c.clustered(), groups, opts.clustering())
+	if err != nil {
+		return nil, c.inOwnTerms(err)
+	}
+	f := c.keep(found, names, opts)
+	return f.finish(ctx, f.count(nil), opts) // The labels would only score themselves.
+}
+
+// labelledGroups returns the distinct labels in order, and each row's place among them or -1.
+func (c *Corpus) labelledGroups() (names []string, groups []int, err error) {
+	names = slices.Compact(slices.Sorted(slices.Values(c.Labels)))
+	names = slices.DeleteFunc(names, func(name string) bool { return !isLabel(name) })
+	rows, _ := c.Matrix.Dims()
+	if len(names) < 2 || len(names) > max(rows/2, 2) {
+		return nil, nil, fmt.Errorf("groups need at least 2 labels that recur, from subfolders or a label column, "+
+			"and the input has %d for %d rows", len(names), rows)
+	}
+	groups = slices.Repeat([]int{-1}, rows)
+	for i, label := range c.Labels {
+		if group, found := slices.BinarySearch(names, label); found {
+			groups[i] = group
+		}
+	}
+	return names, groups, nil
+}
+
+// A fit is a corpus and the model that SC-FS has made of it. The model can place documents, but
+// its topics have no numbers yet, since those follow their sizes.
+type fit struct {
+	corpus *Corpus
+	found  *scfs.Result
+	model  model.Model
+	placed model.Placed
+}
+
+// fit runs SC-FS.
+func (c *Corpus) fit(ctx context.Context, opts Options) (*fit, error) {
+	if err := c.check(opts); err != nil {
+		return nil, err
+	}
+	clustering := opts.clustering()
+	unknownWords := c.findCues(opts.Topics, clustering.Topics)
+	found, err := c.cluster(ctx, clustering)
+	if err != nil {
+		return nil, c.inOwnTerms(err)
+	}
+	names, unfound := namesOfTopics(opts.Topics, found)
+	found.Doubts = slices.Concat(unknownWords, unfound, found.Doubts)
+	return c.keep(found, names, opts), nil
+}
+
+// keep makes a model of what SC-FS has found. Each cluster has the user's name for it, or "".
+func (c *Corpus) keep(found *scfs.Result, names []string, opts Options) *fit {
+	m := model.Model{
+		Vectorizer: c.Vectorizer,
+		Classifier: (*method.Classifier)(found.Classifier),
+		Method:     found.Method,
+		Tau:        opts.Tau,
+		MinScore:   opts.MinScore,
+	}
+	if c.embedded != nil {
+		m.Blend = c.embedded.blend
+	}
+	m.Catalog = topics.New(m.Classifier.Subtopics(), names)
+	m.Catalog.Divided = opts.wantsSubtopics() && found.Method == scfs.Text
+	m.Catalog.Top = cmp.Or(opts.Top, topics.DefaultTop)
+	m.Catalog.Held = slices.DeleteFunc(found.Topics, func(cluster int) bool { return cluster < 0 })
+	return &fit{corpus: c, found: found, model: m, placed: m.Accept(found.Subtopics, found.Scores)}
+}
+
+// count counts the fitted documents. The labels may be nil.
+func (f *fit) count(labels []string) *counts.Counter {
+	return f.corpus.count(f.model.Catalog.Rows(), f.placed.Rows, labels)
+}
+
+// finish completes the model, given the counts of all the documents, and reads the result off it.
+func (f *fit) finish(ctx context.Context, counted *counts.Counter, opts Options) (*Result, error) {
+	opts.report("describing the clusters", 0)
+	team := parallel.NewTeam(ctx, opts.Threads)
+	m := f.model
+	m.Documents = counted.Documents
+	m.Catalog.Resize(counted.Sizes)
+	m.Catalog.NumberBySize()
+
+	docs, err := f.corpus.toDescribe(team, m, f.placed)
+	if err != nil {
+		return nil, err
+	}
+	describer := describe.New(team, &m.Catalog, docs, f.selectedTerms(), docs)
+	var vocabulary []Term
+	team.Do(
+		func() { vocabulary = termsOf(describer.Vocabulary()) },
+		func() { m.Sums = f.sums(team, counted) },
+		func() { describer.Describe() },
+	)
+
+	r := newResult(m, f.corpus, f.placed)
+	r.Vocabulary = vocabulary
+	r.findExamples(team, docs, describer.Likeness)
+	f.addFindings(r, opts)
+	if err := r.addCounts(counted, opts.DateOrder); err != nil {
+		return nil, err
+	}
+	return r, team.Err()
+}
+
+// selectedTerms leaves out the columns of any landmarks, which follow the terms'.
+func (f *fit) selectedTerms() describe.Selection {
+	_, terms := f.corpus.Matrix.Dims()
+	end, _ := slices.BinarySearch(f.found.Selected, terms)
+	return describe.Selection{Columns: f.found.Selected[:end], R2: f.found.R2[:terms]}
+}
+
+// sums returns those of the counted documents, of which the fitted ones may be a sample. Only
+// a model of text has any.
+func (f *fit) sums(team *parallel.Team, counted *counts.Counter) *sums.Table {
+	x := matrix.Behind(f.corpus.clustered())
+	if f.model.Vectorizer == nil || x == nil {
+		return nil
+	}
+	fitted := sums.Of(team, x, f.placed.Rows, len(counted.Sizes))
+	if counted.Documents == x.Rows() {
+		return fitted
+	}
+	return fitted.Resize(counted.Sizes)
+}
+
+// addFindings gives a result what the fit knows and its model does not keep.
+func (f *fit) addFindings(r *Result, opts Options) {
+	c := f.corpus
+	selected := f.selectedTerms()
+	r.isFit = true
+	r.Selected = len(selected.Columns)
+	r.R2 = selected.R2
+	r.Choice = f.found.Choice
+	r.Stages = f.stages()
+	for _, doubt := range slices.Concat(c.doubts(), f.found.Doubts) {
+		r.warn(c.inOwnTerms(doubt))
+	}
+	if c.Vectorizer == nil {
+		return
+	}
+	r.Model = newModel(r.source, opts.Threads)
+	text := c.Vectorizer.Findings()
+	r.Boilerplate = text.Boilerplate
+	r.NonAnswers = text.NonAnswers
+	if opts.vectorizing().Tokenize.Language == "" {
+		r.Languages = text.Languages
+	}
+}
+
+// stages returns nil for any method but the paper's.
+func (f *fit) stages() []Stage {
+	if f.found.SCFS1 == nil {
+		return nil
+	}
+	return []Stage{
+		f.stage("spectral", f.found.Spectral),
+		f.stage("SC-FS1", f.found.SCFS1),
+		f.stage("SC-FS2", f.found.Labels),
+	}
+}
+
+func (f *fit) stage(name string, clusters []int) Stage {
+	k := max(f.found.K, slices.Max(clusters)+1)
+	undivided := matrix.Members[int](matrix.UpTo(k), k)
+	counted := f.corpus.count(undivided, clusters, f.corpus.Labels)
+	s := Stage{Name: name, Clusters: clusters}
+	if e := evaluationOf(counted.Labels(undivided)); e != nil {
+		s.Evaluation = &e.Scores
+	}
+	return s
+}

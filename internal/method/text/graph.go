@@ -1,0 +1,132 @@
+package text
+
+import (
+	"gonum.org/v1/gonum/blas/blas32"
+
+	"github.com/doccluster/doccluster/internal/kernel"
+	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/method/geometry"
+	"github.com/doccluster/doccluster/internal/parallel"
+)
+
+const (
+	// neighbours is the number of nearest rows that each is joined to.
+	neighbours = 10
+	// In a small corpus it is one row in neighbourOneIn, or all would be joined to all.
+	neighbourOneIn  = 6
+	leastNeighbours = 2
+	// graphRowsPerTask makes a task far longer than clearing its scores.
+	graphRowsPerTask = 128
+	// graphRows bounds the graph, whose cost grows as the square of its rows.
+	graphRows = 4000
+	// heaviestTerms of a long row say who its neighbours are. The rest are common words,
+	// which would cost the most.
+	heaviestTerms = 32
+)
+
+// A graph joins each of the first rows of a matrix to its nearest by cosine. It judges
+// a partition by evidence that refining has not been fitted to.
+type graph struct {
+	// nearest has a run of neighbours for each row, ending in None if too few rows share
+	// a column with it.
+	nearest []int32
+}
+
+func newGraph(team *parallel.Team, x *points) graph {
+	n := min(x.Rows(), graphRows)
+	byRow := x.Head(n).Heaviest(team, heaviestTerms)
+	byColumn := newColumns(byRow.Transpose(team))
+	g := graph{nearest: geometry.Unplaced[int32](n * neighbours)}
+	degree := min(max(n/neighbourOneIn, leastNeighbours), neighbours)
+	team.Ranges(n, graphRowsPerTask, func(lo, hi int) {
+		cosines := make([]float32, n)
+		for i := lo; i < hi; i++ {
+			idx, val := byRow.Row(i)
+			for e, j := range idx {
+				byColumn.add(cosines, int(j), val[e])
+			}
+			cosines[i] = 0
+			keepHighest(g.nearest[i*neighbours:][:degree], cosines)
+			clear(cosines)
+		}
+	})
+	return g
+}
+
+// A column that one row in denseOneIn has is quicker to add as a dense vector.
+const denseOneIn = 10
+
+// columns are those of a matrix, each as a row of its transpose.
+type columns struct {
+	sparse *matrix.CSR[float32]
+	dense  [][]float32 // for the common ones
+}
+
+func newColumns(transpose *matrix.CSR[float32]) columns {
+	c := columns{sparse: transpose, dense: make([][]float32, transpose.Rows())}
+	for j := range c.dense {
+		if rows, _ := transpose.Row(j); denseOneIn*len(rows) > transpose.Cols {
+			c.dense[j] = make([]float32, transpose.Cols)
+			transpose.AddRow(c.dense[j], j, 1)
+		}
+	}
+	return c
+}
+
+// add adds column j, times factor, to dst.
+func (c columns) add(dst []float32, j int, factor float32) {
+	if c.dense[j] == nil {
+		c.sparse.AddRow(dst, j, factor)
+		return
+	}
+	blas32.Implementation().Saxpy(len(dst), factor, c.dense[j], 1, dst, 1)
+}
+
+// keepHighest fills places with those of the highest positive values, highest first.
+func keepHighest(places []int32, values []float32) {
+	var highest [neighbours]float32
+	last := len(places) - 1
+	place := kernel.FirstAbove(values, 0)
+	for place < len(values) {
+		at := last
+		for ; at > 0 && highest[at-1] < values[place]; at-- {
+			highest[at] = highest[at-1]
+			places[at] = places[at-1]
+		}
+		highest[at] = values[place]
+		places[at] = int32(place)
+		place += 1 + kernel.FirstAbove(values[place+1:], highest[last])
+	}
+}
+
+// measure returns the share of the edges that lie inside a cluster, and Newman's
+// modularity: that share less the one that clusters of the same sizes get by chance.
+func (g graph) measure(by geometry.Grouping) (inside, modularity float64) {
+	ends := make([]int, by.K)
+	var edges, within int
+	for i, a := range by.Labels[:len(g.nearest)/neighbours] {
+		before := edges
+		for _, other := range g.nearest[i*neighbours:][:neighbours] {
+			if other == geometry.None {
+				break
+			}
+			b := by.Labels[other]
+			ends[b]++
+			edges++
+			if a == b {
+				within++
+			}
+		}
+		ends[a] += edges - before
+	}
+	if edges == 0 {
+		return 0, 0
+	}
+	inside = float64(within) / float64(edges)
+	modularity = inside
+	for _, count := range ends {
+		share := float64(count) / float64(2*edges)
+		modularity -= share * share
+	}
+	return inside, max(modularity, 0)
+}

@@ -1,0 +1,289 @@
+package text
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/method/geometry"
+)
+
+// With at most one other cluster for every freeOneIn topics, the topics are meant to cover the
+// rows, and none is held narrow.
+const freeOneIn = 5
+
+// KnownTopics are those that the caller gives, as far as the rows bear them out.
+type KnownTopics struct {
+	// Found lists the topics that some row has a cue of. They are the first clusters.
+	Found []int
+
+	distinct *Space // that they were sought in
+	space    *Space // the same with copies
+	cues     []Cues
+	anchors  []int32 // for each row, the topic that it has a cue of, or None
+	reached  []int32 // for each row, the topic that it is to start in, or None
+	broad    []bool  // by topic
+}
+
+// FindTopics finds how far each topic reaches among the rows.
+func (s *Space) FindTopics(topics []Cues) *KnownTopics {
+	known := &KnownTopics{distinct: s, space: s.withCopies()}
+	for topic, count := range geometry.Sizes(known.space.anchors(topics), len(topics)) {
+		if count > 0 {
+			known.Found = append(known.Found, topic)
+			known.cues = append(known.cues, topics[topic])
+		}
+	}
+	if known.Found != nil {
+		known.anchors = known.space.anchors(known.cues)
+		known.reached = known.space.extents(known.cues, known.anchors)
+	}
+	return known
+}
+
+// Columns lists those of the cues, ascending.
+func (known *KnownTopics) Columns() []int { return columnsOf(known.cues) }
+
+// Compare sets the topics beside k clusters that are found without them. A topic takes each
+// of those that it reaches most of, and is broad if that is most of what it reaches. It returns
+// the number of clusters that the topics and the others make together.
+func (known *KnownTopics) Compare(k int) (int, error) {
+	unaided, _, err := known.search(known.distinct, k)
+	if err != nil {
+		return 0, err
+	}
+	m := len(known.cues)
+	takenBy := geometry.Unplaced[int32](k)
+	covered := make([]int, m)
+	left := 0
+	for cluster, rows := range matrix.Members[int32](unaided, k) {
+		shares := make([]int, m)
+		for _, i := range rows {
+			if topic := known.reached[i]; topic != geometry.None {
+				shares[topic]++
+			}
+		}
+		topic := slices.Index(shares, slices.Max(shares))
+		if 2*shares[topic] > len(rows) {
+			takenBy[cluster] = int32(topic)
+			covered[topic] += shares[topic]
+		} else {
+			left++
+		}
+	}
+	for topic, size := range geometry.Sizes(known.reached, m) {
+		known.broad = append(known.broad, 2*covered[topic] > size)
+	}
+	known.take(unaided, takenBy)
+	return m + left, nil
+}
+
+// take gives each topic the unaided clusters that it has taken. A narrow one also keeps the rows
+// that it reaches.
+func (known *KnownTopics) take(unaided, takenBy []int32) {
+	for i, cluster := range unaided {
+		if topic := known.reached[i]; topic != geometry.None && !known.broad[topic] {
+			continue
+		}
+		known.reached[i] = geometry.None
+		if cluster != geometry.None {
+			known.reached[i] = takenBy[cluster]
+		}
+	}
+}
+
+// search is Algorithm 1 on some of the distinct rows. Its labels are of the rows with copies.
+func (known *KnownTopics) search(s *Space, k int) (labels []int32, by weighting, err error) {
+	found := make([]int32, s.x.Rows())
+	if k > 1 {
+		best, err := s.firstStage(k)
+		if err != nil {
+			return nil, by, err
+		}
+		s, found, by = best.space, best.Labels, best.weighting
+	}
+	labels = geometry.Unplaced[int32](known.space.x.Rows())
+	for i, to := range known.space.rows.To {
+		if from := s.rows.To[i]; from != geometry.None {
+			labels[to] = found[from]
+		}
+	}
+	return labels, by, s.team.Err()
+}
+
+// Spectral is Algorithm 1 for k clusters, of which the topics are the first. The others are
+// found among the rows that those do not reach.
+func (known *KnownTopics) Spectral(k int) (geometry.Space, geometry.Grouping, error) {
+	s := known.distinct
+	m := len(known.cues)
+	rest := s.pick(known.unreached(s))
+	_, rest.rows.Repeated = countRepeated(rest.rows)
+	free := min(k-m, rest.rows.Distinct)
+	start := geometry.Grouping{Labels: slices.Clone(known.reached), K: k}
+	by := weighting{bias: slices.Repeat([]float32{1}, k), pinned: make([]bool, len(start.Labels))}
+	if free > 0 {
+		labels, found, err := known.search(rest, free)
+		if err != nil {
+			return nil, geometry.Grouping{}, err
+		}
+		for i, cluster := range labels {
+			if cluster != geometry.None && start.Labels[i] == geometry.None {
+				start.Labels[i] = int32(m) + cluster
+			}
+		}
+		by.prior = found.prior
+		copy(by.bias[m:], found.bias)
+	}
+	if freeOneIn*free > m {
+		by.adjust = withinLimits(known.limits())
+	}
+	for i, topic := range known.anchors {
+		by.pinned[i] = topic != geometry.None && topic == start.Labels[i]
+	}
+
+	p := s.refined(known.space.x, start, by, MaxRounds)
+	return fit{space: known.space, partition: p}.outcome()
+}
+
+// unreached lists the rows of s that no topic reaches.
+func (known *KnownTopics) unreached(s *Space) []int32 {
+	isFree := make([]bool, s.x.Rows())
+	for i, to := range known.space.rows.To {
+		if to != geometry.None && known.reached[to] == geometry.None {
+			isFree[s.rows.To[i]] = true
+		}
+	}
+	var rows []int32
+	for i, free := range isFree {
+		if free {
+			rows = append(rows, int32(i))
+		}
+	}
+	return rows
+}
+
+// limits returns the most rows for each topic, or 0 for a broad one.
+func (known *KnownTopics) limits() []int {
+	limits := geometry.Sizes(known.reached, len(known.cues))
+	for topic, isBroad := range known.broad {
+		if isBroad {
+			limits[topic] = 0
+		}
+	}
+	return limits
+}
+
+// extentRounds let a centre move from the anchors to all that is like them.
+const extentRounds = 3
+
+// Cues mark one topic. A row has a cue if it has all the cue's columns.
+type Cues [][]int
+
+// anchors gives each row the topic whose cues weigh most in it, or none.
+func (s *Space) anchors(topics []Cues) []int32 {
+	x := s.x
+	anchors := geometry.Unplaced[int32](x.Rows())
+	x.Blocks(s.team, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			var best float32
+			for topic, cues := range topics {
+				if weight := cues.weightIn(x, i); weight > best {
+					best = weight
+					anchors[i] = int32(topic)
+				}
+			}
+		}
+	})
+	return anchors
+}
+
+func (cues Cues) weightIn(x *points, row int) (sum float32) {
+	for _, cue := range cues {
+		weight := float32(math.Inf(1))
+		for _, j := range cue {
+			weight = min(weight, x.At(row, j))
+		}
+		sum += weight
+	}
+	return sum
+}
+
+// columnsOf lists, ascending, the columns that the cues have.
+func columnsOf(topics []Cues) []int {
+	return geometry.Union(slices.Concat(topics...)...)
+}
+
+// extents returns the rows that each topic reaches, of which its anchors are a sample.
+//
+// With the cues hidden, rows are ranked by how like the topic they are. The anchors then
+// crowd at the top and thin out, and the topic ends where its cues have the highest R².
+// So "wimbledon" reaches tennis and no further, while "match" reaches all sport.
+func (s *Space) extents(topics []Cues, anchors []int32) []int32 {
+	hidden := columnsOf(topics)
+	others := slices.DeleteFunc(matrix.UpTo(s.x.Cols), func(j int) bool {
+		_, isHidden := slices.BinarySearch(hidden, j)
+		return isHidden
+	})
+	if len(others) == 0 {
+		return slices.Clone(anchors)
+	}
+	x := newPoints(s.team, s.x.PickColumns(s.team, others))
+	all := s.refined(x, geometry.Grouping{Labels: make([]int32, x.Rows()), K: 1}, weighting{}, 0)
+	counts := geometry.Sizes(anchors, len(topics))
+
+	reached := anchors
+	for range extentRounds {
+		nearest, leads := s.leads(x, all.own, reached, len(topics))
+		reached = geometry.Unplaced[int32](x.Rows())
+		members := matrix.Members[int32](nearest, len(topics))
+		s.team.Each(len(topics), func(topic int) {
+			rows := members[topic]
+			slices.SortStableFunc(rows, func(a, b int32) int { return cmp.Compare(leads[b], leads[a]) })
+			for _, i := range rows[:bestCut(rows, anchors, int32(topic), counts[topic])] {
+				reached[i] = int32(topic)
+			}
+		})
+		for i, topic := range anchors {
+			if reached[i] == geometry.None {
+				reached[i] = topic
+			}
+		}
+	}
+	return reached
+}
+
+// leads returns each row's nearest of k topics, and its affinity to that over its affinity to
+// all the rows. The labels may be none.
+func (s *Space) leads(x *points, toAll []float32, labels []int32, k int) (nearest []int32, leads []float32) {
+	p := s.refined(x, geometry.Grouping{Labels: labels, K: k}, weighting{}, 0)
+	nearest, leads = p.rival, p.other
+	for i, own := range p.own {
+		if labels[i] != geometry.None && own >= leads[i] {
+			nearest[i] = labels[i]
+			leads[i] = own
+		}
+		leads[i] /= max(toAll[i], tiny)
+	}
+	return nearest, leads
+}
+
+// bestCut returns how many of the ranked rows best tell a topic's anchors from the other rows.
+func bestCut(ranked, anchors []int32, topic int32, count int) (cut int) {
+	n := float64(len(anchors))
+	rate := float64(count) / n
+	var found, best float64
+	for at, i := range ranked {
+		if anchors[i] != topic {
+			continue
+		}
+		found++
+		inside := float64(at + 1)
+		excess := found - rate*inside
+		if r2 := excess * excess / max(inside*(n-inside), 1); excess > 0 && r2 > best {
+			best = r2
+			cut = at + 1
+		}
+	}
+	return cut
+}

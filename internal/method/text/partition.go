@@ -1,0 +1,319 @@
+package text
+
+import (
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/doccluster/doccluster/internal/kernel"
+	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/method/geometry"
+	"github.com/doccluster/doccluster/internal/parallel"
+)
+
+// tiny is below any real mass and above what rounding leaves of an emptied one.
+const tiny = 1e-4
+
+// The priors: see weighting. Merging takes the stronger one: it moves whole
+// clusters, so it cannot snowball as moving single rows can.
+const (
+	refinePrior = 0.1
+	mergePrior  = 0.2
+)
+
+// A weighting weights the affinities to each cluster. With none, a large topic tends to
+// be cut up while small ones are lumped together.
+type weighting struct {
+	prior float64   // γ in a weight of (ΣS)^γ
+	bias  []float32 // a further weight for each cluster, or nil
+
+	// adjust, if not nil, changes the bias before each round, to keep some clusters to a size.
+	adjust func(*partition)
+	// pinned, if not nil, marks the rows that stay where they start.
+	pinned []bool
+}
+
+// A partition is a grouping of points under refinement by Lloyd's loop.
+//
+// The affinity of row x to a cluster with column sums S is Σ x[j]·√(S[j]/ΣS).
+// The root keeps a few frequent words from ruling a centre. A row is taken out
+// of its own cluster's sums first, or its rare words would pin it there.
+type partition struct {
+	geometry.Grouping
+	team *parallel.Team
+	x    *points
+	weighting
+
+	centers
+	meanMass float64
+
+	// Set by score, for each row:
+	own   []float32 // its weighted affinity to its cluster
+	rival []int32   // the best other cluster
+	other []float32 // its weighted affinity to that
+}
+
+// newPartition starts from a copy of g, with the centres of its groups.
+func newPartition(team *parallel.Team, x *points, g geometry.Grouping, by weighting) *partition {
+	return partitionAround(team, x, g, by, centersOfRows(team, x, g))
+}
+
+// partitionAround is newPartition for centres that count other rows too. It takes them over.
+func partitionAround(team *parallel.Team, x *points, g geometry.Grouping, by weighting, c centers) *partition {
+	by.bias = slices.Clone(by.bias)
+	return &partition{
+		Grouping:  geometry.Grouping{Labels: slices.Clone(g.Labels), K: g.K},
+		team:      team,
+		x:         x,
+		weighting: by,
+		centers:   c,
+		meanMass:  matrix.Sum(x.mass) / float64(g.K),
+		own:       make([]float32, x.Rows()),
+		rival:     make([]int32, x.Rows()),
+		other:     make([]float32, x.Rows()),
+	}
+}
+
+const (
+	// MaxRounds ends a refinement in which a few rows go back and forth for ever.
+	MaxRounds = 20
+	// FewRounds are enough for a partition that is only a step on the way, or that a sample
+	// has nearly settled.
+	FewRounds = 5
+
+	// A partition has settled when at most one row in settledOneIn moves.
+	settledOneIn = 1000
+	// When fewer than one row in calmOneIn move, the centres barely do, and a row
+	// that leads its rival by much cannot lose.
+	calmOneIn = 10
+	// maxQuickRounds in a row may count on that, before small shifts add up.
+	maxQuickRounds = 3
+	// adjustedRounds end a refinement whose weights keep changing, since that never settles.
+	adjustedRounds = 10
+)
+
+// HasSettled is the rule by which Lloyd's loop stops, given how many of all the rows have
+// moved in its last round.
+func HasSettled(moved, all int) bool { return settledOneIn*moved <= all }
+
+// refine is Lloyd's loop. It moves rows to their best clusters until they have settled, for at
+// most the given number of rounds. The scores that it leaves are of the final labels.
+func (p *partition) refine(rounds int) {
+	isAdjusted := p.adjust != nil
+	if isAdjusted {
+		rounds = min(rounds, adjustedRounds)
+	}
+	p.score(everyRow)
+	for rounds > 0 && p.team.Err() == nil {
+		if isAdjusted {
+			p.adjust(p)
+		}
+		moved := p.move()
+		rounds--
+		switch {
+		case isAdjusted: // The next weights may move rows though these have not.
+		case moved == 0:
+			return
+		case HasSettled(moved, len(p.Labels)):
+			rounds = 0
+		default:
+			rounds -= p.refineQuickly(min(rounds, maxQuickRounds), moved)
+		}
+		p.score(everyRow)
+	}
+}
+
+// preferred returns the cluster in which each row last scored highest.
+func (p *partition) preferred() []int32 {
+	labels := slices.Clone(p.Labels)
+	for i := range labels {
+		if p.other[i] > p.own[i] {
+			labels[i] = p.rival[i]
+		}
+	}
+	return labels
+}
+
+// refineQuickly follows a round that moved so many rows. For as long as the
+// partition is calm, it runs rounds that look only at the rows with a close rival.
+func (p *partition) refineQuickly(rounds, moved int) (used int) {
+	for used < rounds && moved > 0 && calmOneIn*moved < len(p.Labels) {
+		p.score(closeRows)
+		moved = p.move()
+		used++
+	}
+	return used
+}
+
+// move sends each row to its rival if that scored higher, but empties no cluster.
+func (p *partition) move() (moved int) {
+	for i, from := range p.Labels {
+		if p.other[i] <= p.own[i] || (p.pinned != nil && p.pinned[i]) {
+			continue
+		}
+		if from != geometry.None {
+			if p.sizes[from] == 1 {
+				continue
+			}
+			p.add(i, from, -1)
+		}
+		p.add(i, p.rival[i], +1)
+		p.Labels[i] = p.rival[i]
+		moved++
+	}
+	return moved
+}
+
+// add puts row i into cluster a, or takes it out if sign is -1.
+func (p *partition) add(i int, a int32, sign float32) {
+	idx, val := p.x.Row(i)
+	roots, width := p.roots[a:], p.width
+	for e, j := range idx {
+		at := int(j) * width
+		sum := max(roots[at]*roots[at]+sign*val[e], 0) // Rounding can leave it just below zero.
+		roots[at] = float32(math.Sqrt(float64(sum)))
+	}
+	p.mass[a] += float64(sign * p.x.mass[i])
+	p.sizes[a] += int(sign)
+}
+
+// extend labels all of x, whose first rows are p's, by p's centres.
+func (p *partition) extend(x *points) geometry.Grouping {
+	labels := make([]int32, x.Rows())
+	scale := p.scale()
+	x.Blocks(p.team, func(lo, hi int) {
+		products := make([]float32, (hi-lo)*p.width)
+		kernel.SparseMul(products, x.Ptr[lo:hi+1], x.Idx, x.Val, p.roots, p.width)
+		kernel.ArgMax(labels[lo:hi], products, scale)
+	})
+	copy(labels, p.Labels)
+	return geometry.Grouping{Labels: labels, K: p.K}
+}
+
+// What score looks at: the rows whose rival last reached this share of their own
+// affinity.
+const (
+	everyRow  = 0
+	closeRows = 0.85 // A calm round seldom shifts an affinity by the rest.
+)
+
+// Rows are scored in runs so short that the second kernel finds its data in the
+// cache, where the first left it.
+const (
+	runEntries = 1024
+	runRows    = 64
+)
+
+// scratch holds room for the products of one run.
+var scratch = sync.Pool{New: func() any { return new([]float32) }}
+
+// score measures rows against their own cluster and their best other: those whose
+// rival last reached the given share of their own affinity.
+func (p *partition) score(share float32) {
+	weights := p.weights()
+	scale := p.scale()
+	p.x.Blocks(p.team, func(lo, hi int) {
+		room := scratch.Get().(*[]float32)
+		defer scratch.Put(room)
+		start, end := p.nextRun(lo, hi, share)
+		for start < end {
+			products := resize(room, (end-start)*p.width)
+			kernel.SparseMul(products, p.x.Ptr[start:end+1], p.x.Idx, p.x.Val, p.roots, p.width)
+			p.scoreOwn(start, end, weights)
+			p.scoreRivals(start, end, products, scale)
+			start, end = p.nextRun(end, hi, share)
+		}
+	})
+}
+
+// nextRun returns the first run of rows to be scored from lo up to hi. It is empty
+// if there are none.
+func (p *partition) nextRun(lo, hi int, share float32) (start, end int) {
+	own := p.own[:hi]
+	other := p.other[:hi]
+	wanted := func(i int) bool { return other[i] >= share*own[i] }
+
+	start = lo
+	for start < hi && !wanted(start) {
+		start++
+	}
+	ptr := p.x.Ptr
+	rowLimit := min(start+runRows, hi)
+	entryLimit := ptr[start] + runEntries
+	end = start
+	for end < rowLimit && ptr[end] <= entryLimit && wanted(end) {
+		end++
+	}
+	return start, end
+}
+
+// resize makes the slice n long, whatever it then holds, and returns it.
+func resize(room *[]float32, n int) []float32 {
+	*room = slices.Grow((*room)[:0], n)[:n]
+	return *room
+}
+
+// scoreOwn sets own for a run of rows, each taken out of its cluster. It overwrites
+// their rivals.
+func (p *partition) scoreOwn(lo, hi int, weights []float32) {
+	x := p.x
+	labels := p.Labels[lo:hi]
+	own := p.own[lo:hi]
+
+	// The kernel needs some cluster for every row, even for one with no label.
+	clusters := p.rival[lo:hi]
+	for i, a := range labels {
+		clusters[i] = max(a, 0)
+	}
+	kernel.RootsWithout(own, x.Ptr[lo:], x.Idx, x.Val, p.roots, clusters, p.width)
+
+	for i, a := range labels {
+		var rest float64 // the cluster's mass without the row
+		if a != geometry.None {
+			rest = p.mass[a] - float64(x.mass[lo+i])
+		}
+		if rest > tiny {
+			own[i] *= weights[a] / float32(math.Sqrt(rest))
+		} else {
+			own[i] = 0
+		}
+	}
+}
+
+// scoreRivals sets rival and other for a run of rows, from their products with the
+// roots.
+func (p *partition) scoreRivals(lo, hi int, products, scale []float32) {
+	width := p.width
+	for i, a := range p.Labels[lo:hi] {
+		if a != geometry.None {
+			products[i*width+int(a)] = 0
+		}
+	}
+	rivals := p.rival[lo:hi]
+	kernel.ArgMax(rivals, products, scale)
+	for i, b := range rivals {
+		p.other[lo+i] = products[i*width+int(b)]
+	}
+}
+
+// weights returns what the weighting multiplies each cluster's affinities by.
+func (p *partition) weights() []float32 {
+	weights := make([]float32, p.width)
+	for a, mass := range p.mass {
+		relative := max(mass, tiny) / max(p.meanMass, tiny)
+		weights[a] = float32(math.Pow(relative, p.prior))
+	}
+	for a, bias := range p.bias {
+		weights[a] *= bias
+	}
+	return weights
+}
+
+// scale returns what turns a row's products with the roots into weighted affinities.
+func (p *partition) scale() []float32 {
+	scale := inverseRoots(p.mass)
+	for a, weight := range p.weights() {
+		scale[a] *= weight
+	}
+	return scale
+}

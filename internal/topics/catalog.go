@@ -1,0 +1,219 @@
+// Package topics is a model's topics as its users know them: their numbers, names, sizes and terms.
+//
+// The classifier sends a document to one of its subtopics, which is called a row here, since it
+// is also a row of the model's sums. A [Catalog] says which rows make up each topic. So an edit
+// (edit.go) changes the catalogue alone, and no document moves unasked.
+//
+// A fit makes a catalogue with [New], counts its documents, and calls [Catalog.Resize] and
+// [Catalog.NumberBySize]. Package describe then fills in the terms and names.
+//
+// The JSON of these types is part of the model's file format.
+package topics
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/doccluster/doccluster/internal/matrix"
+)
+
+// DefaultTop is the number of terms that describe a topic, unless the user asks for another.
+const DefaultTop = 10
+
+// A Catalog lists the topics.
+type Catalog struct {
+	// Topics are by ascending id. A merge leaves gaps, and no id below NextID is used again.
+	Topics []Topic `json:"topics"`
+	NextID int     `json:"next_id"`
+	// Divided is set if subtopics were sought.
+	Divided bool `json:"divided"`
+	// Top is the number of terms that describe a topic.
+	Top int `json:"top"`
+	// Held lists the classifier's clusters that came from known topics. They do not drift.
+	Held []int `json:"held,omitempty"`
+}
+
+// An Entry describes a topic or a subtopic.
+type Entry struct {
+	ID    int    `json:"id"`
+	Name  string `json:"name"`
+	Given bool   `json:"given,omitempty"` // the name is the user's
+	Size  int    `json:"size"`
+	Terms []Term `json:"terms"`
+}
+
+// A Topic is one subtopic or more, by falling size. If it has only one, they are alike but for
+// their ids.
+type Topic struct {
+	Entry
+	Subtopics []Subtopic `json:"subtopics"`
+}
+
+// A Subtopic is one of the classifier's.
+type Subtopic struct {
+	Entry
+	// Row is its number in the classifier, and in the table of sums.
+	Row int `json:"row"`
+}
+
+// A Term is one that marks a topic. The public type of that name says what its numbers mean.
+type Term struct {
+	Term    string  `json:"term"`
+	R2      float64 `json:"r2"`
+	Cluster int     `json:"cluster"`
+	Score   float64 `json:"score"`
+	Inside  float64 `json:"inside"`
+	Outside float64 `json:"outside"`
+}
+
+// New returns a catalogue with a topic for each set of rows. Each has the user's name for it,
+// which may be empty.
+func New(sets [][]int, names []string) Catalog {
+	var c Catalog
+	for at, rows := range sets {
+		t := Topic{Entry: Entry{Name: names[at], Given: names[at] != ""}}
+		for _, row := range rows {
+			t.Subtopics = append(t.Subtopics, Subtopic{Row: row})
+		}
+		c.Topics = append(c.Topics, t)
+	}
+	return c
+}
+
+// Clone shares only the terms, which are replaced and never changed.
+func (c Catalog) Clone() Catalog {
+	c.Topics = slices.Clone(c.Topics)
+	for at := range c.Topics {
+		c.Topics[at].Subtopics = slices.Clone(c.Topics[at].Subtopics)
+	}
+	return c
+}
+
+// Resize takes the number of documents in each row.
+func (c *Catalog) Resize(sizes []int) {
+	for at := range c.Topics {
+		t := &c.Topics[at]
+		t.Size = 0
+		for part, s := range t.Subtopics {
+			t.Subtopics[part].Size = sizes[s.Row]
+			t.Size += sizes[s.Row]
+		}
+		t.Tidy()
+	}
+}
+
+// NumberBySize numbers the topics from 0, largest first, and then their subtopics.
+func (c *Catalog) NumberBySize() {
+	slices.SortStableFunc(c.Topics, func(a, b Topic) int { return b.Size - a.Size })
+	next := 0
+	for at, t := range c.Topics {
+		c.Topics[at].ID = at
+		for part := range t.Subtopics {
+			t.Subtopics[part].ID = next
+			next++
+		}
+	}
+	c.NextID = len(c.Topics)
+}
+
+// ForgetNames keeps only those that the user has given.
+func (c *Catalog) ForgetNames() {
+	for at, t := range c.Topics {
+		c.Topics[at].forgetName()
+		for part := range t.Subtopics {
+			t.Subtopics[part].forgetName()
+		}
+	}
+}
+
+func (e *Entry) forgetName() {
+	if !e.Given {
+		e.Name = ""
+	}
+}
+
+// Tidy brings a topic's subtopics into line with it: in order, or as its one part.
+func (t *Topic) Tidy() {
+	slices.SortStableFunc(t.Subtopics, func(a, b Subtopic) int { return b.Size - a.Size })
+	if len(t.Subtopics) == 1 {
+		id := t.Subtopics[0].ID
+		t.Subtopics[0].Entry = t.Entry
+		t.Subtopics[0].ID = id
+	}
+}
+
+// Rows lists those of the topic's subtopics.
+func (t Topic) Rows() (rows []int) {
+	for _, s := range t.Subtopics {
+		rows = append(rows, s.Row)
+	}
+	return rows
+}
+
+// Rows lists those of each topic.
+func (c Catalog) Rows() (sets [][]int) {
+	for _, t := range c.Topics {
+		sets = append(sets, t.Rows())
+	}
+	return sets
+}
+
+// A Place is where the documents of one row go.
+type Place struct {
+	Topic    *Topic
+	Subtopic *Subtopic
+}
+
+// Places returns that of each row.
+func (c Catalog) Places() []Place {
+	places := make([]Place, len(slices.Concat(c.Rows()...)))
+	for at, t := range c.Topics {
+		for part, s := range t.Subtopics {
+			places[s.Row] = Place{Topic: &c.Topics[at], Subtopic: &t.Subtopics[part]}
+		}
+	}
+	return places
+}
+
+// HasSubtopics reports whether they are worth showing: they were sought, or an edit has made them.
+func (c Catalog) HasSubtopics() bool {
+	isEdited := func(t Topic) bool { return len(t.Subtopics) > 1 || t.Subtopics[0].ID != t.ID }
+	return c.Divided || slices.ContainsFunc(c.Topics, isEdited)
+}
+
+// find returns the place of the topic that has an id, or -1.
+func (c Catalog) find(id int) int {
+	at, found := slices.BinarySearchFunc(c.Topics, id, func(t Topic, id int) int { return t.ID - id })
+	if !found {
+		return -1
+	}
+	return at
+}
+
+// mostIDs is far more topics than any edits could make, and bounds the memory of their names.
+const mostIDs = 1 << 20
+
+var errCatalog = errors.New("its topics do not match its classifier")
+
+// Check holds a catalogue from a file to a classifier with so many subtopics.
+func (c Catalog) Check(subtopics int) error {
+	var ids, rows []int
+	last := -1
+	for _, t := range c.Topics {
+		if t.ID <= last || len(t.Subtopics) == 0 {
+			return errCatalog
+		}
+		last = t.ID
+		for _, s := range t.Subtopics {
+			ids = append(ids, s.ID)
+			rows = append(rows, s.Row)
+		}
+	}
+	slices.Sort(ids)
+	slices.Sort(rows)
+	isWhole := slices.Equal(ids, matrix.UpTo(subtopics)) && slices.Equal(rows, ids)
+	if !isWhole || c.NextID <= last || c.NextID > mostIDs || c.Top < 1 {
+		return errCatalog
+	}
+	return nil
+}

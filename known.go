@@ -1,0 +1,118 @@
+package doccluster
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/doccluster/doccluster/internal/fault"
+	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/scfs"
+	"github.com/doccluster/doccluster/tokenize"
+)
+
+// A Topic is one that you know of. Its words are a first guess: it gathers the documents
+// that are like those which have them, and a narrow one stays narrow.
+type Topic struct {
+	Name string
+	// Words match in any case and in all their forms. A document has a phrase if it has all
+	// its words.
+	Words []string
+}
+
+const optionTopics = fault.Option("Topics")
+
+func checkTopics(topics []Topic) error {
+	seen := map[string]bool{}
+	for at, t := range topics {
+		name := strings.ToLower(strings.TrimSpace(t.Name))
+		switch {
+		case name == "":
+			return fault.ForOption(optionTopics, "topic %d of %v has no name", at+1, optionTopics)
+		case seen[name]:
+			return fault.ForOption(optionTopics, "%v has two topics named %.60q", optionTopics, t.Name)
+		case len(t.Words) == 0:
+			return fault.ForOption(optionTopics, "the topic %.60q of %v has no words", t.Name, optionTopics)
+		}
+		seen[name] = true
+	}
+	return nil
+}
+
+// findCues fills in the columns of each topic's words, and returns doubts about those that have none.
+func (c *Corpus) findCues(topics []Topic, found []scfs.Topic) (doubts []error) {
+	for at, t := range topics {
+		var lacking []string
+		for _, word := range t.Words {
+			if cue := c.cueOf(word); cue != nil {
+				found[at].Cues = append(found[at].Cues, cue)
+			} else {
+				lacking = append(lacking, fmt.Sprintf("%.40q", word))
+			}
+		}
+		if lacking != nil {
+			doubts = append(doubts, fmt.Errorf("the topic %.60q has words that are not among the corpus's terms: %s",
+				t.Name, strings.Join(lacking, ", ")))
+		}
+	}
+	return doubts
+}
+
+// cueOf returns the columns of a word or phrase, or nil if the corpus lacks any part of it.
+func (c *Corpus) cueOf(phrase string) []int {
+	if c.Vectorizer == nil {
+		return c.columnNamed(phrase)
+	}
+	tokenizer, _ := tokenize.New(c.Vectorizer.Options().Tokenize) // The vectorizer has checked them.
+	cue := c.columnsIn(phrase)
+	for word := range strings.FieldsSeq(phrase) {
+		// Alone, a word may pass for one of another language, which stems it otherwise.
+		if named := c.columnNamed(word); c.columnsIn(word) == nil && named != nil {
+			cue = append(cue, named...)
+		} else if c.columnsIn(word) == nil && len(tokenizer.Tokenise(word)) > 0 {
+			return nil
+		}
+	}
+	return cue
+}
+
+func (c *Corpus) columnNamed(name string) []int {
+	j := slices.IndexFunc(c.Terms, func(term string) bool { return strings.EqualFold(term, strings.TrimSpace(name)) })
+	if j < 0 {
+		return nil
+	}
+	return []int{j}
+}
+
+func (c *Corpus) columnsIn(text string) (columns []int) {
+	weights, err := c.Vectorizer.Transform([]string{text})
+	if err != nil { // The word is too long to be a term.
+		return nil
+	}
+	for _, j := range matrix.Behind(weights).Idx {
+		columns = append(columns, int(j))
+	}
+	return columns
+}
+
+// namesOfTopics returns the user's name for each cluster of a fit, or "", and doubts about
+// the topics that have no cluster.
+func namesOfTopics(topics []Topic, found *scfs.Result) (names []string, doubts []error) {
+	names = make([]string, found.K)
+	for at, cluster := range found.Topics {
+		if cluster < 0 {
+			doubts = append(doubts, errUnfound(topics[at]))
+		} else {
+			names[cluster] = strings.TrimSpace(topics[at].Name)
+		}
+	}
+	return names, doubts
+}
+
+func errUnfound(t Topic) error {
+	hint := ""
+	if len(t.Words) == 1 && len(strings.Fields(t.Words[0])) > 1 {
+		hint = "; its words are one phrase, which a document must have all of"
+	}
+	return fmt.Errorf("the topic %.60q found no documents, and is left out%s", t.Name, hint)
+}

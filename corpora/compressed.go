@@ -124,7 +124,7 @@ func (in *input) readDecompressed(e entry, format string, z io.Reader) error {
 	in.out.Formats.Add(format)
 	e.name = unpackedName(e.name)
 	e.file = nil
-	e.pause = nil
+	e.ready = nil
 	return in.read(e, in.meter.unpacked(z))
 }
 

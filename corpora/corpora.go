@@ -116,7 +116,8 @@ type Options struct {
 	// Stdin is read for the path "-". Nil means os.Stdin.
 	Stdin io.Reader
 	// Eager detects the format of standard input from what has arrived when it
-	// first pauses, so that a slow stream's documents are not held back.
+	// first pauses, so that a slow stream's documents are not held back. Only an opening
+	// JSON object that may be one record or a whole table waits for what follows it.
 	Eager bool
 	// Matrix is called if the only input holds numbers and not text, and its
 	// error ends the stream. If it is nil, such an input is an error.

@@ -24,9 +24,9 @@ type entry struct {
 	named, sole, lines bool // as in reading.Input
 	depth              int  // containers round it
 
-	file  *os.File       // if it is one
-	pause *pausingReader // if it is a stream that should not be waited for
-	hold  *holder        // if it is in an archive that may hold nothing else
+	file  *os.File    // if it is one
+	ready func() bool // if it is a stream whose pauses should not be waited out
+	hold  *holder     // if it is in an archive that may hold nothing else
 
 	mayBeMatrix bool                       // though it is not the sole input
 	readText    func(*decode.Window) error // if its format is known from the files beside it
@@ -53,7 +53,7 @@ func (in *input) describe(e entry) *reading.Input {
 func (in *input) read(e entry, r io.Reader) error {
 	buffer := in.heads.get()
 	defer in.heads.put(buffer)
-	c, err := readHead(r, buffer, e.pause)
+	c, err := readHead(r, buffer, e.ready)
 	if err == nil {
 		err = in.readContent(e, c)
 	}
@@ -90,7 +90,7 @@ func (in *input) readText(e entry, c decode.Content) error {
 	w, err := in.decoder.Open(decode.Source{
 		Content:  c,
 		Path:     e.path,
-		Eager:    e.pause != nil,
+		Ready:    e.ready,
 		IsBinary: func(head []byte) bool { return formats.Unreadable(head) != "" },
 		DecodesItself: func(opening string) bool {
 			format := formats.OfText(clues, opening)

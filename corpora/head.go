@@ -23,15 +23,17 @@ func (p *headPool) get() []byte {
 
 func (p *headPool) put(buffer []byte) { p.spare = append(p.spare, buffer) }
 
-// readHead fills buffer from r. If pause is not nil, a line is enough once the
+// readHead fills buffer from r. If ready is not nil, a line is enough once the
 // input goes quiet.
-func readHead(r io.Reader, buffer []byte, pause *pausingReader) (decode.Content, error) {
+func readHead(r io.Reader, buffer []byte, ready func() bool) (decode.Content, error) {
 	size := 0
+	hasLine := false
 	for size < len(buffer) {
-		if pause != nil && bytes.ContainsAny(buffer[:size], "\r\n") && !pause.ready() {
+		if ready != nil && hasLine && !ready() {
 			break
 		}
 		n, err := r.Read(buffer[size:])
+		hasLine = hasLine || bytes.ContainsAny(buffer[size:size+n], "\r\n")
 		size += n
 		if err == io.EOF {
 			return decode.Content{Head: buffer[:size]}, nil

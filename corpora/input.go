@@ -50,9 +50,10 @@ func (in *input) readStdin(sole bool) error {
 	e := entry{path: "standard input", id: "stdin", named: true, sole: sole, lines: true}
 	stdin := in.opts.Stdin
 	if in.opts.Eager {
-		e.pause = newPausingReader(stdin)
-		defer e.pause.close()
-		stdin = e.pause
+		stream := newPausingReader(stdin)
+		defer stream.close()
+		e.ready = stream.ready
+		stdin = stream
 	}
 	return in.read(e, in.meter.packed(stdin))
 }

@@ -1,6 +1,7 @@
 package corpora
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"time"
@@ -37,12 +38,12 @@ func newPausingReader(in io.Reader) *pausingReader {
 
 // pump sends chunks until the input ends or p is closed.
 func (p *pausingReader) pump(in io.Reader) error {
+	buffer := make([]byte, decode.HeadSize)
 	for {
-		chunk := make([]byte, decode.HeadSize)
-		n, err := in.Read(chunk)
+		n, err := in.Read(buffer)
 		if n > 0 {
 			select {
-			case p.chunks <- chunk[:n]:
+			case p.chunks <- bytes.Clone(buffer[:n]):
 			case <-p.done:
 				return io.ErrClosedPipe
 			}

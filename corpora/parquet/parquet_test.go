@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/doccluster/doccluster/corpora"
+	"github.com/doccluster/doccluster/corpora/internal/pipetest"
 )
 
 // The texts and labels of testdata/make_parquet.py.
@@ -239,5 +241,14 @@ func TestAColumnOfVectors(t *testing.T) {
 	}
 	if _, err := vectorsOf("holed"); err == nil || !strings.Contains(err.Error(), "row 2 holds NaN, null") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestAPipeReadsAsTheWholeFile(t *testing.T) {
+	for _, name := range []string{"tickets/none.parquet", "tickets/zstd.parquet", "nested.parquet", "empty.parquet"} {
+		pipetest.Check(t, string(fixture(t, name)), func(stdin io.Reader, eager bool) string {
+			lines, _, err := readPath("-", corpora.Options{Stdin: stdin, Eager: eager})
+			return fmt.Sprintln(strings.Join(lines, "\n"), err)
+		})
 	}
 }

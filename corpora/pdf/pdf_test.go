@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"os"
 	"os/exec"
@@ -15,6 +16,7 @@ import (
 	"testing"
 
 	"github.com/doccluster/doccluster/corpora"
+	"github.com/doccluster/doccluster/corpora/internal/pipetest"
 )
 
 const report = "Café report\n\nThe bank asked for one more verification of a well-known and long-Standing " +
@@ -188,5 +190,12 @@ func FuzzProse(f *testing.F) {
 		if got := prose([]string{first, second}); letters(got) != letters(first)+letters(second) {
 			t.Errorf("got %q", got)
 		}
+	})
+}
+
+func TestAPipeReadsAsTheWholeFile(t *testing.T) {
+	pipetest.Check(t, string(fixture(t, "report.pdf")), func(stdin io.Reader, eager bool) string {
+		docs, _, err := readAll(corpora.Options{Stdin: stdin, Eager: eager}, "-")
+		return fmt.Sprintln(docs, err)
 	})
 }

@@ -39,8 +39,10 @@ func (c Content) Reader() io.Reader {
 // A Source is a file to decode.
 type Source struct {
 	Content
-	Path  string
-	Eager bool // it is a stream that should not be waited for
+	Path string
+	// Ready is nil unless the file is a stream whose pauses should not be waited out. It waits
+	// a moment for input, and reports whether there is some.
+	Ready func() bool
 
 	// IsBinary reports whether a head is that of something other than text.
 	IsBinary func(head []byte) bool
@@ -76,16 +78,15 @@ func (d *Decoder) Open(s Source) (*Window, error) {
 			return nil, ErrBinary
 		}
 	}
-	w := &Window{decoder: d, path: s.Path, line: 1, eager: s.Eager}
+	w := &Window{decoder: d, path: s.Path, line: 1, ready: s.Ready}
+	w.paused = s.Rest != nil && markSize+len(s.Head) < HeadSize // Only a pause cuts a head short.
 	if charset.unproven {
 		w.in = &lateDecoder{source: bufio.NewReader(s.Reader()), charset: charset, notes: d.notes}
 		return w, w.Fill()
 	}
 	if charset.encoding != nil {
 		d.notes.Encodings.Add(charset.name)
-		w.converted = true
-		w.in = transform.NewReader(s.Reader(), charset.encoding.NewDecoder())
-		return w, w.Fill()
+		return w, w.convert(s.Content, charset)
 	}
 
 	w.in = s.Rest
@@ -98,6 +99,26 @@ func (d *Decoder) Open(s Source) (*Window, error) {
 		d.notes.Encodings.Add(charset.name)
 	}
 	return w, nil
+}
+
+// convert has w read content in another encoding, and fills it from the head. That takes a
+// stream several reads, as the converter gives a few kilobytes at a time.
+func (w *Window) convert(c Content, charset Charset) error {
+	head := bytes.NewReader(c.Head)
+	source := io.Reader(head)
+	if c.Rest != nil {
+		source = io.MultiReader(head, c.Rest)
+	}
+	w.converted = true
+	w.in = transform.NewReader(source, charset.encoding.NewDecoder())
+	for {
+		if err := w.Fill(); err != nil {
+			return err
+		}
+		if w.ready == nil || w.atEnd || head.Len() == 0 || len(w.text) >= HeadSize {
+			return nil
+		}
+	}
 }
 
 // unmarked returns the encoding of a file that has no byte-order mark.

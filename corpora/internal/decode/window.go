@@ -31,7 +31,9 @@ type Window struct {
 	chunk   []byte // for reading into
 	pending []byte // read, but held back: half a character, or a CR
 	raw     bool   // leave bytes that are not UTF-8: see Source.DecodesItself
-	eager   bool
+
+	ready  func() bool // see Source.Ready
+	paused bool        // the stream has gone quiet at least once
 
 	converted bool // from an encoding that holds for the whole file
 }
@@ -45,11 +47,19 @@ func (w *Window) Line() int { return w.line }
 // AtEnd reports whether Text reaches the end of the file.
 func (w *Window) AtEnd() bool { return w.atEnd }
 
-// Done reports whether the whole file has been taken.
+// Done reports whether the whole file is known to have been taken. If it is not, there may
+// still be no more: [Window.Await] finds out.
 func (w *Window) Done() bool { return w.atEnd && w.text == "" }
 
-// Eager reports whether the file is a stream that should not be waited for.
-func (w *Window) Eager() bool { return w.eager }
+// Paused reports whether the file is a stream that has gone quiet, now or before, so that a
+// parser should judge by the text it has. Until then a stream is judged just as a file is.
+// It may wait a moment to find out.
+func (w *Window) Paused() bool {
+	w.paused = w.paused || w.isQuiet()
+	return w.paused
+}
+
+func (w *Window) isQuiet() bool { return w.ready != nil && !w.atEnd && !w.ready() }
 
 // Overfull reports whether Text is longer than one document may be.
 func (w *Window) Overfull() bool { return len(w.text) > w.decoder.maxBytes }
@@ -71,20 +81,34 @@ func (w *Window) add(chunk []byte) {
 	if len(w.pending) > 0 {
 		chunk = append(w.pending, chunk...)
 	}
-	ready := chunk
+	whole := chunk
 	if !w.atEnd {
-		ready = ready[:wholeRunes(ready)]
-		ready = bytes.TrimSuffix(ready, []byte("\r"))
+		whole = whole[:wholeRunes(whole)]
+		whole = bytes.TrimSuffix(whole, []byte("\r"))
 	}
-	w.pending = slices.Clone(chunk[len(ready):])
+	w.pending = slices.Clone(chunk[len(whole):])
 	if !w.raw {
-		ready = w.valid(ready)
+		whole = w.valid(whole)
 	}
 	var text strings.Builder
-	text.Grow(len(w.text) + len(ready))
+	text.Grow(len(w.text) + len(whole))
 	text.WriteString(w.text)
-	text.Write(ready)
+	text.Write(whole)
 	w.text = unixLines(text.String())
+}
+
+// Await reads until Text is not empty, or returns io.EOF if the file ends first. An empty
+// Text alone says nothing, since the end may show only at the next read.
+func (w *Window) Await() error {
+	for w.text == "" {
+		if w.atEnd {
+			return io.EOF
+		}
+		if err := w.Fill(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Peek returns the first n bytes of Text, or fewer if the file ends first.
@@ -101,12 +125,11 @@ func (w *Window) Peek(n int) (string, error) {
 // again, so that parsing it over from its start takes linear time in all.
 func (w *Window) Fill() error {
 	chunk := w.room()
-	least := len(chunk)
-	if w.eager && len(w.text) < HeadSize {
-		least = 1
-	}
 	size := 0
-	for size < least && !w.atEnd {
+	for size < len(chunk) && !w.atEnd {
+		if size > 0 && w.shouldHandOver() {
+			break
+		}
 		n, err := w.in.Read(chunk[size:])
 		if err != nil && err != io.EOF {
 			return err
@@ -116,6 +139,15 @@ func (w *Window) Fill() error {
 	}
 	w.add(chunk[:size])
 	return nil
+}
+
+// shouldHandOver reports whether a stream's parser should have what Fill has read so far.
+// While Text is long, that waits for a pause, since the parser starts over each time.
+func (w *Window) shouldHandOver() bool {
+	if len(w.text) < HeadSize {
+		return w.ready != nil
+	}
+	return w.isQuiet()
 }
 
 // room returns a buffer for Fill. One of the usual size serves again.
@@ -144,7 +176,7 @@ func (w *Window) tooLarge() error {
 
 // Sample makes sure that Text holds enough lines to judge a format by.
 func (w *Window) Sample() error {
-	for !w.atEnd && !w.eager && !w.holdsSample() {
+	for !w.atEnd && !w.holdsSample() && !w.Paused() {
 		if err := w.Fill(); err != nil {
 			return err
 		}
@@ -204,13 +236,8 @@ func (w *Window) TakeAll() (string, error) {
 
 // Read streams the rest of the text, and does not count its lines.
 func (w *Window) Read(b []byte) (int, error) {
-	for w.text == "" {
-		if w.atEnd {
-			return 0, io.EOF
-		}
-		if err := w.Fill(); err != nil {
-			return 0, err
-		}
+	if err := w.Await(); err != nil {
+		return 0, err
 	}
 	n := copy(b, w.text)
 	w.text = w.text[n:]

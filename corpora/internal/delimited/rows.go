@@ -1,7 +1,6 @@
 package delimited
 
 import (
-	"io"
 	"strings"
 
 	"github.com/doccluster/doccluster/corpora/internal/decode"
@@ -41,11 +40,14 @@ func newRows(d dialect, path string, w *decode.Window, notes *reading.Notes) *ro
 }
 
 func (r *rows) AtHand() bool {
-	return !r.window.Eager() || strings.Contains(r.window.Text(), "\n")
+	return strings.Contains(r.window.Text(), "\n") || !r.window.Paused()
 }
 
 func (r *rows) Next() (table.Row, error) {
-	for !r.window.Done() {
+	for {
+		if err := r.window.Await(); err != nil {
+			return table.Row{}, err
+		}
 		line := r.window.Line()
 		if err := r.takeRecord(); err != nil {
 			return table.Row{}, err
@@ -55,7 +57,6 @@ func (r *rows) Next() (table.Row, error) {
 			return table.Row{Cells: r.cells, Line: line, Deliberate: deliberate}, nil
 		}
 	}
-	return table.Row{}, io.EOF
 }
 
 // takeRecord moves the next record from the window to the splitter.

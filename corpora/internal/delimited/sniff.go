@@ -41,7 +41,7 @@ func (s *sniffer) sample(w *decode.Window, opts *reading.Options) error {
 	for {
 		s.text = w.Text()[s.preamble:]
 		s.atEnd = w.AtEnd()
-		if !canGrow(w, maxSampleBytes) || !s.lacksRecords() {
+		if s.atEnd || !s.lacksRecords() || !canGrow(w, maxSampleBytes) {
 			return nil
 		}
 		if err := w.Fill(); err != nil {
@@ -52,7 +52,7 @@ func (s *sniffer) sample(w *decode.Window, opts *reading.Options) error {
 
 // canGrow reports whether a window is shorter than size, and more is to be had at once.
 func canGrow(w *decode.Window, size int) bool {
-	return len(w.Text()) < size && !w.AtEnd() && !w.Eager() && !w.Overfull()
+	return len(w.Text()) < size && !w.AtEnd() && !w.Overfull() && !w.Paused()
 }
 
 // lacksRecords reports whether some reading is valid only for want of text.

@@ -58,18 +58,22 @@ func isEmpty(array value) bool {
 // findPagePath judges by the first of several objects whether they are pages.
 func (s *scanner) findPagePath(object value) {
 	s.started = true
-	wanted := s.in.Options.TextColumns
+	s.pagePath = pagePathOf(object, s.in.Options.TextColumns)
+	if s.pagePath != "" {
+		s.noteRecords(s.pagePath)
+	}
+}
+
+// pagePathOf returns the path of an object's records if it is a page, or "".
+func pagePathOf(object value, wanted []string) string {
 	isOwn := func(m member) bool {
 		namedText := m.isString() && table.NamesText(m.key, nil)
 		return namedText || table.IsNamed(m.key, ownKeys) || startsAny(wanted, m.key)
 	}
 	if slices.ContainsFunc(object.members(), isOwn) {
-		return
+		return ""
 	}
-	s.pagePath = pagePathIn(object, "", wanted)
-	if s.pagePath != "" {
-		s.noteRecords(s.pagePath)
-	}
+	return pagePathIn(object, "", wanted)
 }
 
 // pagePathIn returns the path of a page of texts that only pageKeys lead to, or "".

@@ -36,7 +36,7 @@ func (q *queue) takeSample(wanted []string) error {
 }
 
 func (q *queue) mayPull() bool {
-	return !q.window.Eager() || q.window.AtEnd() || strings.TrimSpace(q.window.Text()) != ""
+	return q.window.AtEnd() || strings.TrimSpace(q.window.Text()) != "" || !q.window.Paused()
 }
 
 func (q *queue) AtHand() bool { return len(q.sample) > 0 || q.mayPull() }

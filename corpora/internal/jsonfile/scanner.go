@@ -128,16 +128,16 @@ func (s *scanner) sendValue(v value, line int) error {
 // table, a record, or a wrapper round an array of records. Only the last can be read
 // without holding it all.
 func (s *scanner) firstObject() error {
-	if v, _ := s.inSight(); v != "" && s.Eager() && !s.AtEnd() { // More may come, but not soon.
-		s.lines = true
-		return s.element()
-	}
 	object, err := s.whole()
 	if err != nil {
 		return err
 	}
 	if object == "" {
 		return s.unwrap("")
+	}
+	if !s.AtEnd() && s.Paused() && !s.dependsOnWhatFollows(object) {
+		s.lines = true
+		return s.element()
 	}
 	followed, err := s.followed(object)
 	if err != nil {
@@ -156,6 +156,29 @@ func (s *scanner) firstObject() error {
 		return s.element()
 	}
 	return s.unwrap(object)
+}
+
+// dependsOnWhatFollows reports whether an object holds many records if it is the file's only
+// value, and is one record if others follow. Then even a slow stream is waited for.
+func (s *scanner) dependsOnWhatFollows(object value) bool {
+	wanted := s.in.Options.TextColumns
+	switch {
+	case gridRecords(object, wanted) != nil:
+		return true
+	case isRecord(object, wanted), pagePathOf(object, wanted) != "":
+		return false
+	}
+	return holdsTextArray(object, "", wanted)
+}
+
+// holdsTextArray reports whether the value at a path is an array with text, or has one inside.
+func holdsTextArray(v value, path string, wanted []string) bool {
+	if v.isArray() {
+		return weigh(v.items(), path, wanted) > 0
+	}
+	return v.isObject() && slices.ContainsFunc(v.members(), func(m member) bool {
+		return holdsTextArray(m.value, childPath(path, m.key), wanted)
+	})
 }
 
 // documentKeys are fewer than the names of text columns, since a wrapper may well

@@ -107,12 +107,12 @@ func (s *stream) take() (value, error) {
 	return v, err
 }
 
-// followed reports whether anything comes after v, which opens here. It does not wait
-// for a slow stream, nor read through blanks without end.
+// followed reports whether anything comes after v, which opens here. It waits for a slow
+// stream, but does not read through blanks without end.
 func (s *stream) followed(v value) (bool, error) {
 	for {
 		rest := strings.TrimLeft(s.Text()[len(v):], blanks)
-		if rest != "" || s.AtEnd() || s.Eager() || len(s.Text()) > len(v)+decode.HeadSize {
+		if rest != "" || s.AtEnd() || len(s.Text()) > len(v)+decode.HeadSize {
 			return rest != "", nil
 		}
 		if err := s.Fill(); err != nil {

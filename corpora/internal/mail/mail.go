@@ -85,7 +85,7 @@ func ReadMessage(in *reading.Input, w *decode.Window, out *reading.Output) error
 	if err != nil {
 		return err
 	}
-	if !w.Done() {
+	if !w.Done() { // The search for a separator has read on, so the end would be known.
 		return box.emitFrom(first, p, out)
 	}
 	return p.emitOne(first, in, out)

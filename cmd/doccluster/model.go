@@ -60,6 +60,8 @@ func defineNewModel(a *app, set *pflag.FlagSet) {
 
 // createNewModel begins the file of -o. It may replace the old model, which is at path and
 // stays until the new one is whole. No later output may.
+//
+// Call it before reading the old model: it locks the file, so what is read stays current.
 func (a *app) createNewModel(cmd *cobra.Command, path string) (io.Writer, error) {
 	if a.output == "" {
 		return nil, wrongCall(cmd.Name() + " needs -o FILE for the new model")

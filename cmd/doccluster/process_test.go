@@ -4,9 +4,11 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -101,5 +103,75 @@ func TestAssignAnswersAsItGoesAndEndsQuietlyOnAClosedPipe(t *testing.T) {
 	}
 	if err := cmd.Wait(); err != nil || messages.Len() > 0 {
 		t.Errorf("got %v, %q", err, messages.String())
+	}
+}
+
+// startUpdate returns an update of "model" in place, which is at work until its input is closed.
+func startUpdate(t *testing.T) (*exec.Cmd, io.Closer) {
+	t.Helper()
+	cmd := exec.Command("doccluster", "update", "model", "-", "-o", "model")
+	in, _ := cmd.StdinPipe()
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { cmd.Process.Kill() })
+	// This is more than a pipe holds, so the model has been read once it is written.
+	io.WriteString(in, strings.Repeat(demo.CSV, 100))
+	return cmd, in
+}
+
+func runOnDemo(args ...string) (string, error) {
+	cmd := exec.Command("doccluster", args...)
+	cmd.Stdin = strings.NewReader(demo.CSV)
+	out, err := cmd.CombinedOutput()
+	return string(out), err
+}
+
+func TestAModelIsChangedByOneRunAtATime(t *testing.T) {
+	inEmptyFolder(t)
+	whole, _ := filepath.Abs("model")
+	link := filepath.Join(t.TempDir(), "link")
+	if err := os.Symlink(whole, link); err != nil {
+		t.Fatal(err)
+	}
+	before, _ := os.ReadFile("model")
+
+	first, in := startUpdate(t)
+	for _, name := range []string{"model", "./model", whole, link} {
+		for _, args := range [][]string{
+			{"update", name, "-", "-o", name},
+			{"edit", "model", "--rename", "1=Other", "-o", name},
+			{"demo", "--model", name},
+		} {
+			out, err := runOnDemo(args...)
+			if err == nil || !strings.Contains(out, "another run is changing it") || strings.Contains(out, "Added") {
+				t.Errorf("%v: got %v, %.200q", args, err, out)
+			}
+		}
+	}
+	if during, _ := os.ReadFile("model"); !bytes.Equal(during, before) {
+		t.Error("a run that was to be refused changed the model")
+	}
+	if out, err := runOnDemo("assign", "model", "-"); err != nil {
+		t.Errorf("the model cannot be read meanwhile: %v, %s", err, out)
+	}
+
+	in.Close()
+	if err := first.Wait(); err != nil {
+		t.Fatal(err)
+	}
+	if out, err := runOnDemo("update", link, "-", "-o", link); err != nil {
+		t.Errorf("afterwards: %v, %s", err, out)
+	}
+	checkNothingChanged(t)
+}
+
+func TestAKilledUpdateLeavesNoLock(t *testing.T) {
+	inEmptyFolder(t)
+	killed, _ := startUpdate(t)
+	killed.Process.Kill()
+	killed.Wait()
+	if out, err := runOnDemo("update", "model", "-", "-o", "model"); err != nil {
+		t.Errorf("got %v, %s", err, out)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 )
 
@@ -57,12 +58,27 @@ func isVisibleIn(folder, name string) bool {
 
 // resolve returns an absolute path, with links followed as far as it exists.
 func resolve(name string) string {
-	path, _ := filepath.Abs(name)
+	path := absolute(name)
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		return target
 	}
-	if folder, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil {
-		return filepath.Join(folder, filepath.Base(path))
+	folder, base := filepath.Split(path)
+	if target, err := filepath.EvalSymlinks(folder); err == nil {
+		return filepath.Join(target, base)
 	}
 	return path
+}
+
+// absolute is filepath.Abs, but keeps "..". After a link, that leads to the parent of the
+// link's target, except on Windows.
+func absolute(name string) string {
+	if runtime.GOOS == "windows" {
+		path, _ := filepath.Abs(name)
+		return path
+	}
+	folder, err := os.Getwd()
+	if err != nil || filepath.IsAbs(name) {
+		return name
+	}
+	return folder + "/" + name
 }

@@ -1,15 +1,21 @@
 // Package output writes files that appear whole or not at all.
+//
+//  1. [Set.Create] refuses a destination that is an input (inputs.go), and locks one that
+//     exists against other runs (lock_unix.go, lock_windows.go).
+//  2. The caller writes to a hidden file beside the destination (file.go).
+//  3. [Set.Commit] renames each file into place, or [Set.Discard] removes it. Both unlock.
 package output
 
 import (
 	"errors"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"sync"
 )
+
+var errBusy = errors.New("another run is changing it; try again when that has ended")
 
 // A Set is the files of one run. Each is written beside its destination under a
 // hidden name, and all take their places together at Commit.
@@ -19,12 +25,16 @@ type Set struct {
 
 	mu      sync.Mutex // Discard may come from a signal handler.
 	files   []*file
+	locks   []*os.File // on the files that are to be replaced
 	scratch []*os.File
 	folders []string // made by Folder, the innermost first
 }
 
 // Create begins a file. It fails now, before any work, if the file cannot be
-// written, is an input, or is already in the set.
+// written, is an input, is already in the set, or is being replaced by another run.
+//
+// No other run can replace an existing file from now until Commit or Discard. So a caller
+// that reads the file after Create, and writes back a changed copy, loses nobody's change.
 func (s *Set) Create(name string) (io.Writer, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -45,20 +55,29 @@ func (s *Set) open(name string) (*file, error) {
 		if !existing.Mode().IsRegular() {
 			return openInPlace(name)
 		}
-		if err := s.checkReplaceable(name, existing); err != nil {
-			return nil, err
+		if s.isInput(existing) || s.InInputFolder(name) {
+			return nil, errors.New("it is also an input, or lies in an input folder")
 		}
 	}
 	if s.has(name) {
 		return nil, errors.New("it is named for two outputs")
 	}
+	if existing != nil {
+		if err := s.reserve(name); err != nil {
+			return nil, err
+		}
+	}
 	return openHidden(name, existing)
 }
 
-func (s *Set) checkReplaceable(name string, existing fs.FileInfo) error {
-	if s.isInput(existing) || s.InInputFolder(name) {
-		return errors.New("it is also an input, or lies in an input folder")
+// reserve locks an existing file, and checks that it may be written.
+func (s *Set) reserve(name string) error {
+	held, err := lock(resolve(name))
+	if err != nil {
+		return err
 	}
+	s.locks = append(s.locks, held)
+
 	// A rename would go ahead even if the file is read-only.
 	probe, err := os.OpenFile(name, os.O_WRONLY, 0)
 	if err != nil {
@@ -71,7 +90,20 @@ func (s *Set) checkReplaceable(name string, existing fs.FileInfo) error {
 // has reports whether the set holds that file, under any name.
 func (s *Set) has(name string) bool {
 	dest := resolve(name)
-	return slices.ContainsFunc(s.files, func(f *file) bool { return f.dest == dest })
+	return slices.ContainsFunc(s.files, func(f *file) bool { return f.dest == dest || sameFile(f.dest, dest) })
+}
+
+func sameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}
+
+func (s *Set) unlock() {
+	for _, held := range s.locks {
+		held.Close()
+	}
+	s.locks = nil
 }
 
 // Folder makes a folder if there is none. Discard removes it again.
@@ -129,6 +161,7 @@ func (s *Set) Commit() error {
 			return failure(f.name, err)
 		}
 	}
+	s.unlock()
 	s.files = nil
 	s.folders = nil
 	return nil
@@ -141,6 +174,7 @@ func (s *Set) Discard() {
 	for _, f := range s.files {
 		f.discard()
 	}
+	s.unlock()
 	for _, f := range s.scratch {
 		f.Close()
 		os.Remove(f.Name())

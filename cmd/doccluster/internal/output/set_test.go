@@ -5,6 +5,10 @@ package output_test
 import (
 	"io"
 	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"sync/atomic"
 	"testing"
 
 	"github.com/doccluster/doccluster/cmd/doccluster/internal/output"
@@ -68,5 +72,81 @@ func TestOnlyWhatAWalkWouldReadIsInAnInputFolder(t *testing.T) {
 		if got := files.InInputFolder(name); got != want {
 			t.Errorf("%s: got %v", name, got)
 		}
+	}
+}
+
+func TestDotsAfterALinkLeadWhereTheSystemTakesThem(t *testing.T) {
+	top := t.TempDir()
+	t.Chdir(top)
+	check(t, os.MkdirAll("real/inner", 0o777))
+	check(t, os.Symlink("real/inner", "link"))
+	for folder, name := range map[string]string{".": "link/../out", "link": "../out"} {
+		t.Chdir(filepath.Join(top, folder))
+		replace(t, name, folder)
+		if content, err := os.ReadFile(name); string(content) != folder {
+			t.Errorf("%s in %s holds %q, %v", name, folder, content, err)
+		}
+	}
+}
+
+func TestTwoNamesForOneFileAreNotTwoOutputs(t *testing.T) {
+	t.Chdir(t.TempDir())
+	check(t, os.WriteFile("out", nil, 0o666))
+	check(t, os.Link("out", "twin"))
+	var files output.Set
+	defer files.Discard()
+	_, err := files.Create("out")
+	check(t, err)
+	if _, err := files.Create("twin"); err == nil || !strings.Contains(err.Error(), "two outputs") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// appendByte replaces a file by a copy that is one byte longer.
+func appendByte(name string) error {
+	var files output.Set
+	defer files.Discard()
+	w, err := files.Create(name)
+	if err != nil {
+		return err
+	}
+	content, err := os.ReadFile(name)
+	if err != nil {
+		return err
+	}
+	if _, err := w.Write(append(content, 'x')); err != nil {
+		return err
+	}
+	return files.Commit()
+}
+
+func TestEveryChangeCountsOrIsRefused(t *testing.T) {
+	const writers, changes = 4, 40
+	t.Chdir(t.TempDir())
+	check(t, os.WriteFile("out", nil, 0o666))
+	var committed atomic.Int64
+	var group sync.WaitGroup
+	for range writers {
+		group.Go(func() {
+			for committed.Load() < changes {
+				err := appendByte("out")
+				if err == nil {
+					committed.Add(1)
+				} else if !strings.Contains(err.Error(), "another run") {
+					t.Error(err)
+					return
+				}
+			}
+		})
+	}
+	group.Wait()
+
+	content, err := os.ReadFile("out")
+	check(t, err)
+	if int64(len(content)) != committed.Load() {
+		t.Errorf("%d changes of %d are there", len(content), committed.Load())
+	}
+	if left, _ := os.ReadDir("."); len(left) != 1 {
+		t.Errorf("the folder holds %v", left)
 	}
 }

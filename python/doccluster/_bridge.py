@@ -32,6 +32,8 @@ HEADER = struct.Struct("<cQ")
 PLACE = [("topic", "<i4"), ("subtopic", "<i4"), ("score", "<f8")]
 
 PIPE_BYTES = 1 << 16
+# How much is kept of each end of the child's standard error.
+KEPT_BYTES = 1 << 15
 
 
 class DocClusterWarning(UserWarning):
@@ -78,6 +80,35 @@ class Feeder(threading.Thread):
             pipe.close()
 
 
+class Listener(threading.Thread):
+    """Drains a child's standard error, which would block the child once the pipe was full.
+
+    It keeps only the start and the end: a crash gives its cause first, and a plain failure last.
+    """
+
+    def __init__(self, pipe: IO[bytes]) -> None:
+        super().__init__(daemon=True)
+        self.pipe = pipe
+        self.head = b""
+        self.tail = b""
+        self.size = 0
+
+    def run(self) -> None:
+        with self.pipe:
+            self.head = self.pipe.read(KEPT_BYTES)
+            self.size = len(self.head)
+            while chunk := self.pipe.read(KEPT_BYTES):
+                self.tail = (self.tail + chunk)[-KEPT_BYTES:]
+                self.size += len(chunk)
+
+    def text(self) -> str:
+        """Waits for the pipe to close, and returns what was kept."""
+        self.join()
+        dropped = self.size - len(self.head) - len(self.tail)
+        gap = f"\n[{dropped} bytes left out]\n".encode() if dropped else b""
+        return (self.head + gap + self.tail).decode(errors="replace")
+
+
 def send(pipe: IO[bytes], piece: bytes) -> bool:
     """Reports whether the child is still reading. If it is not, its answer says why."""
     try:
@@ -98,12 +129,14 @@ def stream(
 
     pipe = subprocess.PIPE
     child = subprocess.Popen([binary(), "bridge"], stdin=pipe, stdout=pipe, stderr=pipe, bufsize=PIPE_BYTES)
-    output, messages = cast(IO[bytes], child.stdout), cast(IO[bytes], child.stderr)
+    output = cast(IO[bytes], child.stdout)
     try:
+        listener = Listener(cast(IO[bytes], child.stderr))
+        listener.start()
         feeder = Feeder(child, pieces)
         feeder.start()
         yield from read_answer(output)
-        last_words = messages.read().decode(errors="replace")
+        last_words = listener.text()
         status = child.wait()
         if feeder.failure is not None:
             raise feeder.failure
@@ -114,7 +147,6 @@ def stream(
         child.kill()
         child.wait()
         output.close()
-        messages.close()
 
 
 def read_answer(output: IO[bytes]) -> Generator[tuple[bytes, bytes], None, None]:

@@ -40,7 +40,7 @@ func reasonToSkip(parts []string) string {
 		return "file with no name"
 	}
 	for _, part := range parts {
-		if reason := clutter(part); reason != "" {
+		if reason := reasonToIgnore(part); reason != "" {
 			return reason
 		}
 	}

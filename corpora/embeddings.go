@@ -24,7 +24,8 @@ func (o Options) checkEmbeddings() error {
 	return nil
 }
 
-// An embeddingFile is that of [Options.Embeddings], for all of a Reader's passes.
+// An embeddingFile is the .npy file of [Options.Embeddings]. It outlives a pass, since a pipe
+// can be read only once.
 type embeddingFile struct {
 	path  string
 	piped []byte // its contents, if it can be read only once

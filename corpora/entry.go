@@ -21,8 +21,10 @@ type entry struct {
 	name  string // whose extension hints at the format
 	label string
 
-	named, sole, lines bool // as in reading.Input
-	depth              int  // containers round it
+	named bool // the caller asked for it, so it is an error if it cannot be read
+	sole  bool // there is nothing else to read
+	lines bool // if it is plain text, each line is a document
+	depth int  // containers round it
 
 	file  *os.File    // if it is one
 	ready func() bool // if it is a stream whose pauses should not be waited out

@@ -11,8 +11,8 @@ import (
 	"github.com/doccluster/doccluster/corpora/internal/decode"
 )
 
-// clutter returns the reason to pass over a file or folder, going by its name.
-func clutter(name string) string {
+// reasonToIgnore returns the reason to pass over a file or folder, going by its name.
+func reasonToIgnore(name string) string {
 	switch {
 	case strings.HasPrefix(name, "."):
 		return "hidden file"

@@ -27,7 +27,7 @@ type pass struct {
 	documents int
 	charset   decode.Charset
 	queue     queue
-	rows      rowWatch
+	rows      rowFiller
 }
 
 func newPass(opts Options, charset decode.Charset, yield func(Document) bool) *pass {

@@ -5,15 +5,15 @@ import (
 	"github.com/doccluster/doccluster/internal/fault"
 )
 
-// rowWatch gives a row to each document of a pass that should have one, and notes which
+// rowFiller gives a row to each document of a pass that should have one, and notes which
 // of the columns that were asked for have come.
-type rowWatch struct {
+type rowFiller struct {
 	opts                reading.Options
 	groups              labels
 	sawTimes, sawGroups bool
 }
 
-func (w *rowWatch) complete(d *Document) {
+func (w *rowFiller) complete(d *Document) {
 	if !w.opts.WantsRows() {
 		return
 	}
@@ -26,7 +26,7 @@ func (w *rowWatch) complete(d *Document) {
 }
 
 // check is for the end of the pass, since any one file may lack a field.
-func (w *rowWatch) check() error {
+func (w *rowFiller) check() error {
 	const format = "%v asks for %q, but no document has such a column"
 	switch {
 	case w.opts.TimeColumn != "" && !w.sawTimes:

@@ -66,7 +66,7 @@ func (w *walker) entryOf(dir entry, child fs.DirEntry) entry {
 func (w *walker) tenxParts(dir entry, children []fs.DirEntry) []part {
 	var parts []part
 	for _, child := range children {
-		if isTenxPart(child.Name()) && clutter(child.Name()) == "" && !child.IsDir() {
+		if isTenxPart(child.Name()) && reasonToIgnore(child.Name()) == "" && !child.IsDir() {
 			parts = append(parts, part{entry: w.entryOf(dir, child), read: w.readFile})
 		}
 	}
@@ -77,7 +77,7 @@ func (w *walker) tenxParts(dir entry, children []fs.DirEntry) []part {
 func countContents(children []fs.DirEntry) int {
 	n := 0
 	for _, child := range children {
-		if clutter(child.Name()) == "" && !describesCorpus(child.Name()) {
+		if reasonToIgnore(child.Name()) == "" && !describesCorpus(child.Name()) {
 			n++
 		}
 	}
@@ -86,7 +86,7 @@ func countContents(children []fs.DirEntry) int {
 
 // inspect returns what a child is or leads to, or the reason to pass over it.
 func (w *walker) inspect(child fs.DirEntry, path string) (kind fs.FileMode, reason string) {
-	if reason := clutter(child.Name()); reason != "" {
+	if reason := reasonToIgnore(child.Name()); reason != "" {
 		return 0, reason
 	}
 	if child.Type()&fs.ModeSymlink != 0 {

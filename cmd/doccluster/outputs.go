@@ -38,7 +38,8 @@ func (a *app) takeStdout() (io.Writer, error) {
 	return a.stdout, nil
 }
 
-// createTable is like create, for rows in the format that the name asks for.
+// createTable begins an output of rows, in the format that its name asks for. It returns nil
+// if name is empty.
 func (a *app) createTable(name string) (*report.Table, error) {
 	if name == "" {
 		return nil, nil

@@ -20,7 +20,7 @@ const (
 	magicSize      = 4
 	lengthSize     = 4
 
-	// Up to freeExpansion bytes do no harm, however small the file. It is as for archives.
+	// Up to freeExpansion bytes do no harm, however small the file.
 	freeExpansion = 32 << 20
 )
 

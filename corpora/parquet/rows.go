@@ -171,7 +171,7 @@ type headed struct {
 // headerLine lets the rows be numbered from 1, as their ids are.
 const headerLine = 1
 
-func (h *headed) AtHand() bool { return h.given <= h.sampled }
+func (h *headed) Ready() bool { return h.given <= h.sampled }
 
 func (h *headed) Next() (table.Row, error) {
 	h.given++

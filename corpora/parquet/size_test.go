@@ -113,19 +113,19 @@ func embeddedRows(count int) []embedded {
 	return rows
 }
 
-// A tally counts the bytes that are read from it.
-type tally struct {
+// A countingFile counts the bytes that are read from it.
+type countingFile struct {
 	data []byte
 	read int
 }
 
-func (c *tally) ReadAt(b []byte, offset int64) (int, error) {
+func (c *countingFile) ReadAt(b []byte, offset int64) (int, error) {
 	c.read += len(b)
 	return bytes.NewReader(c.data).ReadAt(b, offset)
 }
 
 // drain reads a file, and returns the number of its documents.
-func drain(t testing.TB, file *tally) int {
+func drain(t testing.TB, file *countingFile) int {
 	count := 0
 	limits := reading.Options{MaxDocumentBytes: 1 << 20, MaxExpansion: 500}
 	in := &reading.Input{Named: true, Sole: true, Options: limits}
@@ -141,7 +141,7 @@ func drain(t testing.TB, file *tally) int {
 
 func TestOnlyTheChosenColumnsAreRead(t *testing.T) {
 	const rows = 4000
-	file := &tally{data: written(t, embeddedRows(rows), library.PageBufferSize(32<<10))}
+	file := &countingFile{data: written(t, embeddedRows(rows), library.PageBufferSize(32<<10))}
 	if n := drain(t, file); n != rows || file.read > len(file.data)/10 {
 		t.Errorf("got %d documents from %d bytes of %d", n, file.read, len(file.data))
 	}
@@ -171,7 +171,7 @@ func wideFile(t testing.TB, rows, columns int) []byte {
 
 func benchmark(b *testing.B, name string, write func() []byte) {
 	b.Run(name, func(b *testing.B) {
-		file := &tally{data: write()}
+		file := &countingFile{data: write()}
 		b.ReportAllocs()
 		for b.Loop() {
 			drain(b, file)

@@ -82,13 +82,13 @@ func runtimeConfig() wazero.RuntimeConfig {
 		WithMemoryLimitPages(maxEngineBytes / wasmPageBytes)
 }
 
-// A doubling is an engine's memory. wazero's own grows in small steps, whose garbage would
+// A doublingMemory is an engine's memory. wazero's own grows in small steps, whose garbage would
 // be several times the limit, since none is collected during a call.
-type doubling struct{ bytes []byte }
+type doublingMemory struct{ bytes []byte }
 
-func newDoubling(_, _ uint64) experimental.LinearMemory { return new(doubling) }
+func newDoublingMemory(_, _ uint64) experimental.LinearMemory { return new(doublingMemory) }
 
-func (d *doubling) Reallocate(size uint64) []byte {
+func (d *doublingMemory) Reallocate(size uint64) []byte {
 	if size > uint64(cap(d.bytes)) {
 		larger := make([]byte, size, 1<<bits.Len64(size-1))
 		copy(larger, d.bytes)
@@ -98,11 +98,11 @@ func (d *doubling) Reallocate(size uint64) []byte {
 	return d.bytes
 }
 
-func (d *doubling) Free() {}
+func (d *doublingMemory) Free() {}
 
 func instantiate(config wazero.RuntimeConfig) (pdfium.Pdfium, error) {
 	ctx := experimental.WithCompilationWorkers(context.Background(), runtime.GOMAXPROCS(0))
-	ctx = experimental.WithMemoryAllocator(ctx, experimental.MemoryAllocatorFunc(newDoubling))
+	ctx = experimental.WithMemoryAllocator(ctx, experimental.MemoryAllocatorFunc(newDoublingMemory))
 	instances, err := webassembly.Init(webassembly.Config{
 		Context:       ctx,
 		MaxTotal:      1,
@@ -117,7 +117,7 @@ func instantiate(config wazero.RuntimeConfig) (pdfium.Pdfium, error) {
 	return instances.GetInstanceWithContext(ctx)
 }
 
-// read sends a reply for each page of a file. After an error other than a [flaw], the
+// read sends a reply for each page of a file. After an error other than a [fileError], the
 // engine is of no more use.
 func (e engine) read(data []byte, send func(reply)) error {
 	opened, err := e.pdfium.OpenDocument(&requests.OpenDocument{

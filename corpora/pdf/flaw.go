@@ -2,11 +2,11 @@ package pdf
 
 import "fmt"
 
-// A flaw is why one file cannot be read, though others may be.
-type flaw int
+// A fileError is why one file cannot be read, though others may be.
+type fileError int
 
 const (
-	damaged flaw = iota + 1
+	damaged fileError = iota + 1
 	encrypted
 	scanned
 	tooSlow
@@ -15,7 +15,7 @@ const (
 )
 
 // kind is what a summary counts the file as.
-func (f flaw) kind() string {
+func (f fileError) kind() string {
 	switch f {
 	case encrypted:
 		return "encrypted PDF file"
@@ -27,7 +27,7 @@ func (f flaw) kind() string {
 	return "damaged PDF file"
 }
 
-func (f flaw) Error() string {
+func (f fileError) Error() string {
 	switch f {
 	case encrypted:
 		return "the PDF file is encrypted; save a copy with no password"

@@ -58,7 +58,7 @@ func read(in *reading.Input, file reading.Binary, out *reading.Output) error {
 }
 
 func finish(in *reading.Input, r result, out *reading.Output) error {
-	if f, ok := errors.AsType[flaw](r.err); ok {
+	if f, ok := errors.AsType[fileError](r.err); ok {
 		return reading.GiveUp(in, f.kind(), f, &out.Notes)
 	}
 	if r.err != nil {

@@ -33,8 +33,8 @@ type reply struct {
 	DamagedPage bool   `json:",omitempty"`
 
 	// End follows a file's last page.
-	End  bool `json:",omitempty"`
-	Flaw flaw `json:",omitempty"`
+	End  bool      `json:",omitempty"`
+	Flaw fileError `json:",omitempty"`
 }
 
 // serve runs a worker, and returns its exit status.
@@ -66,8 +66,8 @@ func serve(in io.Reader, out io.Writer) int {
 		data := <-files
 		garbage += len(data)
 		err := e.read(data, send)
-		f, isFlaw := errors.AsType[flaw](err)
-		if err != nil && !isFlaw {
+		f, isFileError := errors.AsType[fileError](err)
+		if err != nil && !isFileError {
 			return 1
 		}
 		send(reply{End: true, Flaw: f})

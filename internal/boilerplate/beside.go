@@ -15,10 +15,10 @@ const (
 
 // namesBeside finds the words that hardly occur but at the edge of a common stretch, as
 // the writer's name does in a byline. It returns the documents that have each there, by id.
-func (l *learner) namesBeside(readings []reading) map[uint32][]int32 {
+func (l *learner) namesBeside(splits []splitDocument) map[uint32][]int32 {
 	beside := map[uint32][]int32{}
 	bound := make([]int, len(l.telling))
-	for i, r := range readings {
+	for i, r := range splits {
 		doc := l.docs[i]
 		for _, s := range r.found {
 			if s.documents < l.common {
@@ -65,8 +65,8 @@ func widen(doc []Word, s span, mayTake func(at int) bool) span {
 	return s
 }
 
-// mereNames returns the hashes of those names that go with no topic.
-func (l *learner) mereNames(beside map[uint32][]int32) []uint32 {
+// nonTopicalNames returns the hashes of those names that go with no topic.
+func (l *learner) nonTopicalNames(beside map[uint32][]int32) []uint32 {
 	var hashes []uint32
 	for id, docs := range beside {
 		docs = slices.Compact(docs)

@@ -8,51 +8,51 @@ const (
 	// Documents that are topicalContrast times as alike to each other as to the rest share a
 	// topic, or at least an author or a style.
 	topicalContrast = 1.5
-	// They share the passage's own topic if they repeat its words by topicalEcho.
-	topicalEcho = 0.25
+	// They share the passage's own topic if they repeat its words by topicalExcess.
+	topicalExcess = 0.25
 	// A phrase is part of the passage beside it only if it is hardly ever elsewhere.
 	chainedShare = 0.9
 )
 
-// hasQuorum reports whether enough documents voted for a key, and most that have it.
-func (l *learner) hasQuorum(b *ballot) bool {
+// hasSupport reports whether a key is in a likely passage in enough documents, and in most that have it.
+func (l *learner) hasSupport(cand *candidate) bool {
 	share := 0.5
-	if b.most(b.chained) {
+	if cand.most(cand.chained) {
 		share = chainedShare
 	}
-	return len(b.voters) >= l.least && float64(b.votes) >= share*float64(l.frequencies.of(b.key))
+	return len(cand.supporters) >= l.least && float64(cand.support) >= share*float64(l.frequencies.of(cand.key))
 }
 
 // isTopic reports whether a key's passage must stay. The shorter it is, the less it takes.
-func (l *learner) isTopic(b *ballot) bool {
-	example := l.docs[b.voters[0]].IDs[b.example.start:b.example.end]
+func (l *learner) isTopic(cand *candidate) bool {
+	example := l.docs[cand.supporters[0]].IDs[cand.example.start:cand.example.end]
 	switch {
-	case b.example.whole && l.saysNothing(example):
+	case cand.example.whole && l.saysNothing(example):
 		return false
-	case b.most(b.short) && !slices.ContainsFunc(b.words, l.isStock):
+	case cand.most(cand.short) && !slices.ContainsFunc(cand.words, l.isFormulaic):
 		return true
-	case b.most(b.inForm):
+	case cand.most(cand.inForm):
 		return false
-	case aloneOneIn*b.alone >= b.copies:
+	case aloneOneIn*cand.alone >= cand.copies:
 		return true
-	case b.most(b.long) && l.meter.Echo(b.voters, b.words) < topicalEcho:
+	case cand.most(cand.long) && l.meter.ExcessUse(cand.supporters, cand.words) < topicalExcess:
 		return false
 	}
-	return l.contrast(b.voters) >= topicalContrast
+	return l.contrast(cand.supporters) >= topicalContrast
 }
 
-// isStock reports whether a word stands in recurring stretches at least as often as
+// isFormulaic reports whether a word stands in recurring stretches at least as often as
 // it does elsewhere.
-func (l *learner) isStock(id uint32) bool { return l.inStretches[id] >= l.meter.Uses(id) }
+func (l *learner) isFormulaic(id uint32) bool { return l.inStretches[id] >= l.meter.Uses(id) }
 
-// contrast remembers its answers, since the keys of one passage have the same voters.
-func (l *learner) contrast(voters []int32) float64 {
+// contrast remembers its answers, since the keys of one passage have the same supporters.
+func (l *learner) contrast(supporters []int32) float64 {
 	var k Key
-	for _, i := range voters {
+	for _, i := range supporters {
 		k = k.then(uint32(i) + 1)
 	}
 	if _, known := l.contrasts[k]; !known {
-		l.contrasts[k] = l.meter.Contrast(voters)
+		l.contrasts[k] = l.meter.Contrast(supporters)
 	}
 	return l.contrasts[k]
 }

@@ -14,7 +14,7 @@ const (
 	leastDocuments = 5
 )
 
-// documentsPerTask is enough reading to be worth another thread's while.
+// documentsPerTask is enough work to be worth another thread's while.
 const documentsPerTask = 32
 
 // A Document is one of a random sample of the corpus.
@@ -42,8 +42,8 @@ type learner struct {
 
 	frequencies *frequencies
 	closings    closings
-	ballots     []*ballot // in the order that their keys were met
-	ballotOf    map[Key]*ballot
+	candidates  []*candidate // in the order that their keys were met
+	candidateOf map[Key]*candidate
 	inStretches []int // by id: the documents that have the word in a stretch
 
 	meter     *cohesion.Meter // of the words outside all stretches
@@ -60,14 +60,14 @@ type Vocabulary struct {
 
 // Learn finds the boilerplate of a sample, and an example of each passage.
 //
-// It counts the keys, lets each document vote for those that make up a likely
-// passage in it, and then judges each key by its voters.
+// It counts the keys, finds the documents in which each is part of a likely passage,
+// and then judges the key by those documents.
 func Learn(team *parallel.Team, sample []Document, known Vocabulary) (Rules, []Example) {
 	telling := known.Telling
 	l := learner{
 		telling:     telling,
 		saysNothing: known.SaysNothing,
-		ballotOf:    map[Key]*ballot{},
+		candidateOf: map[Key]*candidate{},
 		inStretches: make([]int, len(telling)),
 		contrasts:   map[Key]float64{},
 	}
@@ -80,23 +80,23 @@ func Learn(team *parallel.Team, sample []Document, known Vocabulary) (Rules, []E
 		func() { l.closings = l.countClosings() },
 	)
 
-	readings := make([]reading, len(l.docs))
-	eachDocument(team, l.docs, func(i int) { readings[i] = l.read(l.docs[i]) })
-	for i, r := range readings {
-		l.poll(i, r)
+	splits := make([]splitDocument, len(l.docs))
+	eachDocument(team, l.docs, func(i int) { splits[i] = l.split(l.docs[i]) })
+	for i, r := range splits {
+		l.countSupport(i, r)
 	}
-	candidates := slices.DeleteFunc(l.ballots, func(b *ballot) bool { return !l.hasQuorum(b) })
-	if len(candidates) == 0 {
+	supported := slices.DeleteFunc(l.candidates, func(cand *candidate) bool { return !l.hasSupport(cand) })
+	if len(supported) == 0 {
 		return Rules{}, nil
 	}
-	names := l.namesBeside(readings)
-	l.meter = l.newMeter(readings, names)
-	accepted := slices.DeleteFunc(candidates, l.isTopic)
+	names := l.namesBeside(splits)
+	l.meter = l.newMeter(splits, names)
+	accepted := slices.DeleteFunc(supported, l.isTopic)
 	if len(accepted) == 0 {
 		return Rules{}, nil
 	}
 	rules, examples := l.passages(accepted)
-	rules.Names = l.mereNames(names)
+	rules.Names = l.nonTopicalNames(names)
 	rules.Topical = l.topicalNames(team, rules)
 	return rules, examples
 }
@@ -121,9 +121,9 @@ func countUses(docs []Document, words int) []int {
 }
 
 // newMeter leaves the names out, since they would make a passage's documents seem alike.
-func (l *learner) newMeter(readings []reading, names map[uint32][]int32) *cohesion.Meter {
-	own := make([][]uint32, len(readings))
-	for i, r := range readings {
+func (l *learner) newMeter(splits []splitDocument, names map[uint32][]int32) *cohesion.Meter {
+	own := make([][]uint32, len(splits))
+	for i, r := range splits {
 		own[i] = r.own
 		if len(names) > 0 {
 			own[i] = slices.DeleteFunc(r.own, func(id uint32) bool { return names[id] != nil })

@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// A catalogue sorts keys into passages, so that a user is shown each passage once.
-type catalogue struct {
+// A passageIndex sorts keys into passages, so that a user is shown each passage once.
+type passageIndex struct {
 	*learner
 	rules     Rules
 	examples  []Example
@@ -16,39 +16,39 @@ type catalogue struct {
 
 // passages groups the keys by the stretches that they were first seen in, the
 // commonest first.
-func (l *learner) passages(accepted []*ballot) (Rules, []Example) {
-	slices.SortStableFunc(accepted, func(a, b *ballot) int { return cmp.Compare(b.votes, a.votes) })
+func (l *learner) passages(accepted []*candidate) (Rules, []Example) {
+	slices.SortStableFunc(accepted, func(a, b *candidate) int { return cmp.Compare(b.support, a.support) })
 	waiting := map[Key]bool{}
-	for _, b := range accepted {
-		waiting[b.key] = true
+	for _, cand := range accepted {
+		waiting[cand.key] = true
 	}
-	c := catalogue{learner: l, passageOf: map[Key]int{}, byLabel: map[uint32]int{}}
-	for _, b := range accepted {
-		if !waiting[b.key] {
+	c := passageIndex{learner: l, passageOf: map[Key]int{}, byLabel: map[uint32]int{}}
+	for _, cand := range accepted {
+		if !waiting[cand.key] {
 			continue
 		}
 		var fresh []Key
-		for _, k := range b.example.keys {
+		for _, k := range cand.example.keys {
 			if waiting[k] {
 				delete(waiting, k)
 				fresh = append(fresh, k)
 			}
 		}
-		c.add(b, fresh)
+		c.add(cand, fresh)
 	}
 	return c.rules, c.examples
 }
 
-// add files the fresh keys of a ballot's example.
-func (c *catalogue) add(b *ballot, fresh []Key) {
-	label, isLabelled := c.label(b)
-	number, isVariant := c.mostOf(b, len(fresh))
+// add files the fresh keys of a candidate's example.
+func (c *passageIndex) add(cand *candidate, fresh []Key) {
+	label, isLabelled := c.label(cand)
+	number, isVariant := c.mostOf(cand, len(fresh))
 	if isLabelled && !isVariant {
 		number, isVariant = c.byLabel[label]
 	}
 	if !isVariant {
 		number = len(c.examples)
-		example := Example{Document: c.places[b.voters[0]], Start: b.example.start, End: b.example.end}
+		example := Example{Document: c.places[cand.supporters[0]], Start: cand.example.start, End: cand.example.end}
 		c.examples = append(c.examples, example)
 		c.rules.Passages = append(c.rules.Passages, nil)
 	}
@@ -61,10 +61,10 @@ func (c *catalogue) add(b *ballot, fresh []Key) {
 	c.rules.Passages[number] = append(c.rules.Passages[number], fresh...)
 }
 
-// mostOf returns the earlier passage that most of a ballot's example is, if there is one.
-func (c *catalogue) mostOf(b *ballot, fresh int) (number int, found bool) {
-	example := c.docs[b.voters[0]].Words[b.example.start:b.example.end]
-	keys := append(keysOf(example), b.example.keys...)
+// mostOf returns the earlier passage that most of a candidate's example is, if there is one.
+func (c *passageIndex) mostOf(cand *candidate, fresh int) (number int, found bool) {
+	example := c.docs[cand.supporters[0]].Words[cand.example.start:cand.example.end]
+	keys := append(keysOf(example), cand.example.keys...)
 	slices.Sort(keys)
 	known := 0
 	for _, k := range slices.Compact(keys) {
@@ -78,9 +78,9 @@ func (c *catalogue) mostOf(b *ballot, fresh int) (number int, found bool) {
 
 // label returns the commonest word of an example that is all capitals and numbers, such
 // as "Copyright 2009 Bob Chen". The rest of it is taken for a name.
-func (c *catalogue) label(b *ballot) (id uint32, found bool) {
-	if !allVary(c.docs[b.voters[0]].Words[b.example.start:b.example.end]) {
+func (c *passageIndex) label(cand *candidate) (id uint32, found bool) {
+	if !allVary(c.docs[cand.supporters[0]].Words[cand.example.start:cand.example.end]) {
 		return 0, false
 	}
-	return slices.MaxFunc(b.words, func(x, y uint32) int { return cmp.Compare(c.uses[x], c.uses[y]) }), true
+	return slices.MaxFunc(cand.words, func(x, y uint32) int { return cmp.Compare(c.uses[x], c.uses[y]) }), true
 }

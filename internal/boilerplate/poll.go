@@ -13,45 +13,45 @@ const (
 	openingDocuments = 40
 )
 
-// A ballot is what the documents say of one key, each of them once.
-type ballot struct {
-	key   Key
-	last  int // the last document that voted, from 1
-	votes int // documents in which the key is part of a likely passage
+// A candidate is a key that may be boilerplate, with counts over the documents that have it.
+type candidate struct {
+	key     Key
+	last    int // the last document that was counted, from 1
+	support int // documents in which the key is part of a likely passage
 
-	voters  []int32  // those of them that also have words of their own
-	example stretch  // in the first voter
-	words   []uint32 // the telling ids of the example, sorted
-	// Of the voters, those in which the passage is under shingleWords, is long and
+	supporters []int32  // those of them that also have words of their own
+	example    stretch  // in the first supporter
+	words      []uint32 // the telling ids of the example, sorted
+	// Of the supporters, those in which the passage is under shingleWords, is long and
 	// whole, is a heading of a form, or is chained.
 	short, long, inForm, chained int
 
-	copies int // of all the documents that voted
+	copies int // of all the documents in its support
 	alone  int // of those that open with the passage, and have no words of their own
 }
 
-// most reports whether a count is of most of the voters.
-func (b *ballot) most(count int) bool { return 2*count > len(b.voters) }
+// most reports whether a count is of most of the supporters.
+func (cand *candidate) most(count int) bool { return 2*count > len(cand.supporters) }
 
-// A reading is one document, cut into likely passages and the rest.
-type reading struct {
+// A splitDocument is one document, cut into likely passages and the rest.
+type splitDocument struct {
 	found  []stretch
 	own    []uint32 // the telling ids outside them
 	hasOwn bool
 }
 
-func (l *learner) read(doc Document) reading {
+func (l *learner) split(doc Document) splitDocument {
 	found := l.frequencies.stretches(doc.Words)
 	if closing, ok := l.closings.find(doc.Words); ok {
 		found = l.endWith(found, closing, doc.Words)
 	}
 	found = l.likelyPassages(found, doc.Words)
 	own, hasOwn := l.ownWords(doc, found)
-	return reading{found: found, own: own, hasOwn: hasOwn}
+	return splitDocument{found: found, own: own, hasOwn: hasOwn}
 }
 
-// poll records the votes of document i.
-func (l *learner) poll(i int, r reading) {
+// countSupport counts document i for the keys of its likely passages.
+func (l *learner) countSupport(i int, r splitDocument) {
 	doc := l.docs[i]
 	headings := 0
 	for _, s := range r.found {
@@ -70,14 +70,14 @@ func (l *learner) poll(i int, r reading) {
 			l.inStretches[id]++
 		}
 		for _, k := range s.keys {
-			b := l.vote(k, i)
+			cand := l.countFor(k, i)
 			switch {
-			case b == nil:
+			case cand == nil:
 			case r.hasOwn:
-				b.addVoter(i, s, words)
-				b.describe(s, length(doc.Words[s.start:s.end]), headings)
+				cand.addSupporter(i, s, words)
+				cand.describe(s, length(doc.Words[s.start:s.end]), headings)
 			case isFirst:
-				b.alone += doc.Copies
+				cand.alone += doc.Copies
 			}
 		}
 		isFirst = false
@@ -115,43 +115,43 @@ func (l *learner) mayBePassage(s stretch, doc []Word) bool {
 	return s.whole || opens || closes || length(doc[s.start:s.end]) >= longWords
 }
 
-// vote counts document i for a key, and returns the ballot, or nil if it has voted before.
-func (l *learner) vote(k Key, i int) *ballot {
-	b := l.ballotOf[k]
-	if b == nil {
-		b = &ballot{key: k}
-		l.ballotOf[k] = b
-		l.ballots = append(l.ballots, b)
+// countFor counts document i for a key. It returns the candidate, or nil if i was counted before.
+func (l *learner) countFor(k Key, i int) *candidate {
+	cand := l.candidateOf[k]
+	if cand == nil {
+		cand = &candidate{key: k}
+		l.candidateOf[k] = cand
+		l.candidates = append(l.candidates, cand)
 	}
-	if b.last == i+1 {
+	if cand.last == i+1 {
 		return nil
 	}
-	b.last = i + 1
-	b.votes++
-	b.copies += l.docs[i].Copies
-	return b
+	cand.last = i + 1
+	cand.support++
+	cand.copies += l.docs[i].Copies
+	return cand
 }
 
-func (b *ballot) addVoter(i int, s stretch, words []uint32) {
-	if len(b.voters) == 0 {
-		b.example = s
-		b.words = words
+func (cand *candidate) addSupporter(i int, s stretch, words []uint32) {
+	if len(cand.supporters) == 0 {
+		cand.example = s
+		cand.words = words
 	}
-	b.voters = append(b.voters, int32(i))
+	cand.supporters = append(cand.supporters, int32(i))
 }
 
-func (b *ballot) describe(s stretch, length, headings int) {
+func (cand *candidate) describe(s stretch, length, headings int) {
 	if length < shingleWords {
-		b.short++
+		cand.short++
 	}
 	if s.whole && !s.framing && length >= longWords {
-		b.long++
+		cand.long++
 	}
 	if s.chained {
-		b.chained++
+		cand.chained++
 	}
 	if s.heading && headings >= formHeadings {
-		b.inForm++
+		cand.inForm++
 	}
 }
 

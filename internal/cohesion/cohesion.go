@@ -140,9 +140,9 @@ func (m *Meter) HasWords(docs []int32) bool {
 // Uses returns the number of documents that have a word.
 func (m *Meter) Uses(word uint32) int { return int(m.df[word]) }
 
-// Echo returns by how much the given documents are likelier than others to have one of
+// ExcessUse returns by how much the given documents are likelier than others to have one of
 // the given words, as a share of them and a mean over the words, which must be sorted.
-func (m *Meter) Echo(docs []int32, words []uint32) float64 {
+func (m *Meter) ExcessUse(docs []int32, words []uint32) float64 {
 	docs = docs[:min(len(docs), mostDocuments)]
 	inside, everywhere := 0, 0
 	for _, i := range docs {

@@ -37,7 +37,7 @@ func RootsWithout(dst []float32, ptr []int, idx []int32, val, x []float32, colum
 	}
 }
 
-// Alone is the partner of a column that has none: see Pool.
+// Alone stands for the partner of a column that has none, so that [Pool] takes the column by itself.
 const Alone = -1
 
 // Pool sets dst[b] to what column a adds to the mass of columns b and partner together. That is

@@ -41,7 +41,7 @@ func NewPoints[T kernel.Float](team *parallel.Team, x []T, width, dims int, unit
 		tiles:   make([]float32, padded*dims),
 		squares: make([]float32, padded),
 	}
-	x, exponent := moderate(x, width, dims)
+	x, exponent := rescale(x, width, dims)
 	if !unit {
 		p.exponent = exponent
 	}
@@ -53,9 +53,9 @@ func NewPoints[T kernel.Float](team *parallel.Team, x []T, width, dims int, unit
 	return p
 }
 
-// moderate returns x as it is, unless its first dims columns are too large or too
+// rescale returns x as it is, unless its first dims columns are too large or too
 // small to square. Then it returns a copy, divided by 2^exponent.
-func moderate[T kernel.Float](x []T, width, dims int) (scaled []T, exponent int) {
+func rescale[T kernel.Float](x []T, width, dims int) (scaled []T, exponent int) {
 	var largest float64
 	for i := range len(x) / width {
 		for _, v := range x[i*width:][:dims] {

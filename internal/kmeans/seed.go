@@ -77,14 +77,14 @@ func (p *Points) extend(from *coverage, trials []*coverage) {
 
 // draw returns a point with a chance in proportion to its distance.
 func (c *coverage) draw(rng *rand.Rand) int {
-	t, rest := passing(c.sums, rng.Float64()*c.total)
-	i, _ := passing(c.distances[t][:], rest)
+	t, rest := searchCumulative(c.sums, rng.Float64()*c.total)
+	i, _ := searchCumulative(c.distances[t][:], rest)
 	return t*tile + i
 }
 
-// passing returns the index at which the running sum of weights passes target, or else the
+// searchCumulative returns the index at which the running sum of weights passes target, or else the
 // last, and what is left of target before it.
-func passing(weights []float32, target float64) (at int, rest float64) {
+func searchCumulative(weights []float32, target float64) (at int, rest float64) {
 	for at < len(weights)-1 && target >= float64(weights[at]) {
 		target -= float64(weights[at])
 		at++

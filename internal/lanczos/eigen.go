@@ -24,7 +24,7 @@ const (
 // It is the symmetric QR algorithm (Golub and Van Loan, section 8.3). gonum has that too, but
 // walks down columns and finishes every vector, which was a sixth of a whole run at large k.
 func leadingEigen(a *mat.Dense, count int) (values []float64, vectors *mat.Dense, ok bool) {
-	t, mirrors := tridiagonalize(a)
+	t, reflectors := tridiagonalize(a)
 	n := len(t.diagonal)
 	rows := identity(n)
 	if !t.diagonalize(rows) {
@@ -40,7 +40,7 @@ func leadingEigen(a *mat.Dense, count int) (values []float64, vectors *mat.Dense
 	vectors = mat.NewDense(n, count, nil)
 	for j, i := range order[:count] {
 		vector := rows.RawRowView(i)
-		for _, m := range slices.Backward(mirrors) {
+		for _, m := range slices.Backward(reflectors) {
 			m.reflect(vector)
 		}
 		vectors.SetCol(j, vector)
@@ -49,12 +49,12 @@ func leadingEigen(a *mat.Dense, count int) (values []float64, vectors *mat.Dense
 	return values, vectors, true
 }
 
-// A mirror is a unit vector v, or zero, that stands for Householder's I − 2·v·vᵀ on the last
+// A reflector is a unit vector v, or zero, that stands for Householder's I − 2·v·vᵀ on the last
 // coordinates of a space.
-type mirror []float64
+type reflector []float64
 
-// newMirror turns x into the mirror that sends x to its first axis, and returns where it lands.
-func newMirror(x []float64) (m mirror, image float64) {
+// newReflector turns x into the reflector that sends x to its first axis, and returns where it lands.
+func newReflector(x []float64) (m reflector, image float64) {
 	image = -math.Copysign(floats.Norm(x, 2), x[0])
 	if image != 0 {
 		x[0] -= image
@@ -63,13 +63,13 @@ func newMirror(x []float64) (m mirror, image float64) {
 	return x, image
 }
 
-func (m mirror) reflect(x []float64) {
+func (m reflector) reflect(x []float64) {
 	x = x[len(x)-len(m):]
 	floats.AddScaled(x, -2*floats.Dot(m, x), m)
 }
 
-// reflectBothSides applies the mirror to the last rows and columns of the symmetric a.
-func (m mirror) reflectBothSides(a *mat.Dense) {
+// reflectBothSides applies the reflector to the last rows and columns of the symmetric a.
+func (m reflector) reflectBothSides(a *mat.Dense) {
 	n, _ := a.Dims()
 	first := n - len(m)
 	row := func(i int) []float64 { return a.RawRowView(first + i)[first:] }
@@ -87,19 +87,19 @@ func (m mirror) reflectBothSides(a *mat.Dense) {
 // A tridiagonal is a symmetric matrix in which beside[i] joins rows i and i+1.
 type tridiagonal struct{ diagonal, beside []float64 }
 
-// tridiagonalize returns what the mirrors make of a, one after another. They are stored in a.
-func tridiagonalize(a *mat.Dense) (t tridiagonal, mirrors []mirror) {
+// tridiagonalize returns what the reflectors make of a, one after another. They are stored in a.
+func tridiagonalize(a *mat.Dense) (t tridiagonal, reflectors []reflector) {
 	n, _ := a.Dims()
 	for i := range n - 1 {
-		m, image := newMirror(a.RawRowView(i)[i+1:])
+		m, image := newReflector(a.RawRowView(i)[i+1:])
 		m.reflectBothSides(a)
-		mirrors = append(mirrors, m)
+		reflectors = append(reflectors, m)
 		t.beside = append(t.beside, image)
 	}
 	for i := range n {
 		t.diagonal = append(t.diagonal, a.At(i, i))
 	}
-	return t, mirrors
+	return t, reflectors
 }
 
 // diagonalize rotates t until its diagonal holds its eigenvalues, and rotates rows with it.

@@ -37,8 +37,8 @@ type solver[T kernel.Float] struct {
 
 	v    [][]T      // panels of V
 	next [][]T      // V₊
-	u    [][]T      // the part of A·V₊ that lies in U's span is u·link
-	link *mat.Dense // see u
+	u    [][]T      // the last block of U
+	link *mat.Dense // the part of A·V₊ that lies in U's span is u·link
 	b, l *mat.Dense
 }
 

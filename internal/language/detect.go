@@ -84,16 +84,16 @@ func place(code string) int {
 	return slices.IndexFunc(All, func(l Language) bool { return l.Code == code })
 }
 
-// A tally is what some words say of their language.
-type tally[Count uint8 | int] struct {
+// wordCounts count the words of a text that hint at its language.
+type wordCounts[Count uint8 | int] struct {
 	words             Count
 	english, accented Count
 	hits, longHits    [setSize]Count // by language
 }
 
-// evidence is the tally of the opening of one document.
+// evidence is the word counts of the opening of one document.
 type evidence struct {
-	tally[uint8]
+	wordCounts[uint8]
 	doc    int
 	script Script
 }
@@ -148,8 +148,8 @@ func oneIf(condition bool) uint8 {
 	return 0
 }
 
-func pool(docs []*evidence) *tally[int] {
-	sum := new(tally[int])
+func pool(docs []*evidence) *wordCounts[int] {
+	sum := new(wordCounts[int])
 	for _, e := range docs {
 		sum.words += int(e.words)
 		sum.english += int(e.english)
@@ -162,10 +162,12 @@ func pool(docs []*evidence) *tally[int] {
 	return sum
 }
 
-func (e *tally[Count]) share(count Count) float64 { return float64(count) / float64(max(e.words, 1)) }
+func (e *wordCounts[Count]) share(count Count) float64 {
+	return float64(count) / float64(max(e.words, 1))
+}
 
 // best returns the language of the script that has the most hits, or None.
-func (e *tally[Count]) best(script Script) int {
+func (e *wordCounts[Count]) best(script Script) int {
 	best := len(All) - 1
 	for l := range All {
 		hasLong := longOneIn*int(e.longHits[l]) >= int(e.hits[l])
@@ -177,7 +179,7 @@ func (e *tally[Count]) best(script Script) int {
 }
 
 // verdict names the language of many documents together.
-func (e *tally[Count]) verdict(script Script) int {
+func (e *wordCounts[Count]) verdict(script Script) int {
 	best := e.best(script)
 	stopShare := e.share(e.hits[best])
 	looksEnglish := e.share(e.english) >= englishShare && e.share(e.accented) < accentedShare

@@ -11,8 +11,8 @@ import (
 const (
 	// mostMembers is the number of bits in [Signs.Members].
 	mostMembers = 32
-	// A stemmer is not enough if over one term in lonelyOneIn occurs only once.
-	lonelyOneIn = 5
+	// A stemmer is not enough if over one term in hapaxOneIn occurs only once.
+	hapaxOneIn = 5
 )
 
 // A Member is one language of a corpus, with all that was learnt of it. It can be
@@ -96,13 +96,13 @@ func needsMore(l Language, sample Sample) bool {
 			total += count
 		}
 	}
-	lonely := 0
+	hapaxes := 0
 	for _, count := range uses {
 		if count == 1 {
-			lonely++
+			hapaxes++
 		}
 	}
-	return total >= leastSampleWords && lonelyOneIn*lonely > total
+	return total >= leastSampleWords && hapaxOneIn*hapaxes > total
 }
 
 // A Mix turns the words of a corpus into terms, each document's by its own language.

@@ -74,7 +74,7 @@ func (t *Terms) Term(word string) string {
 func (t *Terms) standardTerm(word string) string {
 	switch words.KindOf(word) {
 	case words.Fragment:
-		return t.unlessSpoilt(word)
+		return t.unlessHalfIsStopWord(word)
 	case words.Symbol:
 		return t.unlessStopWord(strings.ToLower(word))
 	case words.Letters:
@@ -91,7 +91,7 @@ func (t *Terms) classicTerm(word string) string {
 	first, size := utf8.DecodeRuneInString(word)
 	switch {
 	case t.rules == words.Classic && words.Unspaced(first):
-		return t.unlessSpoilt(word)
+		return t.unlessHalfIsStopWord(word)
 	case size == len(word):
 		return ""
 	case t.rules == words.Classic && !unicode.IsLetter(first):
@@ -114,8 +114,8 @@ func (t *Terms) unlessStopWord(word string) string {
 	return word
 }
 
-// unlessSpoilt drops a pair of characters if either is a stop word on its own.
-func (t *Terms) unlessSpoilt(pair string) string {
+// unlessHalfIsStopWord drops a pair of characters if either is a stop word on its own.
+func (t *Terms) unlessHalfIsStopWord(pair string) string {
 	_, size := utf8.DecodeRuneInString(pair)
 	if t.rules == words.Standard {
 		size = words.CharacterSize(pair)

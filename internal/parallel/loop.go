@@ -12,7 +12,7 @@ type loop struct {
 	n        int64
 	next     atomic.Int64
 	finished atomic.Int64
-	escaped  atomic.Pointer[escape] // the first, if any call escaped
+	aborted  atomic.Pointer[abort] // the first, if any call aborted
 	done     chan struct{}
 }
 
@@ -37,12 +37,12 @@ func (l *loop) callNext() {
 	}
 }
 
-// abandon counts a call that escaped as finished, and with it all that have not begun.
-func (l *loop) abandon(e *escape) {
+// abandon counts a call that aborted as finished, and with it all that have not begun.
+func (l *loop) abandon(e *abort) {
 	if e == nil {
 		return
 	}
-	l.escaped.CompareAndSwap(nil, e)
+	l.aborted.CompareAndSwap(nil, e)
 	notBegun := max(l.n-l.next.Swap(l.n), 0)
 	l.finish(1 + notBegun)
 }

@@ -40,7 +40,7 @@ func Map[T, R any](t *Team, items iter.Seq2[T, error], weight func(T) int, f fun
 		for range t.threads {
 			s.workers.Go(func() { s.work(f) })
 		}
-		defer s.windUp()
+		defer s.shutDown()
 
 		if err := s.deliver(t, yield); err != nil {
 			var none R
@@ -67,7 +67,7 @@ type job[T, R any] struct {
 
 type outcome[R any] struct {
 	value   R
-	escaped *escape
+	aborted *abort
 }
 
 // A stream is one use of Map's sequence.
@@ -79,7 +79,7 @@ type stream[T, R any] struct {
 
 	ended   chan struct{} // closed when the input has returned, and these two are set
 	err     error
-	escaped *escape
+	aborted *abort
 
 	mu     sync.Mutex // for the batch that is filling, which a timer may send
 	batch  []T
@@ -96,7 +96,7 @@ func (s *stream[T, R]) deliver(t *Team, yield func(R, error) bool) error {
 				return s.inputError()
 			}
 			out := <-result
-			out.escaped.resume()
+			out.aborted.resume()
 			if !yield(out.value, nil) {
 				return nil
 			}
@@ -107,19 +107,19 @@ func (s *stream[T, R]) deliver(t *Team, yield func(R, error) bool) error {
 
 // inputError returns the error of an input that has ended, or goes on with its panic.
 func (s *stream[T, R]) inputError() error {
-	escaped := s.escaped
-	s.escaped = nil
-	escaped.resume()
+	aborted := s.aborted
+	s.aborted = nil
+	aborted.resume()
 	return s.err
 }
 
-// windUp stops the goroutines. A panic of the input while it stops is passed on too.
-func (s *stream[T, R]) windUp() {
+// shutDown stops the goroutines. A panic of the input while it stops is passed on too.
+func (s *stream[T, R]) shutDown() {
 	close(s.stop)
 	s.workers.Wait()
 	select {
 	case <-s.ended:
-		s.escaped.resume()
+		s.aborted.resume()
 	case <-time.After(patience):
 	}
 }
@@ -130,8 +130,8 @@ func (s *stream[T, R]) work(f func([]T) R) {
 		case <-s.stop:
 		case j := <-s.jobs:
 			var out outcome[R]
-			guard(func() { out.value = f(j.batch) }, func(e *escape) {
-				out.escaped = e
+			guard(func() { out.value = f(j.batch) }, func(e *abort) {
+				out.aborted = e
 				j.result <- out
 			})
 		}
@@ -155,9 +155,9 @@ func (s *stream[T, R]) read(items iter.Seq2[T, error], weight func(T) int) {
 	}
 }
 
-// end sends what the input gave before it returned or escaped.
-func (s *stream[T, R]) end(e *escape) {
-	s.escaped = e
+// end sends what the input gave before it returned or aborted.
+func (s *stream[T, R]) end(e *abort) {
+	s.aborted = e
 	s.flush()
 	close(s.results)
 	close(s.ended)

@@ -76,7 +76,7 @@ func (t *Team) Each(n int, f func(i int)) {
 	}
 	l.drain()
 	t.wait(l)
-	l.escaped.Load().resume()
+	l.aborted.Load().resume()
 }
 
 // Do runs the tasks, at once if the team has threads to spare.

@@ -30,9 +30,9 @@ type Window struct {
 	in      io.Reader
 	chunk   []byte // for reading into
 	pending []byte // read, but held back: half a character, or a CR
-	raw     bool   // leave bytes that are not UTF-8: see Source.DecodesItself
+	raw     bool   // leave bytes that are not UTF-8, as the format names its own encodings
 
-	ready  func() bool // see Source.Ready
+	ready  func() bool // waits a moment for input; nil unless the stream is read eagerly
 	paused bool        // the stream has gone quiet at least once
 
 	converted bool // from an encoding that holds for the whole file

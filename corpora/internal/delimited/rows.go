@@ -39,7 +39,7 @@ func newRows(d dialect, path string, w *decode.Window, notes *reading.Notes) *ro
 	}
 }
 
-func (r *rows) AtHand() bool {
+func (r *rows) Ready() bool {
 	return strings.Contains(r.window.Text(), "\n") || !r.window.Paused()
 }
 

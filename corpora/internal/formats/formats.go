@@ -109,7 +109,7 @@ type Clues struct {
 }
 
 // OfText returns the format that the caller chose, or else that a file's extension
-// or opening shows. It returns nil for plain text: see [ReadPlain].
+// or opening shows. It returns nil for plain text, which [ReadPlain] reads.
 func OfText(clues Clues, opening string) *Format {
 	opening = strings.TrimLeft(opening, " \t\n")
 	byExtension := func(f *Format) bool { return slices.Contains(f.Extensions, clues.Extension) }

@@ -46,7 +46,7 @@ func (p *pathSearch) search(path string) error {
 	case p.atArray():
 		return p.searchArray(path)
 	}
-	return p.pass()
+	return p.skip()
 }
 
 func (p *pathSearch) find(path string) {

@@ -39,7 +39,7 @@ func (q *queue) mayPull() bool {
 	return q.window.AtEnd() || strings.TrimSpace(q.window.Text()) != "" || !q.window.Paused()
 }
 
-func (q *queue) AtHand() bool { return len(q.sample) > 0 || q.mayPull() }
+func (q *queue) Ready() bool { return len(q.sample) > 0 || q.mayPull() }
 
 // next returns io.EOF after the last record.
 func (q *queue) next() (record, error) {

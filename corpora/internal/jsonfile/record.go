@@ -59,8 +59,8 @@ func (r *record) addMember(key string, v value) {
 	r.addNext(key, &p)
 }
 
-// whole returns a cell for each member, with its type.
-func (r record) whole() []document.Cell {
+// cells returns a cell for each member, with its type.
+func (r record) cells() []document.Cell {
 	members := r.parts
 	if r.object != "" {
 		members = slices.Concat(members, r.object.members())

@@ -124,7 +124,7 @@ func (r *rows) Next() (table.Row, error) {
 	}
 	row := r.row(rec)
 	if r.keepsWhole {
-		row.Whole = rec.whole()
+		row.Whole = rec.cells()
 	}
 	return row, nil
 }

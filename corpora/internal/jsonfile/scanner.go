@@ -83,7 +83,7 @@ func (s *scanner) scan() error {
 // atFirstOfRows reports whether the array that opens here has other values after it,
 // as in JSON Lines.
 func (s *scanner) atFirstOfRows() bool {
-	v, _ := s.inSight() // A fault shows when the items are taken.
+	v, _ := s.buffered() // A fault shows when the items are taken.
 	return v != "" && strings.TrimLeft(s.Text()[len(v):], blanks) != ""
 }
 

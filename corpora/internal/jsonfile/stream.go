@@ -58,9 +58,9 @@ func (s *stream) expect(allowed string) (byte, error) {
 	return c, nil
 }
 
-// inSight returns the value that opens here without taking it, or "" if more must be
+// buffered returns the value that opens here without taking it, or "" if more must be
 // read to reach its end.
-func (s *stream) inSight() (value, error) {
+func (s *stream) buffered() (value, error) {
 	p := parser{text: s.Text(), room: min(s.maxDepth, deepestNesting)}
 	v, err := p.value()
 	switch {
@@ -69,7 +69,7 @@ func (s *stream) inSight() (value, error) {
 	case err == errShort && !s.AtEnd():
 		return "", nil
 	case err != nil:
-		return "", s.blame(p.at, err)
+		return "", s.syntaxError(p.at, err)
 	}
 	numberMayGoOn := p.at == len(p.text) && isDigit(v[len(v)-1]) && !s.AtEnd()
 	if numberMayGoOn {
@@ -78,10 +78,11 @@ func (s *stream) inSight() (value, error) {
 	return v, nil
 }
 
-// whole is inSight, but reads on until the value is too large for a document.
+// whole returns the value that opens here without taking it. It reads on to the value's end,
+// or returns "" once that is too large for a document.
 func (s *stream) whole() (value, error) {
 	for {
-		v, err := s.inSight()
+		v, err := s.buffered()
 		if v != "" || err != nil || s.Overfull() {
 			return v, err
 		}
@@ -174,20 +175,20 @@ func (s *stream) enter(closer byte, each func() error) error {
 func (s *stream) atArray() bool  { return strings.HasPrefix(s.Text(), "[") }
 func (s *stream) atObject() bool { return strings.HasPrefix(s.Text(), "{") }
 
-// pass checks the value that opens here, and drops it.
-func (s *stream) pass() error {
+// skip checks the value that opens here, and drops it.
+func (s *stream) skip() error {
 	switch {
 	case s.atArray():
-		return s.items(s.pass)
+		return s.items(s.skip)
 	case s.atObject():
-		return s.members(func(string) error { return s.pass() })
+		return s.members(func(string) error { return s.skip() })
 	}
 	_, err := s.take()
 	return err
 }
 
-// blame places an error of syntax that showed at a byte of the window.
-func (s *stream) blame(at int, err error) error {
+// syntaxError places an error of syntax that showed at a byte of the window.
+func (s *stream) syntaxError(at int, err error) error {
 	before, after := s.Text()[:at], s.Text()[at:]
 	metNextRecord := strings.HasSuffix(before, "\n") && strings.HasPrefix(after, "{")
 	tookNextRecord := s.lines && strings.Contains(before, "\n{")

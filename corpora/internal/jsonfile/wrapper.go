@@ -96,7 +96,7 @@ func (w *wrapper) search(path string) error {
 	case w.atArray():
 		return w.consider(path)
 	}
-	return w.pass()
+	return w.skip()
 }
 
 // consider takes the array that opens here.
@@ -143,7 +143,7 @@ func (w *wrapper) passArray(v value) (count int, err error) {
 	}
 	err = w.items(func() error {
 		count++
-		return w.pass()
+		return w.skip()
 	})
 	return count, err
 }

@@ -86,12 +86,12 @@ type draft struct {
 	inHeaders  bool
 	afterBlank bool
 	length     int // of the body, by its header
-	vouchedFor int // bytes ahead that are known to be body
+	bodyAhead  int // bytes ahead that are known to be body
 }
 
 func (m mailbox) atSeparator(d *draft) (bool, error) {
 	ahead, err := m.window.Peek(len(separator))
-	if err != nil || ahead != separator || d.vouchedFor > 0 {
+	if err != nil || ahead != separator || d.bodyAhead > 0 {
 		return false, err
 	}
 	// A stream that pauses after this message's headers is not waited for.
@@ -104,7 +104,7 @@ func (m mailbox) atSeparator(d *draft) (bool, error) {
 
 func (m mailbox) add(d *draft, line string) error {
 	const lengthHeader = "Content-Length:"
-	d.vouchedFor -= len(line)
+	d.bodyAhead -= len(line)
 	d.afterBlank = line == "\n"
 	if d.inHeaders && strings.HasPrefix(line, ">"+separator) { // An earlier separator, from a relay.
 		return nil
@@ -122,7 +122,7 @@ func (m mailbox) add(d *draft, line string) error {
 	d.inHeaders = false
 	fits, err := m.bodyEndsAfter(d.length)
 	if fits {
-		d.vouchedFor = d.length
+		d.bodyAhead = d.length
 	}
 	return err
 }

@@ -2,9 +2,9 @@ package mail
 
 import "strings"
 
-// mendHeaders deals with lines among a message's headers that are no headers. One that a
+// repairHeaders deals with lines among a message's headers that are no headers. One that a
 // header follows, or that a ";" leads to, has lost its indent. Any other starts the body.
-func mendHeaders(message string) (mended string, ok bool) {
+func repairHeaders(message string) (mended string, ok bool) {
 	head, _, _ := strings.Cut(message, "\n\n")
 	lines := strings.Split(head, "\n")
 	last := -1

@@ -74,7 +74,7 @@ func (p *parser) open(raw string) (whole part, ok bool) {
 	if whole, ok := readHeaders(raw); ok {
 		return whole, true
 	}
-	mended, ok := mendHeaders(raw)
+	mended, ok := repairHeaders(raw)
 	if !ok {
 		return part{}, false
 	}

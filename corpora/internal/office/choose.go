@@ -40,7 +40,7 @@ func (b *workbook) choose(in *reading.Input, notes *reading.Notes) (*survey, err
 		return nil, nil
 	}
 	fullest := slices.MaxFunc(used, func(s, t *survey) int {
-		return cmp.Compare(s.fullness(&in.Options), t.fullness(&in.Options))
+		return cmp.Compare(s.contentSize(&in.Options), t.contentSize(&in.Options))
 	})
 	if len(used) > 1 {
 		var names reading.List
@@ -54,9 +54,9 @@ func (b *workbook) choose(in *reading.Input, notes *reading.Notes) (*survey, err
 	return fullest, nil
 }
 
-// fullness is the bytes of text in a sheet, unless numbers are asked for. Each row
+// contentSize is the bytes of text in a sheet, unless numbers are asked for. Each row
 // adds one, so that a long table of numbers is not passed over for a short note.
-func (s *survey) fullness(opts *reading.Options) int64 {
+func (s *survey) contentSize(opts *reading.Options) int64 {
 	if opts.Format == table.MatrixFormat {
 		return s.numbers
 	}

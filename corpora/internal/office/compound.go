@@ -53,7 +53,7 @@ func RefuseCompound(in *reading.Input, file reading.Binary, out *reading.Output)
 
 // refusalOf goes by the streams at the top. Those below belong to embedded objects.
 func refusalOf(file io.ReaderAt) refusal {
-	directory, err := mscfb.New(&rationed{ReaderAt: file, left: maxDirectoryBytes})
+	directory, err := mscfb.New(&limitedReaderAt{ReaderAt: file, left: maxDirectoryBytes})
 	if err != nil {
 		return otherCompound
 	}
@@ -73,13 +73,13 @@ func refusalOf(file io.ReaderAt) refusal {
 	return otherCompound
 }
 
-// A rationed reader fails once it has given so many bytes.
-type rationed struct {
+// A limitedReaderAt fails once it has given so many bytes.
+type limitedReaderAt struct {
 	io.ReaderAt
 	left int
 }
 
-func (r *rationed) ReadAt(b []byte, offset int64) (int, error) {
+func (r *limitedReaderAt) ReadAt(b []byte, offset int64) (int, error) {
 	r.left -= len(b)
 	if r.left < 0 {
 		return 0, io.ErrUnexpectedEOF

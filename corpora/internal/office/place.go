@@ -14,7 +14,7 @@ const (
 // Columns are named A to Z, then AA, AB and so on.
 const letters = 26
 
-// A place is that of a cell in a sheet.
+// A place is the row and column of a cell.
 type place struct {
 	row    int // from 1
 	column int // from 0

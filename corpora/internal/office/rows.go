@@ -37,7 +37,7 @@ func newSheetRows(book *workbook, s *scanner, sheet *survey, maxBytes int) *shee
 	}
 }
 
-func (r *sheetRows) AtHand() bool { return true }
+func (r *sheetRows) Ready() bool { return true }
 
 func (r *sheetRows) Next() (table.Row, error) {
 	if r.line == r.stored.number && !r.stored.next() {

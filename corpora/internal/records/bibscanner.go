@@ -159,7 +159,7 @@ func (s *bibScanner) tooLarge() error {
 
 // advance moves past an entry of this size, unless it breaks a limit.
 func (s *bibScanner) advance(size int, e entry) error {
-	const freeExpansion = 32 << 20 // as for archives
+	const freeExpansion = 32 << 20 // bytes that do no harm, however small the file
 	if size > s.in.Options.MaxDocumentBytes {
 		return s.tooLarge()
 	}

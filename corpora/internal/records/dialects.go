@@ -62,7 +62,7 @@ func risWith(dash string) *dialect {
 		cut:        func(line string) (field, bool) { return cutRIS(line, dash) },
 		once:       []string{"TY"},
 		ends:       []string{"ER"},
-		witnesses:  []string{"TI", "T1", "AU", "A1", "AB", "N2"},
+		commonTags: []string{"TI", "T1", "AU", "A1", "AB", "N2"},
 		isMark:     func(f field) bool { return f.name == "TY" },
 		isPreamble: isRISPreamble,
 	}
@@ -107,7 +107,7 @@ var pubMed = &dialect{
 	cut: cutPubMed,
 	// PubMed Central starts a record with PMC, and ERIC with OWN.
 	once:       []string{"PMID", "PMC", "OWN"},
-	witnesses:  []string{"TI", "BTI", "AB", "STAT", "DP"},
+	commonTags: []string{"TI", "BTI", "AB", "STAT", "DP"},
 	isMark:     func(f field) bool { return f.name == "PMID" || f.name == "OWN" },
 	isPreamble: func(string) bool { return false },
 }
@@ -132,10 +132,10 @@ var webOfScience = &dialect{
 		prose:    withoutMarkup,
 		verbatim: strings.TrimSpace,
 	},
-	cut:       cutWebOfScience,
-	once:      []string{"PT"},
-	ends:      []string{"ER", "EF"},
-	witnesses: []string{"TI", "AU", "UT"},
+	cut:        cutWebOfScience,
+	once:       []string{"PT"},
+	ends:       []string{"ER", "EF"},
+	commonTags: []string{"TI", "AU", "UT"},
 	// A type of publication is one letter. "PT WAS SEEN" is a doctor's note.
 	isMark:     func(f field) bool { return f.name == "PT" && len(strings.TrimSpace(f.value)) == 1 },
 	isPreamble: func(line string) bool { return hasAnyPrefix(line, webOfSciencePreambles) },
@@ -163,7 +163,7 @@ var endNote = &dialect{
 	},
 	cut:        cutEndNote,
 	once:       []string{"%0"},
-	witnesses:  []string{"%T", "%A"},
+	commonTags: []string{"%T", "%A"},
 	isMark:     func(f field) bool { return f.name == "%0" },
 	isPreamble: func(string) bool { return false },
 }

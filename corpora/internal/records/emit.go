@@ -50,7 +50,7 @@ func emitAll(s *schema, next func() (record, error), in *reading.Input, out *rea
 			out.Formats.Add(s.format)
 			out.Columns.Add(e.describe())
 		}
-		e.tickOff(r)
+		e.noteMet(r)
 		d := document.Document{ID: e.idOf(r, count+1), Text: e.textOf(r), Label: e.labelOf(r)}
 		if in.Options.WantsRows() {
 			d.Row = in.Options.RowOf(e.cellsOf(r))
@@ -88,7 +88,7 @@ func (e *emitter) describe() string {
 	return roles
 }
 
-func (e *emitter) tickOff(r record) {
+func (e *emitter) noteMet(r record) {
 	e.unmet = slices.DeleteFunc(e.unmet, func(q request) bool { return r.has(q.name) || e.lookUp(r, q.name) != nil })
 	if len(e.unmet) == 0 {
 		return

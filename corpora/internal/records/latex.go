@@ -8,8 +8,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// A typesetter makes plain text of LaTeX, from left to right and with no regard for groups.
-type typesetter struct {
+// A latexDecoder makes plain text of LaTeX, from left to right and with no regard for groups.
+type latexDecoder struct {
 	rest    string
 	text    strings.Builder
 	accents []rune // that wait for their letter
@@ -19,92 +19,92 @@ type typesetter struct {
 // fromLaTeX returns the text that a value would print as. A "%" is itself, as it is
 // to BibTeX, since exports seldom escape one.
 func fromLaTeX(value string) string {
-	t := typesetter{rest: value}
-	for t.rest != "" {
-		t.step()
+	d := latexDecoder{rest: value}
+	for d.rest != "" {
+		d.step()
 	}
-	return norm.NFC.String(unwrap(ligatures.Replace(t.text.String())))
+	return norm.NFC.String(unwrap(ligatures.Replace(d.text.String())))
 }
 
 var ligatures = strings.NewReplacer("---", "—", "--", "–", "``", "“", "''", "”")
 
-func (t *typesetter) step() {
-	c := t.takeRune()
-	isScript := (c == '_' || c == '^') && (t.inMath || strings.HasPrefix(t.rest, "{"))
+func (d *latexDecoder) step() {
+	c := d.takeRune()
+	isScript := (c == '_' || c == '^') && (d.inMath || strings.HasPrefix(d.rest, "{"))
 	switch {
 	case c == '\\':
-		t.command()
+		d.command()
 	case c == '$':
-		t.inMath = !t.inMath
+		d.inMath = !d.inMath
 	case c == '~':
-		t.write(' ')
+		d.write(' ')
 	case c == '}':
-		t.accents = nil // as in \~{}
+		d.accents = nil // as in \~{}
 	case c == '{' || isScript:
 	default:
-		t.write(c)
+		d.write(c)
 	}
 }
 
 // command deals with what follows a backslash. Of one that it does not know, such
 // as \emph, the argument alone is left.
-func (t *typesetter) command() {
-	name := t.takeName()
+func (d *latexDecoder) command() {
+	name := d.takeName()
 	switch {
 	case accents[name] != 0:
-		t.accents = append(t.accents, accents[name])
-		t.skipSpaces()
+		d.accents = append(d.accents, accents[name])
+		d.skipSpaces()
 	case letters[name] != 0:
-		t.write(letters[name])
-		t.skipSpaces()
+		d.write(letters[name])
+		d.skipSpaces()
 	case symbols[name] != "":
-		t.text.WriteString(symbols[name])
+		d.text.WriteString(symbols[name])
 	case hidesArgument[name]:
-		t.skipArgument()
-	case name == "-" || name == "/" || strings.HasPrefix(t.rest, "{"):
+		d.skipArgument()
+	case name == "-" || name == "/" || strings.HasPrefix(d.rest, "{"):
 	default:
-		t.write(' ')
+		d.write(' ')
 	}
 }
 
 // takeName takes a run of letters, or else any one character.
-func (t *typesetter) takeName() string {
-	start := t.rest
-	t.rest = strings.TrimLeftFunc(t.rest, isASCIILetter)
-	if len(t.rest) == len(start) {
-		t.takeRune()
+func (d *latexDecoder) takeName() string {
+	start := d.rest
+	d.rest = strings.TrimLeftFunc(d.rest, isASCIILetter)
+	if len(d.rest) == len(start) {
+		d.takeRune()
 	}
-	return start[:len(start)-len(t.rest)]
+	return start[:len(start)-len(d.rest)]
 }
 
-func (t *typesetter) takeRune() rune {
-	c, size := utf8.DecodeRuneInString(t.rest)
-	t.rest = t.rest[size:]
+func (d *latexDecoder) takeRune() rune {
+	c, size := utf8.DecodeRuneInString(d.rest)
+	d.rest = d.rest[size:]
 	return c
 }
 
-func (t *typesetter) skipSpaces() { t.rest = strings.TrimLeft(t.rest, blanks) }
+func (d *latexDecoder) skipSpaces() { d.rest = strings.TrimLeft(d.rest, blanks) }
 
 // skipArgument leaves alone an argument that has another inside it, or no end.
-func (t *typesetter) skipArgument() {
-	argument, ok := strings.CutPrefix(t.rest, "{")
+func (d *latexDecoder) skipArgument() {
+	argument, ok := strings.CutPrefix(d.rest, "{")
 	if !ok {
 		return
 	}
 	if end := strings.IndexAny(argument, "{}"); end >= 0 && argument[end] == '}' {
-		t.rest = argument[end+1:]
+		d.rest = argument[end+1:]
 	}
 }
 
-func (t *typesetter) write(c rune) {
-	if c == 'ı' && t.accents != nil { // The dot was left off only to make room.
+func (d *latexDecoder) write(c rune) {
+	if c == 'ı' && d.accents != nil { // The dot was left off only to make room.
 		c = 'i'
 	}
-	t.text.WriteRune(c)
-	for at := len(t.accents) - 1; at >= 0 && unicode.IsLetter(c); at-- {
-		t.text.WriteRune(t.accents[at])
+	d.text.WriteRune(c)
+	for at := len(d.accents) - 1; at >= 0 && unicode.IsLetter(c); at-- {
+		d.text.WriteRune(d.accents[at])
 	}
-	t.accents = nil
+	d.accents = nil
 }
 
 // withoutEscapes is for DOIs and keys, in which "--" and "~" are themselves.

@@ -18,9 +18,9 @@ type dialect struct {
 	once       []string // a second of any of these tags starts another record
 	ends       []string // tags that close a record
 
-	// A file is known by its having both a mark and a witness.
-	isMark    func(field) bool
-	witnesses []string
+	// A file is known by its having both a mark, which only this dialect has, and a common tag.
+	isMark     func(field) bool
+	commonTags []string
 }
 
 // trimLine leaves the indent, which is what marks a wrapped line.
@@ -39,7 +39,7 @@ func (d *dialect) fieldOf(line string) (f field, isTagged bool) {
 
 // opens reports whether a record comes first in a text. One that follows prose is a quotation.
 func (d *dialect) opens(opening string) bool {
-	var started, marked, witnessed bool
+	var started, marked, hasCommonTag bool
 	for line := range strings.Lines(opening) {
 		line = trimLine(line)
 		if line == "" || (!started && d.isPreamble(line)) {
@@ -54,8 +54,8 @@ func (d *dialect) opens(opening string) bool {
 		}
 		started = true
 		marked = marked || d.isMark(f)
-		witnessed = witnessed || slices.Contains(d.witnesses, f.name)
-		if marked && witnessed {
+		hasCommonTag = hasCommonTag || slices.Contains(d.commonTags, f.name)
+		if marked && hasCommonTag {
 			return true
 		}
 	}

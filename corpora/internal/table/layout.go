@@ -37,7 +37,7 @@ func FindLayout(in *reading.Input, names []string, sample [][]string, notes *rea
 
 // findLayout takes each role from the options, else by origin, name or content.
 func findLayout(in *reading.Input, columns []column, from origin, notes *reading.Notes) (Layout, error) {
-	c := &casting{
+	c := &layoutBuilder{
 		Layout:  Layout{all: columns, width: len(columns), spareID: noColumn},
 		opts:    &in.Options,
 		columns: columns,
@@ -72,8 +72,8 @@ func warnOfUnused(path string, unused []column, notes *reading.Notes) {
 		"the text in %s was not used; %v chooses the columns", list(unused), reading.OptionTextColumns)
 }
 
-// A casting is a layout whose roles are being given out.
-type casting struct {
+// A layoutBuilder assigns the roles of text, label and id to columns.
+type layoutBuilder struct {
 	Layout
 	opts    *reading.Options
 	columns []column
@@ -82,7 +82,7 @@ type casting struct {
 }
 
 // claim returns its argument, which is then no longer free.
-func (c *casting) claim(index int) int {
+func (c *layoutBuilder) claim(index int) int {
 	if index != noColumn {
 		c.claimed[index] = true
 	}
@@ -90,19 +90,19 @@ func (c *casting) claim(index int) int {
 }
 
 // free returns the columns with no role yet. Lists of numbers get one only on request.
-func (c *casting) free() []column {
+func (c *layoutBuilder) free() []column {
 	return filter(c.columns, func(col column) bool { return !c.claimed[col.index] && !col.isVectors() })
 }
 
 // freeForText is free, without the columns that the origin rules out as text.
-func (c *casting) freeForText() []column {
+func (c *layoutBuilder) freeForText() []column {
 	if c.origin.isAside == nil {
 		return c.free()
 	}
 	return slices.DeleteFunc(c.free(), c.origin.isAside)
 }
 
-func (c *casting) fromOptions() error {
+func (c *layoutBuilder) fromOptions() error {
 	for _, wanted := range c.opts.TextColumns {
 		text, err := findColumn(c.columns, wanted, reading.OptionTextColumns)
 		if err != nil {
@@ -133,7 +133,7 @@ func (c *casting) fromOptions() error {
 
 // findCounted finds the columns that documents are counted by. They stay free, so that
 // asking for counts never changes the clusters.
-func (c *casting) findCounted() (err error) {
+func (c *layoutBuilder) findCounted() (err error) {
 	c.time, err = findColumn(c.columns, c.opts.TimeColumn, reading.OptionTimeColumn)
 	if err != nil {
 		return err
@@ -143,7 +143,7 @@ func (c *casting) findCounted() (err error) {
 }
 
 // fromOrigin gives out the roles that the program which wrote the table has fixed.
-func (c *casting) fromOrigin() {
+func (c *layoutBuilder) fromOrigin() {
 	c.placeholders = c.origin.placeholders
 	if c.text == nil {
 		for _, text := range c.origin.text {
@@ -161,7 +161,7 @@ func (c *casting) fromOrigin() {
 }
 
 // fromNames also settles the text, which has first pick of the unnamed columns.
-func (c *casting) fromNames() {
+func (c *layoutBuilder) fromNames() {
 	if c.opts.LabelColumn == "" {
 		c.label = c.claim(c.namedLabel())
 	}
@@ -177,7 +177,7 @@ func (c *casting) fromNames() {
 
 // namedLabel returns the column that is named as the label. One of sentences will do
 // only if it leaves another to be the text.
-func (c *casting) namedLabel() int {
+func (c *layoutBuilder) namedLabel() int {
 	free := c.free()
 	label := byName(free, labelNames, func(col column) bool {
 		return isShort(col) || col.recurs() || canonical(col.name) == "label"
@@ -195,7 +195,7 @@ func isShort(c column) bool    { return !c.holdsText() || !c.averages(sentenceWo
 func couldBeIDs(c column) bool { return c.isEmpty() || !c.averages(sentenceWords) }
 
 // fromContent guesses at ids and labels. A known program's other columns are neither.
-func (c *casting) fromContent() {
+func (c *layoutBuilder) fromContent() {
 	if c.origin.isKnown() {
 		return
 	}
@@ -207,7 +207,7 @@ func (c *casting) fromContent() {
 	}
 }
 
-func (c *casting) describe() string {
+func (c *layoutBuilder) describe() string {
 	var text []column
 	for _, index := range c.text {
 		text = append(text, c.columns[index])

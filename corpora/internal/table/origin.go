@@ -21,17 +21,17 @@ type origin struct {
 
 func (o origin) isKnown() bool { return o.name != "" }
 
-// A catalogue is a database of papers that exports tables.
-type catalogue struct {
+// A database is a bibliographic one, such as Scopus, that exports tables.
+type database struct {
 	name string
-	// A header is the catalogue's if it has all the names of one of the marks.
+	// A header is the database's if it has all the names of one of the marks.
 	marks        [][]string
 	text, ids    []string
 	placeholders []string
 }
 
 // taggedWebOfScience is its file with tabs, whose header is field tags.
-var taggedWebOfScience = catalogue{
+var taggedWebOfScience = database{
 	name:  "Web of Science",
 	marks: [][]string{{"PT", "AU", "TI"}, {"PT", "TI", "UT"}, {"TI", "AB", "UT"}, {"AU", "TI", "AB"}},
 	text:  []string{"TI", "AB"},
@@ -41,7 +41,7 @@ var taggedWebOfScience = catalogue{
 // ScopusPlaceholders stand for a missing field in each of the formats that Scopus exports.
 var ScopusPlaceholders = []string{"[No abstract available]", "[No title available]"}
 
-var catalogues = []catalogue{
+var databases = []database{
 	taggedWebOfScience,
 	{
 		name:  "Web of Science", // as a spreadsheet
@@ -89,7 +89,7 @@ var catalogues = []catalogue{
 // IsWebOfScience reports whether a header is the field tags of Web of Science.
 func IsWebOfScience(header []string) bool { return taggedWebOfScience.wrote(header) }
 
-func (c catalogue) wrote(header []string) bool {
+func (c database) wrote(header []string) bool {
 	return slices.ContainsFunc(c.marks, func(mark []string) bool { return len(positions(header, mark)) == len(mark) })
 }
 
@@ -109,7 +109,7 @@ func positions(header, names []string) []int {
 
 // originOf returns the origin of a table with this header, and these rows below it.
 func originOf(header []string, below [][]string) origin {
-	for _, c := range catalogues {
+	for _, c := range databases {
 		text := positions(header, c.text)
 		if len(text) > 0 && c.wrote(header) {
 			return origin{name: c.name, text: text, ids: positions(header, c.ids), placeholders: c.placeholders}

@@ -36,8 +36,8 @@ type Row struct {
 type Rows interface {
 	// Next returns io.EOF after the last row.
 	Next() (Row, error)
-	// AtHand reports whether it is all right to wait for another row.
-	AtHand() bool
+	// Ready reports whether another row can be had without waiting on a paused stream.
+	Ready() bool
 }
 
 // Sample takes the opening rows, from the first that is not blank.
@@ -48,7 +48,7 @@ func Sample(rows Rows) ([]Row, error) {
 		if size >= maxSampleBytes && len(sample) >= fewSampleRows {
 			break
 		}
-		if len(sample) >= headerAndRow && !rows.AtHand() {
+		if len(sample) >= headerAndRow && !rows.Ready() {
 			break
 		}
 		row, err := rows.Next()

@@ -82,8 +82,8 @@ func (f *file) finish() error {
 	return cmp.Or(err, closeErr)
 }
 
-// reveal moves a finished file to its destination.
-func (f *file) reveal() error {
+// rename moves a finished file to its destination.
+func (f *file) rename() error {
 	if f.inPlace() {
 		return nil
 	}

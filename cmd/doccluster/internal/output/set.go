@@ -157,7 +157,7 @@ func (s *Set) Commit() error {
 		}
 	}
 	for _, f := range s.files {
-		if err := f.reveal(); err != nil {
+		if err := f.rename(); err != nil {
 			return failure(f.name, err)
 		}
 	}

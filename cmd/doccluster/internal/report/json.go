@@ -70,13 +70,13 @@ func marshal(v any, indent string) ([]byte, error) {
 		return nil, err
 	}
 	data := bytes.TrimSuffix(buffer.Bytes(), []byte("\n"))
-	return escapeSteering(data), nil
+	return escapeControls(data), nil
 }
 
-func escapeSteering(data []byte) []byte {
+func escapeControls(data []byte) []byte {
 	var escaped []byte
 	for {
-		at := bytes.IndexFunc(data, steersInJSON)
+		at := bytes.IndexFunc(data, isUnescapedControl)
 		if at < 0 {
 			return append(escaped, data...)
 		}
@@ -87,9 +87,9 @@ func escapeSteering(data []byte) []byte {
 	}
 }
 
-// steersInJSON passes over the controls below DEL. The encoder has escaped those
+// isUnescapedControl passes over the controls below DEL. The encoder has escaped those
 // in strings, and the others are its own line breaks.
-func steersInJSON(c rune) bool {
+func isUnescapedControl(c rune) bool {
 	const del = unicode.MaxASCII
-	return c >= del && steers(c)
+	return c >= del && isControl(c)
 }

@@ -51,7 +51,7 @@ func arrange(sizes []int, likeness [][]float64) []disc {
 	for cluster, size := range sizes {
 		radius := math.Sqrt(float64(size) / total)
 		radius = max(radius, minRadiusInGaps*p.gap)
-		d := p.bestSpot(radius, p.likestFirst(likeness[cluster]))
+		d := p.bestSpot(radius, p.bySimilarity(likeness[cluster]))
 		p.discs = append(p.discs, disc{
 			X:      short(d.X),
 			Y:      short(d.Y),
@@ -68,8 +68,8 @@ type packing struct {
 	gap   float64
 }
 
-// likestFirst returns the discs in order of their likeness to some cluster.
-func (p *packing) likestFirst(likeness []float64) []disc {
+// bySimilarity returns the discs in order of their likeness to some cluster.
+func (p *packing) bySimilarity(likeness []float64) []disc {
 	order := make([]int, len(p.discs))
 	for cluster := range order {
 		order[cluster] = cluster

@@ -19,18 +19,19 @@ func printableRune(c rune) rune {
 	if unicode.IsSpace(c) {
 		return ' '
 	}
-	if steers(c) {
+	if isControl(c) {
 		return unicode.ReplacementChar
 	}
 	return c
 }
 
-func steers(c rune) bool {
+// isControl includes the marks that change the direction of text.
+func isControl(c rune) bool {
 	return unicode.IsControl(c) || unicode.Is(unicode.Bidi_Control, c)
 }
 
-// cells returns the number of terminal cells that c takes.
-func cells(c rune) int {
+// runeWidth returns the number of terminal cells that c takes.
+func runeWidth(c rune) int {
 	if c < utf8.RuneSelf {
 		return 1
 	}
@@ -47,7 +48,7 @@ func cells(c rune) int {
 func widthOf(s string) int {
 	total := 0
 	for _, c := range s {
-		total += cells(c)
+		total += runeWidth(c)
 	}
 	return total
 }
@@ -65,7 +66,7 @@ func clip(s string, limit int) string {
 	}
 	used := 0
 	for at, c := range s {
-		used += cells(c)
+		used += runeWidth(c)
 		if used >= limit || at > maxBytes {
 			return s[:at] + "…"
 		}

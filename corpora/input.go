@@ -1,9 +1,15 @@
 package corpora
 
 import (
+	"bytes"
+	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"syscall"
+	"time"
+
+	"github.com/doccluster/doccluster/corpora/internal/decode"
 )
 
 // An input is one of the caller's paths while it is read.
@@ -86,4 +92,118 @@ func (in *input) readFile(e entry) error {
 	defer f.Close()
 	e.file = f
 	return in.read(e, in.meter.packed(f))
+}
+
+// A headPool spares each small file a large allocation. It grows to one buffer for
+// each level of containers.
+type headPool struct{ spare [][]byte }
+
+func (p *headPool) get() []byte {
+	if len(p.spare) == 0 {
+		return make([]byte, decode.HeadSize)
+	}
+	last := len(p.spare) - 1
+	buffer := p.spare[last]
+	p.spare = p.spare[:last]
+	return buffer
+}
+
+func (p *headPool) put(buffer []byte) { p.spare = append(p.spare, buffer) }
+
+// readHead fills buffer from r. If ready is not nil, a line is enough once the
+// input goes quiet.
+func readHead(r io.Reader, buffer []byte, ready func() bool) (decode.Content, error) {
+	size := 0
+	hasLine := false
+	for size < len(buffer) {
+		if ready != nil && hasLine && !ready() {
+			break
+		}
+		n, err := r.Read(buffer[size:])
+		hasLine = hasLine || bytes.ContainsAny(buffer[size:size+n], "\r\n")
+		size += n
+		if err == io.EOF {
+			return decode.Content{Head: buffer[:size]}, nil
+		}
+		if err != nil {
+			return decode.Content{}, err
+		}
+	}
+	return decode.Content{Head: buffer[:size], Rest: r}, nil
+}
+
+// pauseLength is longer than the gaps in a pipe from a busy program, and short
+// enough that someone who types does not mind it.
+const pauseLength = 500 * time.Millisecond
+
+var errReaderExited = errors.New("the reader ended its goroutine")
+
+// A pausingReader can tell whether its input has gone quiet.
+type pausingReader struct {
+	chunks chan []byte
+	done   chan struct{}
+	chunk  []byte // received, and not yet read
+
+	// Why the input ended. They are set before chunks is closed.
+	err      error
+	panicked any
+}
+
+func newPausingReader(in io.Reader) *pausingReader {
+	p := &pausingReader{chunks: make(chan []byte), done: make(chan struct{}), err: errReaderExited}
+	go func() {
+		defer close(p.chunks)
+		defer func() { p.panicked = recover() }()
+		p.err = p.pump(in)
+	}()
+	return p
+}
+
+// pump sends chunks until the input ends or p is closed.
+func (p *pausingReader) pump(in io.Reader) error {
+	buffer := make([]byte, decode.HeadSize)
+	for {
+		n, err := in.Read(buffer)
+		if n > 0 {
+			select {
+			case p.chunks <- bytes.Clone(buffer[:n]):
+			case <-p.done:
+				return io.ErrClosedPipe
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+func (p *pausingReader) close() { close(p.done) }
+
+// ready waits a moment for input, and reports whether Read would not block.
+func (p *pausingReader) ready() bool {
+	if len(p.chunk) > 0 {
+		return true
+	}
+	select {
+	case p.chunk = <-p.chunks:
+		return true
+	case <-time.After(pauseLength):
+		return false
+	}
+}
+
+// Read passes on a panic of the input, so that the caller can recover from it.
+func (p *pausingReader) Read(b []byte) (int, error) {
+	if len(p.chunk) == 0 {
+		p.chunk = <-p.chunks
+	}
+	if p.chunk == nil {
+		if p.panicked != nil {
+			panic(p.panicked)
+		}
+		return 0, p.err
+	}
+	n := copy(b, p.chunk)
+	p.chunk = p.chunk[n:]
+	return n, nil
 }

@@ -1,12 +1,17 @@
 package main
 
 import (
+	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/doccluster/doccluster/corpora"
+	_ "github.com/doccluster/doccluster/corpora/parquet"
+	_ "github.com/doccluster/doccluster/corpora/pdf"
 	"github.com/doccluster/doccluster/tokenize"
 )
 
@@ -61,4 +66,22 @@ func printUsage(cmd *cobra.Command, sections []*pflag.FlagSet, width int) {
 	if cmd.Flags().Lookup("format") != nil {
 		cmd.Printf("\nFormats:\n%s", formatHelp())
 	}
+}
+
+// formatNames returns the values of --format.
+func formatNames() []string {
+	var names []string
+	for name := range corpora.Formats() {
+		names = append(names, name)
+	}
+	return names
+}
+
+// formatHelp lists the values of --format, each with what it reads.
+func formatHelp() string {
+	var help strings.Builder
+	for name, description := range corpora.Formats() {
+		fmt.Fprintf(&help, "  %-10s %s\n", name, description)
+	}
+	return help.String()
 }

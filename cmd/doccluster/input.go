@@ -3,14 +3,17 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"iter"
 	"os"
+	"slices"
 	"sync/atomic"
 
 	"github.com/doccluster/doccluster"
 	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
 	"github.com/doccluster/doccluster/corpora"
+	"github.com/doccluster/doccluster/sparsealg"
 )
 
 type documents = iter.Seq2[doccluster.Document, error]
@@ -119,4 +122,132 @@ func (a *app) load(ctx context.Context, in *source) (*doccluster.Corpus, []strin
 		return nil, nil, errNotMatrix
 	}
 	return corpus, warnings, nil
+}
+
+// spoolPipe copies the input that can be read only once, if there is one, to a
+// temporary file. That file stands in as standard input, so the paths that come
+// back have "-" in the pipe's place.
+func (a *app) spoolPipe(paths []string) ([]string, *os.File, error) {
+	paths = slices.Clone(paths)
+	var spool *os.File
+	for at, path := range paths {
+		if !isPipe(path) {
+			continue
+		}
+		if spool != nil {
+			return nil, nil, wrongCall(
+				"--sample and --keep-columns read the input more than once, so only one input can be a pipe")
+		}
+		copied, err := a.copyPipe(path)
+		if err != nil {
+			return nil, nil, err
+		}
+		spool = copied
+		paths[at] = standardStream
+	}
+	return paths, spool, nil
+}
+
+// isPipe reports whether a second reading of path might not give the same bytes.
+func isPipe(path string) bool {
+	if path == standardStream {
+		return true
+	}
+	info, err := os.Stat(path)
+	if err != nil {
+		return false // The reader will report it.
+	}
+	return !info.IsDir() && !info.Mode().IsRegular()
+}
+
+func (a *app) copyPipe(path string) (*os.File, error) {
+	pipe := os.Stdin
+	if path != standardStream {
+		named, err := os.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		defer named.Close()
+		pipe = named
+	}
+
+	spool, err := a.files.Scratch()
+	if err == nil {
+		_, err = io.Copy(spool, pipe)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot keep a temporary copy of the piped input: %w", err)
+	}
+	return spool, nil
+}
+
+var (
+	errMatrix    = errors.New("the input is a matrix of numbers, and this command needs text")
+	errNotMatrix = errors.New("--transpose, --feature-names and --row-names are for a matrix, " +
+		"but the input is text; --format matrix reads a table as numbers")
+)
+
+// isMatrix reports whether the corpus came as numbers, and not as text.
+func isMatrix(corpus *doccluster.Corpus) bool {
+	return corpus.Vectorizer == nil
+}
+
+func (f *flags) hasMatrixFlags() bool {
+	return f.transpose || f.featureNames != "" || f.rowNames != ""
+}
+
+// corpusOf turns and names a matrix as the flags say.
+func (f *flags) corpusOf(m *corpora.Matrix) (*doccluster.Corpus, error) {
+	corpus := &doccluster.Corpus{
+		Matrix: m.Dense,
+		IDs:    m.RowNames,
+		Terms:  m.ColumnNames,
+		Labels: m.Labels,
+	}
+	if m.Market != nil {
+		sparse, err := sparsealg.ReadMatrixMarket(m.Market)
+		if err != nil {
+			return nil, err
+		}
+		corpus.Matrix = sparse
+	}
+	if f.transpose {
+		corpus.Matrix = corpus.Matrix.T()
+		corpus.IDs, corpus.Terms = corpus.Terms, corpus.IDs
+		corpus.Labels = nil // They belong to what are now the columns.
+	}
+
+	rows, cols := corpus.Matrix.Dims()
+	if f.featureNames != "" {
+		names, err := readAxisNames(f.featureNames, "features", cols, rows)
+		if err != nil {
+			return nil, err
+		}
+		corpus.Terms = names
+	}
+	if f.rowNames != "" {
+		names, err := readAxisNames(f.rowNames, "rows", rows, cols)
+		if err != nil {
+			return nil, err
+		}
+		corpus.IDs = names
+	}
+	return corpus, nil
+}
+
+// readAxisNames reads the names along one axis of a matrix. The length of the
+// other axis tells whether the user has the two mixed up.
+func readAxisNames(path, axis string, length, otherLength int) ([]string, error) {
+	names, err := readNames(path)
+	if err != nil {
+		return nil, err
+	}
+	if len(names) == length {
+		return names, nil
+	}
+	hint := ""
+	if len(names) == otherLength {
+		hint = "; the matrix seems to lie the other way round, which --transpose changes"
+	}
+	return nil, fmt.Errorf("%s has %d names for %d %s%s", path, len(names), length, axis, hint)
 }

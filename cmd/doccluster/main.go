@@ -10,8 +10,13 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
+	"syscall"
 
+	"github.com/doccluster/doccluster"
 	_ "github.com/doccluster/doccluster/cmd/doccluster/internal/heap"
+	"github.com/doccluster/doccluster/cmd/doccluster/internal/output"
+	"github.com/doccluster/doccluster/corpora"
 )
 
 const (
@@ -59,4 +64,64 @@ func (e usageError) Unwrap() error { return e.err }
 
 func wrongCall(message string) error {
 	return usageError{err: errors.New(message)}
+}
+
+// An app is one run of the command: its flags, and where its output goes.
+type app struct {
+	opts    doccluster.Options
+	reading corpora.Options
+	flags
+
+	started bool // the command line was understood
+	signals chan os.Signal
+	// listDoubts are about the files of --topics and --stop-words, and join those about the inputs.
+	listDoubts []error
+
+	status *status
+	files  output.Set
+	stdout *stdout
+	// stdoutTaken is set if an output is "-", which then replaces the report.
+	stdoutTaken bool
+}
+
+func newApp() *app {
+	a := &app{
+		status:  newStatus(os.Stderr),
+		signals: notifySignals(),
+	}
+	a.stdout = newStdout(os.Stdout, a.files.Pending)
+	return a
+}
+
+// warn prints warnings, even under --quiet, and returns them as printed.
+func (a *app) warn(doubts ...error) []string {
+	warnings := inFlagTerms.WordAll(doubts)
+	for _, warning := range warnings {
+		a.status.say("Warning: " + warning)
+	}
+	return warnings
+}
+
+// notifySignals takes over the signals that would end the run with its hidden
+// files left behind.
+func notifySignals() chan os.Signal {
+	wanted := []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGPIPE}
+	if !signal.Ignored(syscall.SIGHUP) { // Respect nohup.
+		wanted = append(wanted, syscall.SIGHUP)
+	}
+	signals := make(chan os.Signal, len(wanted))
+	signal.Notify(signals, wanted...)
+	return signals
+}
+
+// awaitInterrupt exits at once on Ctrl-C, whatever the work is waiting for.
+func (a *app) awaitInterrupt() {
+	for received := range a.signals {
+		if received == syscall.SIGPIPE {
+			continue // It comes back as an error from the write.
+		}
+		a.status.stop()
+		a.files.Discard()
+		os.Exit(exitSignal + int(received.(syscall.Signal)))
+	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/doccluster/doccluster/corpora"
+	"github.com/doccluster/doccluster/internal/fault"
 	"github.com/doccluster/doccluster/scfs"
 )
 
@@ -133,4 +134,79 @@ func parseHeader(value string) (int, error) {
 		return 0, fmt.Errorf("--header is %s; it must be a line number, or none", value)
 	}
 	return line, nil
+}
+
+// singleFlags are those that a user might repeat to give several values. They take one, and
+// keeping the last would drop the others without a word.
+var singleFlags = []string{"embeddings", "embedding-column", "topics", "sheet", "records", "time-column", "by"}
+
+// A singleValue refuses to be set twice.
+type singleValue struct {
+	pflag.Value
+	isSet bool
+}
+
+func (v *singleValue) Set(text string) error {
+	if v.isSet {
+		return errors.New("it can be given only once")
+	}
+	v.isSet = true
+	return v.Value.Set(text)
+}
+
+func refuseRepeats(set *pflag.FlagSet) {
+	for _, name := range singleFlags {
+		flag := set.Lookup(name)
+		flag.Value = &singleValue{Value: flag.Value}
+	}
+}
+
+// optionFlags names the flag for each option that the library's messages mention.
+var optionFlags = map[string]string{
+	"Format":      "format",
+	"Encoding":    "encoding",
+	"TextColumns": "text-column",
+	"LabelColumn": "label-column",
+	"IDColumn":    "id-column",
+	"HeaderLine":  "header",
+	"Sheet":       "sheet",
+	"Records":     "records",
+
+	"TimeColumn":  "time-column",
+	"GroupColumn": "by",
+	"DateOrder":   "date-order",
+
+	"Embeddings":      "embeddings",
+	"EmbeddingColumn": "embedding-column",
+
+	"Language": "language",
+	"NGrams":   "ngrams",
+	"MinDF":    "min-df",
+	"MaxDF":    "max-df",
+
+	"K":           "k",
+	"MaxK":        "max-k",
+	"Subtopics":   "subtopics",
+	"Topics":      "topics",
+	"Method":      "method",
+	"Tau":         "tau",
+	"Standardize": "standardize",
+	"Sample":      "sample",
+	"MinScore":    "min-score",
+	"Top":         "top",
+
+	"Rename": "rename",
+	"Merge":  "merge",
+	"Split":  "split",
+
+	"MaxDocumentBytes": "max-document-bytes",
+	"MaxWordBytes":     "max-word-bytes",
+	"MaxJSONDepth":     "max-json-depth",
+	"MaxArchiveDepth":  "max-archive-depth",
+	"MaxExpansion":     "max-expansion",
+}
+
+// inFlagTerms words the library's errors and warnings for a user of the command.
+var inFlagTerms = fault.Wording{
+	Option: func(field string) string { return flagName(optionFlags[field]) },
 }

@@ -79,3 +79,59 @@ func MulAdd[T Float](dst, a []T, c *Square[T]) {
 		*d = [Lanes]T{s0, s1, s2, s3, s4, s5, s6, s7}
 	}
 }
+
+// DenseMul takes Band rows against Strip columns at once. Their sums fill twelve of
+// the sixteen registers, and the operands three more.
+const (
+	Band  = 6
+	Strip = 2 * Lanes
+)
+
+// DenseMul sets the first Strip columns of dst, which is stride wide, to a·b. The matrix b
+// is Strip wide, and a has a multiple of Band rows. A row's products do not depend on
+// its place.
+func DenseMul(dst []float32, stride int, a, b []float32) {
+	inner := len(b) / Strip
+	rows := len(a) / (Band * inner) * Band
+	if rows == 0 {
+		return
+	}
+	dst = dst[:(rows-1)*stride+Strip]
+	if vector {
+		denseMulVector(dst, stride, a, b, inner, rows/Band)
+		return
+	}
+	for i := range rows {
+		for at := 0; at < Strip; at += Lanes {
+			var s0, s1, s2, s3, s4, s5, s6, s7 float32
+			for d, v := range a[i*inner:][:inner] {
+				r := (*[Lanes]float32)(b[d*Strip+at:])
+				s0 += v * r[0]
+				s1 += v * r[1]
+				s2 += v * r[2]
+				s3 += v * r[3]
+				s4 += v * r[4]
+				s5 += v * r[5]
+				s6 += v * r[6]
+				s7 += v * r[7]
+			}
+			*(*[Lanes]float32)(dst[i*stride+at:]) = [Lanes]float32{s0, s1, s2, s3, s4, s5, s6, s7}
+		}
+	}
+}
+
+// doubleLanes is the number of float64 in a vector register.
+const doubleLanes = Lanes / 2
+
+// Rotate sets each pair (x[i], y[i]) to (c·x + s·y, c·y − s·x).
+func Rotate(x, y []float64, c, s float64) {
+	y = y[:len(x)]
+	done := 0
+	if vector {
+		done = len(x) / doubleLanes * doubleLanes
+		rotateVector(x[:done], y, c, s)
+	}
+	for i := done; i < len(x); i++ {
+		x[i], y[i] = c*x[i]+s*y[i], c*y[i]-s*x[i]
+	}
+}

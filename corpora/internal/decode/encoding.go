@@ -3,6 +3,7 @@ package decode
 import (
 	"bytes"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
@@ -81,4 +82,62 @@ func (c Charset) decode(b []byte) []byte {
 	}
 	text, _ := c.encoding.NewDecoder().Bytes(b) // Decoders replace what they cannot read.
 	return text
+}
+
+// FileName decodes the name of a file that need not be UTF-8. It uses c if the caller
+// named one that a name can be in, and otherwise usual.
+func (c Charset) FileName(raw string, usual encoding.Encoding) string {
+	if utf8.ValidString(raw) {
+		return raw
+	}
+	if c.encoding != nil && keepsASCII(c.encoding) {
+		usual = c.encoding
+	}
+	name, _ := usual.NewDecoder().String(raw) // Decoders replace what they cannot read.
+	return name
+}
+
+func keepsASCII(e encoding.Encoding) bool {
+	const sample = "a/b.txt"
+	decoded, _ := e.NewDecoder().String(sample)
+	return decoded == sample
+}
+
+// A Part is a piece of a file that decodes itself, such as the body of a message.
+type Part struct {
+	Bytes   []byte
+	Charset string // that the file names for it, if any
+	IsPage  bool   // it is HTML, which may name its own
+	Escaped bool   // the file held it in ASCII, as base64 does
+}
+
+// Decode returns a part as valid UTF-8 with "\n" line ends.
+func (w *Window) Decode(p Part) string {
+	if w.converted && !p.Escaped {
+		return w.Clean(p.Bytes)
+	}
+	charset, markSize := marked(p.Bytes)
+	if markSize == 0 {
+		charset = p.charset()
+	}
+	return w.Clean(charset.decode(p.Bytes[markSize:]))
+}
+
+// charset is zero for UTF-8, and for a name that is not known.
+func (p Part) charset() Charset {
+	// Programs write these two names unthinkingly, so other evidence may stand in.
+	switch name := strings.ToLower(p.Charset); name {
+	case "", "us-ascii", "ascii", "utf-8", "utf8":
+	default:
+		if charset, err := Find(name); err == nil {
+			return charset
+		}
+	}
+	if shiftsToKanjiAndBack(p.Bytes) {
+		return iso2022JP
+	}
+	if p.IsPage && !utf8.Valid(p.Bytes) {
+		return ofPage(p.Bytes)
+	}
+	return Charset{}
 }

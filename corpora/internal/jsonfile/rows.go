@@ -1,12 +1,17 @@
 package jsonfile
 
 import (
+	"errors"
 	"fmt"
+	"io"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/doccluster/doccluster/corpora/internal/decode"
 	"github.com/doccluster/doccluster/corpora/internal/reading"
 	"github.com/doccluster/doccluster/corpora/internal/table"
+	"github.com/doccluster/doccluster/internal/document"
 	"github.com/doccluster/doccluster/internal/fault"
 )
 
@@ -174,4 +179,111 @@ func joinEach(parts [][]string) []string {
 		cells[c] = strings.Join(parts[c], "\n")
 	}
 	return cells
+}
+
+// A queue gives out a file's records, and shows the first of them beforehand.
+type queue struct {
+	pull   func() (record, error, bool)
+	window *decode.Window
+
+	sample []record // pulled, and not yet given out
+	ended  bool     // the sample was the whole file
+}
+
+// takeSample pulls the opening records. Wanted are the caller's text columns.
+func (q *queue) takeSample(wanted []string) error {
+	anyText := false // Until there is some, even a slow stream is waited for.
+	for len(q.sample) < table.SampleRows && (!anyText || q.mayPull()) {
+		rec, err, ok := q.pull()
+		if !ok {
+			q.ended = true
+			break
+		}
+		if err != nil {
+			return err
+		}
+		q.sample = append(q.sample, rec)
+		anyText = anyText || rec.hasText(wanted)
+	}
+	return nil
+}
+
+func (q *queue) mayPull() bool {
+	return q.window.AtEnd() || strings.TrimSpace(q.window.Text()) != "" || !q.window.Paused()
+}
+
+func (q *queue) Ready() bool { return len(q.sample) > 0 || q.mayPull() }
+
+// next returns io.EOF after the last record.
+func (q *queue) next() (record, error) {
+	if len(q.sample) > 0 {
+		rec := q.sample[0]
+		q.sample = q.sample[1:]
+		return rec, nil
+	}
+	rec, err, ok := q.pull()
+	if !ok {
+		return record{}, io.EOF
+	}
+	return rec, err
+}
+
+// arrayRows are records that are arrays, as the rows of a table that may have a header.
+type arrayRows struct{ *queue }
+
+// areArrays reports whether all the records have their cells by position alone.
+func areArrays(records []record) bool {
+	isNested := func(l leaf) bool { return strings.Contains(l.path, ".") }
+	return !slices.ContainsFunc(records, func(rec record) bool {
+		return !rec.isRow || slices.ContainsFunc(rec.leaves, isNested)
+	})
+}
+
+func readArrays(in *reading.Input, q *queue, out *reading.Output) error {
+	t := table.Table{Format: formatName, Rows: arrayRows{q}}
+	for _, rec := range q.sample {
+		t.Width = max(t.Width, len(cellsByPosition(rec)))
+	}
+	// Lines mean little in JSON: the header is the first row, or there is none.
+	rows := *in
+	switch {
+	case in.Options.HeaderLine == 1:
+		rows.Options.HeaderLine = q.sample[0].line
+	case in.Options.HeaderLine > 1:
+		rows.Options.HeaderLine = 0
+	}
+	rows.MayBeMatrix = in.Sole
+	return table.Read(&rows, t, out)
+}
+
+func (a arrayRows) Next() (table.Row, error) {
+	rec, err := a.next()
+	if err != nil {
+		return table.Row{}, err
+	}
+	if !rec.isRow && len(rec.leaves) > 0 {
+		return table.Row{}, reading.OnLine(rec.line, errors.New("this record is not an array, as those before it are"))
+	}
+	row := table.Row{Cells: cellsByPosition(rec), Line: rec.line, Deliberate: true}
+	for _, m := range rec.parts {
+		cellType := m.cellType()
+		if !m.isScalar() { // Its items have been joined.
+			cellType = document.StringCell
+		}
+		row.Types = append(row.Types, cellType)
+	}
+	return row, nil
+}
+
+func cellsByPosition(rec record) []string {
+	var parts [][]string
+	for _, l := range rec.leaves {
+		start, _, _ := strings.Cut(l.path, ".")
+		position, _ := strconv.Atoi(start) // It is from value.members.
+		for len(parts) < position {
+			parts = append(parts, nil)
+		}
+		parts[position-1] = append(parts[position-1], l.text)
+	}
+	return joinEach(parts)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/doccluster/doccluster/corpora/internal/decode"
 	"github.com/doccluster/doccluster/corpora/internal/reading"
+	"github.com/doccluster/doccluster/corpora/internal/text"
 )
 
 // OpensMessage reports whether text opens with headers that include a sender and a
@@ -94,4 +95,29 @@ func ReadMessage(in *reading.Input, w *decode.Window, out *reading.Output) error
 func (p *parser) emitOne(message string, in *reading.Input, out *reading.Output) error {
 	out.Formats.Add("mail")
 	return out.Emit(p.document(in.Document(""), message, &in.Options))
+}
+
+// Apple Mail's .emlx file is a line with the message's length, the message, and a property list.
+
+// OpensAppleMessage reports whether text opens with a number, and then a message.
+func OpensAppleMessage(opening string, named bool) bool {
+	afterLength := strings.TrimLeft(opening, "0123456789")
+	message, found := strings.CutPrefix(strings.TrimLeft(afterLength, " "), "\n")
+	return found && OpensMessage(message, named)
+}
+
+// ReadAppleMessage reads an .emlx file as one document.
+func ReadAppleMessage(in *reading.Input, w *decode.Window, out *reading.Output) error {
+	p := &parser{path: in.Path, window: w, notes: &out.Notes}
+	return text.ReadOne("mail", func(file string) string { return p.text(appleMessage(file)) }, in, w, out)
+}
+
+// appleMessage does not go by the length, which counts line ends as they were.
+func appleMessage(file string) string {
+	_, message, _ := strings.Cut(strings.TrimLeft(file, blanks), "\n")
+	list := strings.LastIndex(message, "<?xml")
+	if list >= 0 && strings.Contains(message[list:], "<plist") {
+		return message[:list]
+	}
+	return message
 }

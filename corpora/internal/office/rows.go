@@ -5,10 +5,12 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/doccluster/doccluster/corpora/internal/reading"
 	"github.com/doccluster/doccluster/corpora/internal/table"
 	"github.com/doccluster/doccluster/internal/document"
+	"github.com/doccluster/doccluster/internal/fault"
 )
 
 // sheetRows are the rows of a sheet as a table has them: empty ones too, and with
@@ -104,4 +106,109 @@ func (r *sheetRows) checkSize() error {
 		return reading.AboutLine(r.line, reading.TooLarge("row "+strconv.Itoa(r.line), r.maxBytes))
 	}
 	return r.book.expansion.add(size + r.reach) // as in CSV, with a comma for each cell
+}
+
+// An area is a block of cells that are merged. The first holds the value.
+type area struct{ first, last place }
+
+// readMerges returns the areas whose value holds for the rows below its own, from the top.
+// A value is not spread sideways, which would repeat a text and make a title look like a header.
+func (b *workbook) readMerges(s *scanner) []area {
+	var tall []area
+	hasWide := map[int]bool{} // by row
+	for e := range s.childrenNamed("mergeCell") {
+		a, ok := parseArea(e.attr("ref"))
+		switch {
+		case !ok:
+		case a.last.row > a.first.row:
+			b.expansion.addEntry(s)
+			tall = append(tall, a)
+		case a.last.column > a.first.column:
+			hasWide[a.first.row] = true
+		}
+	}
+	if len(tall) == 0 {
+		return nil
+	}
+	slices.SortStableFunc(tall, func(a, b area) int { return cmp.Compare(a.first.row, b.first.row) })
+
+	// In a header of two rows, the names beside a group's heading span both. Repeated
+	// in the second row, they would pass for values.
+	top := tall[0].first.row
+	return slices.DeleteFunc(tall, func(a area) bool {
+		return a.first.row == top && hasWide[top] && !hasWide[a.last.row]
+	})
+}
+
+// parseArea reads a reference such as "A2:A5".
+func parseArea(ref string) (a area, ok bool) {
+	from, to, _ := strings.Cut(ref, ":")
+	first, hasFirst := parsePlace(from)
+	last, hasLast := parsePlace(to)
+	return area{first: first, last: last}, hasFirst && hasLast
+}
+
+// A merger copies the values of merged cells down a sheet.
+type merger struct {
+	ahead []area         // not yet reached, from the top
+	held  map[int]merged // by column
+}
+
+type merged struct {
+	value   string
+	lastRow int
+}
+
+// fill is given each row that holds anything, in order. It returns the column after
+// the last that it filled.
+func (m *merger) fill(row int, cells []string) (reach int) {
+	for column, above := range m.held {
+		switch {
+		case above.lastRow < row:
+			delete(m.held, column)
+		case cells[column] == "":
+			cells[column] = above.value
+			reach = max(reach, column+1)
+		}
+	}
+	for len(m.ahead) > 0 && m.ahead[0].first.row <= row {
+		a := m.ahead[0]
+		m.ahead = m.ahead[1:]
+		column := a.first.column
+		if a.first.row == row && column < len(cells) && cells[column] != "" {
+			m.held[column] = merged{value: cells[column], lastRow: a.last.row}
+		}
+	}
+	return reach
+}
+
+const (
+	// freeExpansion is the size up to which the option MaxExpansion does not apply.
+	freeExpansion = 32 << 20
+	// entryBytes is about what an entry of a list takes, with the list's room to grow.
+	entryBytes = 64
+)
+
+// An expansion compares a workbook's size with what it makes that the archive's own
+// sizes do not show: one shared text can fill any number of cells, and an entry of a
+// list can take far more memory than XML.
+type expansion struct {
+	fileBytes, made int64
+	limit           int
+}
+
+func (e *expansion) add(bytes int) error {
+	e.made += int64(bytes)
+	if e.made <= freeExpansion || e.made/int64(e.limit) <= e.fileBytes {
+		return nil
+	}
+	return fault.OverLimit(reading.OptionMaxExpansion, e.limit,
+		"it unpacks to more than %d times its size; %v raises the limit", e.limit, reading.OptionMaxExpansion)
+}
+
+// addEntry stops a scanner whose list has grown too long.
+func (e *expansion) addEntry(s *scanner) {
+	if err := e.add(entryBytes); err != nil {
+		s.fail(err)
+	}
 }

@@ -4,8 +4,11 @@ package reading
 
 import (
 	"context"
+	"errors"
 	"io"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/klauspost/compress/zip"
 	"gonum.org/v1/gonum/mat"
@@ -116,4 +119,170 @@ type Matrix struct {
 	Market                        io.Reader
 	Dense                         *mat.Dense
 	RowNames, ColumnNames, Labels []string
+}
+
+// TextColumn is the name of the column that holds the text of a format with no columns.
+const TextColumn = "text"
+
+// RowOf returns the row of a record that is not a table's, or nil if none is wanted. It
+// has a TimeColumn or a GroupColumn only if the record has that field.
+func (o *Options) RowOf(fields []document.Cell) *document.Row {
+	if !o.WantsRows() {
+		return nil
+	}
+	row := new(document.Row)
+	row.TimeColumn, row.Time = lookUp(fields, o.TimeColumn)
+	row.GroupColumn, row.Group = lookUp(fields, o.GroupColumn)
+	if o.KeepColumns {
+		row.Cells = fields
+	}
+	return row
+}
+
+func lookUp(fields []document.Cell, wanted string) (name, text string) {
+	isWanted := func(c document.Cell) bool { return strings.EqualFold(c.Column, strings.TrimSpace(wanted)) }
+	at := slices.IndexFunc(fields, isWanted)
+	if at < 0 {
+		return "", ""
+	}
+	return fields[at].Column, fields[at].Text
+}
+
+// Fields returns a cell of text for each name and the value after it.
+func Fields(namesAndValues ...string) []document.Cell {
+	var cells []document.Cell
+	for pair := range slices.Chunk(namesAndValues, 2) {
+		cells = append(cells, document.Cell{Column: pair[0], Text: pair[1], Type: document.StringCell})
+	}
+	return cells
+}
+
+const (
+	// maxListed keeps ten thousand files from flooding a summary.
+	maxListed = 12
+	andMore   = "and more"
+)
+
+// A List is a few distinct strings in the order they came, and then "and more".
+type List []string
+
+// Add puts an entry on the list, if it is new and there is room.
+func (l *List) Add(entry string) {
+	if len(*l) > maxListed || slices.Contains(*l, entry) {
+		return
+	}
+	if len(*l) == maxListed {
+		entry = andMore
+	}
+	*l = append(*l, entry)
+}
+
+// Notes say how the inputs were understood. They become a corpora.Summary.
+type Notes struct {
+	Formats, Encodings, Columns List
+	Skipped                     map[string]int
+	Warnings                    List
+	Doubts                      []error // one for each of Warnings
+}
+
+// Skip counts a file or row that was passed over.
+func (n *Notes) Skip(reason string) {
+	if n.Skipped == nil {
+		n.Skipped = map[string]int{}
+	}
+	n.Skipped[reason]++
+}
+
+// About is what a program can learn from a warning. Any field may be left out, and
+// none adds to the message.
+type About struct {
+	Path   string
+	Line   int
+	Option fault.Option // that would settle the doubt
+}
+
+// Warn says where the input may have been misread. The message is as from
+// [fault.Errorf].
+func (n *Notes) Warn(about About, format string, args ...any) {
+	doubt := fault.Errorf(format, args...)
+	n.Warnings.Add(doubt.Error())
+	if len(n.Warnings) == len(n.Doubts) {
+		return
+	}
+	if len(n.Warnings) > maxListed {
+		n.Doubts = append(n.Doubts, errors.New(andMore))
+		return
+	}
+	if about.Option != "" {
+		doubt = &fault.OptionError{Option: string(about.Option), Err: doubt}
+	}
+	if about.Path != "" {
+		doubt = mentioning(about.Path, about.Line, doubt)
+	}
+	n.Doubts = append(n.Doubts, doubt)
+}
+
+// MatrixNotAlone is the reason to skip a matrix that lies among other files.
+const MatrixNotAlone = "matrix of numbers, which must be the only input"
+
+// ErrNumbers is the error of a matrix whose caller wants only text.
+var ErrNumbers = errors.New("it holds numbers and not text")
+
+// OnLine returns err with "line 3: " before it. Readers leave the path to [InFile].
+func OnLine(line int, err error) error {
+	return &fault.InputError{Line: line, Err: err}
+}
+
+// AboutLine is [OnLine] for an error whose own words name the line.
+func AboutLine(line int, err error) error { return mentioning("", line, err) }
+
+// InFile returns err with a path before it. A line that err has joins the path in
+// one [fault.InputError].
+func InFile(path string, err error) error {
+	switch err := err.(type) {
+	case *fault.InputError:
+		if err.Path == "" {
+			return &fault.InputError{Path: path, Line: err.Line, Err: err.Err}
+		}
+	case mention:
+		if err.path == "" {
+			shown := &fault.InputError{Path: path, Err: err.Err}
+			return mention{InputError: shown, path: path, line: err.line}
+		}
+	}
+	return &fault.InputError{Path: path, Err: err}
+}
+
+// A mention is an error that names its place in mid-sentence. Its message does not
+// say so twice, and errors.As still finds the place.
+type mention struct {
+	*fault.InputError // gives the message, in any wording
+	path              string
+	line              int
+}
+
+func mentioning(path string, line int, err error) mention {
+	return mention{InputError: &fault.InputError{Err: err}, path: path, line: line}
+}
+
+func (m mention) Unwrap() error {
+	return &fault.InputError{Path: m.path, Line: m.line, Err: m.Err}
+}
+
+// TooLarge says that something has passed the limit on a document's size.
+func TooLarge(what string, limit int) error {
+	return fault.OverLimit(OptionMaxDocumentBytes, limit,
+		"%s is larger than %d bytes; %v raises the limit", what, limit, OptionMaxDocumentBytes)
+}
+
+// GiveUp deals with a file that cannot be read. It returns the cause if the caller
+// asked for nothing else. Otherwise it counts the file as skipped, by its kind, and
+// names it in a warning.
+func GiveUp(in *Input, kind string, cause error, notes *Notes) error {
+	if in.Named && in.Sole {
+		return cause
+	}
+	notes.Skip(kind)
+	notes.Warn(About{Path: in.Path}, "%s was skipped: %w", in.Path, cause)
+	return nil
 }

@@ -193,3 +193,102 @@ func (e *emitter) warnOfSurplus(line int, fate string) {
 		"%s, line %d and perhaps others: the row has more than the table's %d cells; the extra ones %s",
 		e.in.Path, line, e.layout.width, fate)
 }
+
+// keep returns what a document is to have of its row.
+func (e *emitter) keep(row Row) *document.Row {
+	kept := &document.Row{EmptyAbove: e.emptyAbove}
+	e.emptyAbove = 0
+	if c := e.layout.time; c != noColumn {
+		kept.TimeColumn = e.layout.all[c].title()
+		kept.Time = cell(row.Cells, c)
+	}
+	if c := e.layout.group; c != noColumn {
+		kept.GroupColumn = e.layout.all[c].title()
+		kept.Group = cell(row.Cells, c)
+	}
+	if e.in.Options.KeepColumns {
+		kept.Cells = e.wholeRow(row)
+	}
+	return kept
+}
+
+func (c column) title() string {
+	if c.name == "" {
+		return c.String()
+	}
+	return c.name
+}
+
+// wholeRow has a cell for each column, and for whatever the row has beyond those.
+func (e *emitter) wholeRow(row Row) []document.Cell {
+	if row.Whole != nil {
+		return row.Whole
+	}
+	width := e.layout.width
+	for c := width; c < len(row.Cells); c++ {
+		if strings.TrimSpace(row.Cells[c]) != "" {
+			width = c + 1
+		}
+	}
+	hasHeader := slices.ContainsFunc(e.layout.all, func(c column) bool { return c.name != "" })
+	cells := make([]document.Cell, width)
+	for c := range cells {
+		if hasHeader && c < e.layout.width {
+			cells[c].Column = e.layout.all[c].name
+		} else {
+			cells[c].Column = column{index: c}.title()
+		}
+		if c < len(row.Cells) {
+			cells[c].Text = row.Cells[c]
+		}
+		if c < len(row.Types) {
+			cells[c].Type = row.Types[c]
+		}
+	}
+	return cells
+}
+
+const (
+	keyColumns    = 8   // Ids and labels come early in a row.
+	maxKeyBytes   = 24  // A longer cell is text, and will not recur.
+	maxColumnKeys = 256 // A column with more values than this holds no labels.
+)
+
+// Keys remembers the short values of a table's first columns, with any number
+// as "0", to tell a row from a line of prose.
+type Keys [keyColumns]map[string]bool
+
+func keyOf(cell string) string {
+	if len(cell) > maxKeyBytes {
+		return ""
+	}
+	if stem := strings.TrimRight(cell, "0123456789"); stem != cell {
+		return stem + "0"
+	}
+	return cell
+}
+
+// Learn remembers the values of a row.
+func (k *Keys) Learn(cells []string) {
+	for c, cell := range cells[:min(len(cells), keyColumns)] {
+		if k[c] == nil {
+			k[c] = map[string]bool{}
+		}
+		key := keyOf(cell)
+		if key != "" && len(k[c]) < maxColumnKeys && !k[c][key] {
+			k[c][strings.Clone(key)] = true
+		}
+	}
+}
+
+// Match reports whether any of the cells has been seen in its column.
+func (k *Keys) Match(cells []string) bool {
+	for c, cell := range cells {
+		if k.has(c, cell) {
+			return true
+		}
+	}
+	return false
+}
+
+func (k *Keys) has(c int, cell string) bool { return c < keyColumns && k[c][keyOf(cell)] }

@@ -3,7 +3,10 @@
 package report
 
 import (
+	"fmt"
 	"iter"
+	"math"
+	"strconv"
 
 	"github.com/doccluster/doccluster"
 )
@@ -23,3 +26,54 @@ type Assignments = iter.Seq2[doccluster.Assignment, error]
 
 // noCluster is the cluster of the documents that were left out.
 const noCluster = -1
+
+// Count writes a number of things.
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return thousands(n) + " " + noun
+}
+
+// thousands writes a count with commas.
+func thousands(n int) string {
+	const group = 3
+	digits := strconv.Itoa(n)
+	for at := len(digits) - group; at > 0; at -= group {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits
+}
+
+// percent writes a share, but never calls something 0% that is there.
+func percent(part, whole int) string {
+	share := 100 * float64(part) / float64(whole)
+	roundsToZero := share < 0.5
+	if part > 0 && roundsToZero {
+		return "<1%"
+	}
+	return fmt.Sprintf("%.0f%%", share)
+}
+
+// decimal writes x in full, without an exponent.
+func decimal(x float64) string {
+	return strconv.FormatFloat(x, 'f', -1, 64)
+}
+
+// short rounds x to four places, which is more than the web page shows.
+func short(x float64) float64 {
+	const scale = 1e4
+	return math.Round(x*scale) / scale
+}
+
+func sum(counts []int) int {
+	total := 0
+	for _, n := range counts {
+		total += n
+	}
+	return total
+}
+
+func clamp(x, low, high float64) float64 {
+	return max(low, min(x, high))
+}

@@ -1,12 +1,17 @@
 package report
 
 import (
+	"fmt"
+	"io"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/width"
+
+	"github.com/doccluster/doccluster"
 )
 
 // Printable replaces the characters that could steer a terminal: controls, and
@@ -92,4 +97,114 @@ func padLeft(s string, n int) string  { return padding(s, n) + s }
 func padding(s string, n int) string {
 	missing := max(n-widthOf(s), 0)
 	return strings.Repeat(" ", missing)
+}
+
+// A screen gathers text for a terminal of some width.
+type screen struct {
+	width int
+	text  strings.Builder
+}
+
+// line writes one line, without trailing spaces.
+func (s *screen) line(text string) {
+	s.text.WriteString(strings.TrimRight(text, " "))
+	s.text.WriteByte('\n')
+}
+
+func (s *screen) linef(format string, args ...any) {
+	s.line(fmt.Sprintf(format, args...))
+}
+
+func (s *screen) blankLine() { s.line("") }
+
+// wrap writes the items with separator between them, on as many lines as they
+// need. No item gets more than half a line.
+func (s *screen) wrap(indent, separator string, items []string) {
+	var clipped []string
+	for _, item := range items {
+		clipped = append(clipped, clip(item, s.width/2))
+	}
+	s.flow(indent, indent, separator, clipped)
+}
+
+// flow is wrap for items that are printable and fit a line. The first line opens with start.
+func (s *screen) flow(start, indent, separator string, items []string) {
+	line := start
+	for at, item := range items {
+		if at < len(items)-1 {
+			item += separator
+		}
+		overflows := widthOf(line+strings.TrimRight(item, " ")) > s.width
+		if overflows && at > 0 {
+			s.line(line)
+			line = indent
+		}
+		line += item
+	}
+	s.line(line)
+}
+
+// prose wraps paragraphs between their words.
+func (s *screen) prose(paragraphs ...string) {
+	for _, paragraph := range paragraphs {
+		s.wrap("", " ", strings.Fields(paragraph))
+	}
+}
+
+// lineEndingIn writes start, and as much of end as there is room for.
+func (s *screen) lineEndingIn(start, end string) {
+	room := s.width - widthOf(start)
+	s.line(start + clip(end, room))
+}
+
+func (s *screen) writeTo(w io.Writer) error {
+	_, err := io.WriteString(w, s.text.String())
+	return err
+}
+
+const (
+	rising  = "rising"
+	falling = "falling"
+
+	// A cluster rises or falls if its count and its share both change by leastChange, and
+	// the share by standardErrors. That is rare by chance even among a hundred clusters.
+	leastChange    = 1.25
+	standardErrors = 3
+)
+
+// direction says whether a row of counts is rising or falling from the first half of the
+// periods to the second, and is otherwise empty. Both its count and its share of all documents
+// must clearly move, so that neither a busy season nor another cluster's growth does that.
+func direction(t *doccluster.Trends, row int) string {
+	early, late := halves(t.Counts[row])
+	var allEarly, allLate float64
+	for _, counts := range t.Counts {
+		a, b := halves(counts)
+		allEarly += a
+		allLate += b
+	}
+	if allEarly == 0 || allLate == 0 {
+		return ""
+	}
+	earlyShare, lateShare := early/allEarly, late/allLate
+	share := (early + late) / (allEarly + allLate)
+	deviation := math.Sqrt(share * (1 - share) * (1/allEarly + 1/allLate))
+	switch {
+	case math.Abs(lateShare-earlyShare) <= standardErrors*deviation:
+		return ""
+	case late > leastChange*early && lateShare > leastChange*earlyShare:
+		return rising
+	case early > leastChange*late && earlyShare > leastChange*lateShare:
+		return falling
+	}
+	return ""
+}
+
+// halves leaves out the middle one of an odd number of periods.
+func halves(counts []int) (early, late float64) {
+	for at := range len(counts) / 2 {
+		early += float64(counts[at])
+		late += float64(counts[len(counts)-1-at])
+	}
+	return early, late
 }

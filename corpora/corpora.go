@@ -5,6 +5,14 @@
 // bzip2, and unpacks nothing to disk. Importing corpora/pdf or corpora/parquet adds
 // that format.
 //
+// Each use of [Reader.Documents] is one pass over the inputs:
+//
+//  1. Open each path (input.go), and walk it if it is a folder (walk.go).
+//  2. Look at a file's first bytes (entry.go). If it is a container, unpack it (container.go,
+//     archive.go, zip.go) and treat each member as a file.
+//  3. Otherwise pick its format from the table in internal/formats, and run that format's reader.
+//  4. Give the documents to the caller in order, and keep the summary (pass.go).
+//
 // Formats, encodings and columns are detected; [Options] override them,
 // and [Reader.Summary] says what was found, so that a wrong guess can be seen.
 package corpora

@@ -1,6 +1,10 @@
 // Package metrics scores a clustering against known labels, and a list of terms
 // by how well they go together.
 //
+// [Compare] counts the rows in each pair of label and cluster, and takes its scores from that
+// contingency table (table.go). Accuracy needs the best one-to-one match of clusters to labels,
+// which the Hungarian method finds (match.go). [Coherence] is in coherence.go.
+//
 // The labels may be of any comparable type, and every distinct value is a group:
 // that includes -1, so leaving rows unclustered costs score. To score only some
 // rows, pass only those.

@@ -2,6 +2,8 @@
 // github.com/james-bowman/nlp. A *tokenize.Tokenizer needs no adapter: it is an
 // nlp.Tokeniser as it stands.
 //
+// [Vectoriser] wraps package tfidf, and [SVD] wraps [sparsealg.TruncatedSVD].
+//
 // That package's matrices are terms × documents, and so are the ones here. Its
 // output goes into package scfs as m.T(), which copies nothing and stays sparse.
 //

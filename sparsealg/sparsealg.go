@@ -1,6 +1,10 @@
 // Package sparsealg is the linear algebra under SC-FS: threaded products,
 // column R², a truncated singular value decomposition, and Matrix Market files.
 //
+// [NewOperator] and [R2] (sparsealg.go) and [TruncatedSVD] (svd.go) first check the matrix and
+// bring it to the project's own storage. The work is then done in internal/matrix or, for the
+// decomposition, by the Lanczos method in internal/lanczos. The files are in market.go.
+//
 // Every function takes any [mat.Matrix], checks it, and leaves it unchanged.
 // The types of github.com/james-bowman/sparse stay sparse throughout, and
 // repeated entries in them are summed; a [mat.Dense] goes through BLAS. Results

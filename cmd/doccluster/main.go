@@ -2,6 +2,14 @@
 // group. Run "doccluster --help" for its commands, or "doccluster demo" to see
 // what it prints.
 //
+// A run goes through these steps:
+//
+//  1. Find the command (commands.go), and turn its flags (flags.go) into options (options.go).
+//  2. Begin the output files, so that a bad path fails before any work (outputs.go).
+//  3. Open the inputs (input.go), and do the work. Each command has a file of its name; cluster,
+//     demo and terms share describe.go.
+//  4. Write the results through internal/report, and put the files in place.
+//
 // The exit status is 0 on success, 1 for bad input or a failure, 2 for a wrong
 // call, and 130 after an interrupt.
 package main

@@ -7,6 +7,14 @@
 // are chosen as in any table. A nested field is named by its path, as "a.b", and the
 // items of a list are joined. Past the first rows, only the chosen columns are read, and
 // a few that were empty until then.
+//
+// The steps are:
+//
+//  1. Read the footer (file.go, thrift.go), and list the columns (schema.go).
+//  2. Sample the first rows, to choose the columns (table.go).
+//  3. Read each chosen column a page at a time (chunk.go): decompress the page (unpack.go), decode
+//     it (page.go, values.go, runs.go), and write its values as text (cells.go).
+//  4. Put the columns' cells together as rows (rows.go).
 package parquet
 
 // The parts of parquet-go that decode metadata and values do so here too, but not its

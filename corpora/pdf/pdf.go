@@ -5,6 +5,12 @@
 // A document is a file, with hyphenated words joined. The engine is PDFium, compiled to
 // WebAssembly, so it needs no cgo and sees no files.
 //
+// The steps are:
+//
+//  1. Read the file into memory (pdf.go), and give it to one of a pool of workers (worker.go).
+//  2. The worker (serve.go) has the engine extract each page's text (engine.go).
+//  3. Join the pages' lines into paragraphs (prose.go).
+//
 // Nothing can interrupt a call of that engine without slowing every call, so it runs in
 // child processes, which can be killed. Each is the program itself, started again with
 // DOCCLUSTER_PDF_WORKER set; this package's init function then serves and exits. So the

@@ -4,9 +4,18 @@
 // A document is cut into segments, which are its lines and sentences. A segment has
 // three kinds of key, each a hash: its exact words; its skeleton, in which names
 // may vary; and its shingles, which are its runs of four words. Numbers may vary in
-// all three. A document's last words have a fourth kind, described in closing.go.
-// [Learn] picks the keys that make boilerplate, and a [Filter] finds them again. So a
-// filter holds no text.
+// all three. A document's last words have a fourth kind (closing.go).
+//
+// [Learn] (learn.go) picks the keys that make boilerplate:
+//
+//  1. Count the documents that have each key (frequent.go).
+//  2. In each document, find the stretches of words whose keys are frequent (stretch.go).
+//  3. Keep a key if it is in a likely passage in enough documents, and those documents do not share
+//     a topic (candidates.go).
+//  4. Group the keys into passages (passages.go), and sort the names in and beside them into those
+//     that go with a topic and those that do not (names.go).
+//
+// A [Filter] (filter.go) finds those keys again in any document, so it holds no text.
 package boilerplate
 
 import (

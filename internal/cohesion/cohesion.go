@@ -1,6 +1,10 @@
 // Package cohesion tells whether a word or a passage goes with a topic, before any
 // topic is known: if it does, the documents that have it are alike in their other
 // words too.
+//
+// [New] makes a tf-idf vector of each document. [Meter.Lift] and [Meter.Contrast] then compare the
+// mean cosine within a set of documents with that of any two, or with that between the set and the
+// rest.
 package cohesion
 
 import (

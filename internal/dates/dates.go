@@ -1,5 +1,12 @@
 // Package dates reads dates as people and programs save them, and counts them in periods.
 //
+//  1. [Parse] reads one cell, as a number (dates.go) or as text (text.go). A date such as 3/4/2024
+//     keeps both of its readings.
+//  2. A [Column] gathers the cells, and settles from all of them whether the day or the month comes
+//     first (column.go).
+//  3. [Column.Timeline] picks a [Unit] that suits the span (unit.go), and counts the dates in each
+//     period.
+//
 // A date is taken as it is written, whatever its time zone. A Unix time is in UTC.
 package dates
 

@@ -1,5 +1,11 @@
 // Package kmeans clusters dense points of few dimensions, such as the rows of
 // a spectral embedding.
+//
+//  1. [NewPoints] lays the points out for the kernels (points.go).
+//  2. [Points.Cluster] makes several runs (kmeans.go). Each picks centres by greedy k-means++, and
+//     improves them by Lloyd's algorithm.
+//  3. The run with the least sum of squares wins. If the runs saw only a sample, every point then
+//     goes to its nearest centre.
 package kmeans
 
 import (

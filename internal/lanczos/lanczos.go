@@ -1,6 +1,11 @@
 // Package lanczos finds the leading singular triplets of a matrix from its
 // products alone, by block Lanczos bidiagonalisation with thick restarts.
 //
+//  1. Extend the bases by a block (solver.go), and orthonormalise it (orthonormal.go). The products
+//     of tall matrices are in algebra.go.
+//  2. Decompose the small projected matrix (small.go, eigen.go).
+//  3. Stop if the residuals are small. Otherwise go on, with a restart if the basis is full.
+//
 // The recurrence builds orthonormal U and V, a block of columns at a time, with
 //
 //	A·V = U·B   and   Aᵀ·U = V·Bᵀ + V₊·L·Eᵀ,

@@ -1,6 +1,12 @@
 // Package language holds what is known of each language, and learns the rest from a
 // corpus: which languages it is in, their function words and their stems.
 //
+//  1. [Detect] sorts a sample's documents into languages, by script (script.go) and by their stop
+//     words (detect.go).
+//  2. [Learn] makes a [Member] for each language (mix.go). If it has no stemmer, or a weak one, it
+//     gets stems (cutter.go) and stop words (frequent.go) from the sample.
+//  3. A [Mix] picks the member for each document, whose [Terms] turn words into terms (terms.go).
+//
 // A new language is one row of [All] and one word list in stop/.
 package language
 

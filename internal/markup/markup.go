@@ -1,5 +1,7 @@
 // Package markup removes the traces of HTML and of terminal colours that feeds
 // and exports leave in what is otherwise plain text.
+//
+// [Clean] decodes entities, then drops colour codes, and then blanks out tags.
 package markup
 
 import (

@@ -1,6 +1,10 @@
 // Package parallel shares loops and streams among a bounded number of
 // goroutines.
 //
+// A [Team] (team.go) runs a loop on the caller's goroutine, and on as many helpers as its budget of
+// threads has idle. [Map] (stream.go) reads a stream in batches, gives them to workers, and yields
+// the results in order.
+//
 // Work is cut into pieces that depend on its size alone, never on the number
 // of threads, so a caller that combines the pieces in order gets the same bits
 // on one thread as on many. A panic in any piece reaches the caller's goroutine.

@@ -1,4 +1,14 @@
 // Package words splits text into case-folded words without allocating for each.
+//
+// [Scanner.Scan] has the steps:
+//
+//  1. Remove markup, with package markup.
+//  2. Find the runs of letters and digits, eight bytes at a time where the text is ASCII
+//     (bytes.go), and otherwise by each character's class (characters.go). The classic rules stop
+//     here (classic.go).
+//  3. The standard rules (standard.go) then pass over links (links.go), join what belongs together,
+//     as in C++ (joins.go), and note what stands between words (mark.go). Ordinary words take a
+//     fast path (plain.go).
 package words
 
 import (

@@ -1,5 +1,11 @@
-// Package decode turns the bytes of a file into text: it finds the encoding, mends
-// what is not UTF-8, and gives parsers a [Window] on the result.
+// Package decode turns the bytes of a file into text.
+//
+//  1. [Decoder.Open] finds the encoding: from a byte-order mark or the caller (encoding.go), from
+//     the look of UTF-16 (utf16.go), or from the text's own declaration (declared.go). It refuses a
+//     file that is not text (binary.go).
+//  2. Any other file is taken for UTF-8, and bytes that are not are read as Windows-1252
+//     (repair.go).
+//  3. A parser takes the text a piece at a time from a [Window] (window.go).
 package decode
 
 import (

@@ -1,5 +1,9 @@
-// Package delimited reads CSV, TSV and their kin. It finds the dialect and cuts the
-// text into rows, and leaves the rest to package table.
+// Package delimited reads CSV, TSV and their kin.
+//
+//  1. Try each dialect on the opening of the text, and keep the best (sniff.go).
+//  2. Cut the text into records and cells (splitter.go).
+//  3. Where stray quotes have joined several rows, part them again (repair.go).
+//  4. Give the rows to package table, which makes the documents (rows.go).
 //
 // Text that is valid RFC 4180, with rows of one width, is read exactly so. A stream
 // cannot be known to be valid until it ends, so it is taken to be until it shows a

@@ -1,4 +1,8 @@
 // Package formats holds the one table of formats, and picks a file's row from it.
+//
+// The table is in table.go. [OfBinary] and [OfZip] go by a file's content. [OfText] goes by the
+// caller's choice, then the file's name, then its opening. [ReadPlain] reads what no row claims.
+//
 // To add a format, write its content test and reader, and give it a row in [Table].
 package formats
 

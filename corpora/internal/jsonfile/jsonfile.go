@@ -1,5 +1,12 @@
-// Package jsonfile reads JSON and JSON Lines. It finds the records, and gives them
-// to package table as rows with a column for each field.
+// Package jsonfile reads JSON and JSON Lines.
+//
+//  1. Take one value at a time from the text (stream.go), check it (syntax.go), and look inside it
+//     (value.go).
+//  2. Find the records (scanner.go). They may be an array or a run of values, or lie under a key
+//     (wrapper.go), in pages (pages.go), in a table by columns or ids (grid.go), or at the caller's
+//     path (path.go).
+//  3. Flatten each record to its scalars and their paths (record.go).
+//  4. Give them to package table as rows, with a column for each path (rows.go).
 package jsonfile
 
 import (

@@ -1,5 +1,9 @@
 // Package mail reads single messages and mbox files. A message names the encodings
 // of its own parts, so its text comes here with its bytes unrepaired.
+//
+//  1. Recognise a message by its headers (mail.go), or cut a mailbox into messages (mbox.go).
+//  2. Walk each message's MIME parts, and choose those that hold its text (message.go).
+//  3. Undo base64, quoted-printable and flowed lines (transfer.go).
 package mail
 
 import (

@@ -1,4 +1,7 @@
 // Package npy streams the rows of a two-dimensional array in NumPy's .npy format.
+//
+// [NewReader] parses the header, which gives the shape and the type of number. [Reader.Next] then
+// reads a block of rows at a time, and converts each row as it is asked for.
 package npy
 
 import (

@@ -1,7 +1,17 @@
 // Package office reads Excel's workbooks and Word's documents, which are zip archives
 // of XML parts. Section numbers in comments are those of ECMA-376, Part 1.
 //
-// Both readers stream the XML, and know elements by their local names alone. So the
+// Both readers find their parts through the archive's relationships (parts.go), and walk each part's XML
+// (scanner.go). Then, for a workbook:
+//
+//  1. Read the shared strings and styles, survey the sheets, and choose one (workbook.go).
+//  2. Read its cells as text (cells.go), with dates in ISO 8601 (dates.go).
+//  3. Fill in merged cells, and give the rows to package table (rows.go).
+//
+// For a Word file, word.go reads the styles, the body and the notes, and wordtext.go gathers their
+// visible text. Old and encrypted files are refused with advice (compound.go).
+//
+// They stream the XML, and know elements by their local names alone. So the
 // strict and the transitional namespaces are read alike.
 package office
 

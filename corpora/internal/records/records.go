@@ -1,5 +1,11 @@
 // Package records reads bibliographies: RIS, PubMed, Web of Science, EndNote and BibTeX.
 // A document is a record's title and abstract, and its id is the DOI or the source's key.
+//
+//  1. Cut the file into records of named fields. In all formats but BibTeX a field is a tagged line
+//     (tagged.go), by the rules of one dialect (dialects.go).
+//  2. For BibTeX, find each entry (bibtex.go), parse it (entry.go), and turn its LaTeX into text
+//     (latex.go).
+//  3. Make a document of each record, from the fields that the format's schema names (emit.go).
 package records
 
 import (

@@ -1,5 +1,11 @@
-// Package table makes documents, or a matrix, from rows of cells in any format. It
-// finds the header, and the columns that hold the text, the label and the id.
+// Package table makes documents, or a matrix, from rows of cells in any format. [Read] has the steps:
+//
+//  1. Take the first rows as a sample (rows.go).
+//  2. Find the header in it (header.go), which may be that of a known export (origin.go).
+//  3. Note what each column holds (columns.go, values.go).
+//  4. If the table is numbers, read it as a matrix (numbers.go).
+//  5. Otherwise choose the columns of the text, the label and the id (layout.go).
+//  6. Make a document of each row (emit.go), with its embedding if it has one (vectors.go).
 package table
 
 import (

@@ -1,4 +1,8 @@
 // Package text reads plain text, HTML and Markdown.
+//
+// Plain text is a document a file or a line (text.go). A page is cut into tags and text, and what a
+// reader would see is kept (html.go). Markdown loses its front matter but for the title
+// (frontmatter.go), and is rendered as HTML and read as a page (markdown.go).
 package text
 
 import (

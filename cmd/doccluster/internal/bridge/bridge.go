@@ -1,6 +1,9 @@
 // Package bridge answers one request of the Python package, over a pair of pipes. Its other
 // end is python/doccluster/_bridge.py, and the two change together.
 //
+// [Serve] reads the request and runs the task that it names: on documents (tasks.go), on a matrix
+// (matrix.go), or a step of a fit on Spark (rounds.go). The pieces are read and written in wire.go.
+//
 // The input is pieces, each after its length in eight bytes: a request in JSON, its blobs, and
 // then a matrix or documents. The output is pieces too, each after a byte for its kind.
 // Numbers are little-endian.

@@ -1,5 +1,13 @@
 // Package report lays results out for people and for programs: terminal text,
 // JSON, CSV and a web page. Users' text is inert in every one of them.
+//
+// Each kind of output stands alone:
+//
+//   - Terminal text starts at [Text] (text.go), and is fitted to the width in terminal.go.
+//   - JSON starts at [JSON] and [ResultJSON] (json.go).
+//   - A [Table] (table.go) streams rows as CSV or JSON (rows.go), or as a workbook (workbook.go).
+//   - [HTML] (html.go) gathers the page's data (pagebuilder.go), places the clusters on a map
+//     (layout.go), and writes that with the script and style in page/.
 package report
 
 import (

@@ -28,7 +28,9 @@ func TestATopicCoheresAndARandomSetDoesNot(t *testing.T) {
 	if lift, contrast := m.Lift(topic), m.Contrast(topic); lift < 1.4 || contrast < 2*lift {
 		t.Errorf("one topic of two has a lift of %v and a contrast of %v", lift, contrast)
 	}
-	if own, other := m.ExcessUse(topic, []uint32{common}), m.ExcessUse(topic, []uint32{common + perTopic}); own <= 0 || other >= 0 {
-		t.Errorf("its own word echoes by %v, and the other's by %v", own, other)
+	own := m.ExcessUse(topic, []uint32{common})
+	other := m.ExcessUse(topic, []uint32{common + perTopic})
+	if own <= 0 || other >= 0 {
+		t.Errorf("its own word has an excess of %v, and the other's of %v", own, other)
 	}
 }

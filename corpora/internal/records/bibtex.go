@@ -229,7 +229,8 @@ func (s *bibScanner) advance(size int, e entry) error {
 	}
 	if limit := s.in.Options.MaxExpansion; s.made > freeExpansion && s.made/s.read > limit {
 		return reading.OnLine(s.window.Line(), fault.OverLimit(reading.OptionMaxExpansion, limit,
-			"@string makes the file more than %d times larger; %v raises the limit", limit, reading.OptionMaxExpansion))
+			"@string makes the file more than %d times larger; %v raises the limit",
+			limit, reading.OptionMaxExpansion))
 	}
 	s.window.Drop(size)
 	return nil

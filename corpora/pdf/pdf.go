@@ -5,6 +5,12 @@
 // A document is a file, with hyphenated words joined. The engine is PDFium, compiled to
 // WebAssembly, so it needs no cgo and sees no files.
 //
+// The steps are:
+//
+//  1. Read the file into memory (pdf.go), and give it to one of a pool of workers (worker.go).
+//  2. The worker (serve.go) has the engine extract each page's text (engine.go).
+//  3. Join the pages' lines into paragraphs (prose.go).
+//
 // Nothing can interrupt a call of that engine without slowing every call, so it runs in
 // child processes, which can be killed. Each is the program itself, started again with
 // DOCCLUSTER_PDF_WORKER set; this package's init function then serves and exits. So the
@@ -58,7 +64,7 @@ func read(in *reading.Input, file reading.Binary, out *reading.Output) error {
 }
 
 func finish(in *reading.Input, r result, out *reading.Output) error {
-	if f, ok := errors.AsType[flaw](r.err); ok {
+	if f, ok := errors.AsType[fileError](r.err); ok {
 		return reading.GiveUp(in, f.kind(), f, &out.Notes)
 	}
 	if r.err != nil {
@@ -84,4 +90,43 @@ func finish(in *reading.Input, r result, out *reading.Output) error {
 	}
 	out.Formats.Add("PDF")
 	return out.Emit(in.Document(prose(r.pages)))
+}
+
+// A fileError is why one file cannot be read, though others may be.
+type fileError int
+
+const (
+	damaged fileError = iota + 1
+	encrypted
+	scanned
+	tooSlow
+	// A worker that fails is out of memory, as a rule, but cannot tell.
+	engineFailed
+)
+
+// kind is what a summary counts the file as.
+func (f fileError) kind() string {
+	switch f {
+	case encrypted:
+		return "encrypted PDF file"
+	case scanned:
+		return "PDF file with no text"
+	case tooSlow:
+		return "PDF file that took too long"
+	}
+	return "damaged PDF file"
+}
+
+func (f fileError) Error() string {
+	switch f {
+	case encrypted:
+		return "the PDF file is encrypted; save a copy with no password"
+	case scanned:
+		return "the PDF file has no text, and is probably scanned; run OCR on it first"
+	case tooSlow:
+		return "the PDF file takes too long to read, and may be damaged"
+	case engineFailed:
+		return fmt.Sprintf("the PDF file is damaged, or needs over %d MiB of memory to read", maxEngineBytes>>20)
+	}
+	return "the PDF file is damaged or cut short"
 }

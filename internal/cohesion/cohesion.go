@@ -1,6 +1,10 @@
 // Package cohesion tells whether a word or a passage goes with a topic, before any
 // topic is known: if it does, the documents that have it are alike in their other
 // words too.
+//
+// [New] makes a tf-idf vector of each document. [Meter.Lift] and [Meter.Contrast] then compare the
+// mean cosine within a set of documents with that of any two, or with that between the set and the
+// rest.
 package cohesion
 
 import (
@@ -140,9 +144,9 @@ func (m *Meter) HasWords(docs []int32) bool {
 // Uses returns the number of documents that have a word.
 func (m *Meter) Uses(word uint32) int { return int(m.df[word]) }
 
-// Echo returns by how much the given documents are likelier than others to have one of
+// ExcessUse returns by how much the given documents are likelier than others to have one of
 // the given words, as a share of them and a mean over the words, which must be sorted.
-func (m *Meter) Echo(docs []int32, words []uint32) float64 {
+func (m *Meter) ExcessUse(docs []int32, words []uint32) float64 {
 	docs = docs[:min(len(docs), mostDocuments)]
 	inside, everywhere := 0, 0
 	for _, i := range docs {

@@ -1,5 +1,12 @@
 // Package dates reads dates as people and programs save them, and counts them in periods.
 //
+//  1. [Parse] reads one cell, as a number (dates.go) or as text (text.go). A date such as 3/4/2024
+//     keeps both of its readings.
+//  2. A [Column] gathers the cells, and settles from all of them whether the day or the month comes
+//     first (column.go).
+//  3. [Column.Timeline] picks a [Unit] that suits the span (unit.go), and counts the dates in each
+//     period.
+//
 // A date is taken as it is written, whatever its time zone. A Unix time is in UTC.
 package dates
 
@@ -113,3 +120,14 @@ func fromDigits(digits string) (Date, bool) {
 	}
 	return Date{}, false
 }
+
+const (
+	secondsPerDay = 24 * 60 * 60
+	unixSerial    = 25_569 // Excel's number for 1 January 1970
+)
+
+// Serial returns Excel's count of days for a moment from March 1900 on.
+func Serial(t time.Time) float64 { return unixSerial + float64(t.UnixMilli())/1000/secondsPerDay }
+
+// fromSerial is the inverse of [Serial], to the nearest second.
+func fromSerial(days float64) Date { return fromUnix(math.Round((days - unixSerial) * secondsPerDay)) }

@@ -1,13 +1,21 @@
 // Package language holds what is known of each language, and learns the rest from a
 // corpus: which languages it is in, their function words and their stems.
 //
+//  1. [Detect] sorts a sample's documents into languages, by script (script.go) and by their stop
+//     words (detect.go).
+//  2. [Learn] makes a [Member] for each language (mix.go). If it has no stemmer, or a weak one, it
+//     gets stems (cutter.go) and stop words (frequent.go) from the sample.
+//  3. A [Mix] picks the member for each document, whose [Terms] turn words into terms (terms.go).
+//
 // A new language is one row of [All] and one word list in stop/.
 package language
 
 import (
 	"embed"
 	"strings"
+	"sync"
 
+	"github.com/blevesearch/snowballstem"
 	"github.com/blevesearch/snowballstem/arabic"
 	"github.com/blevesearch/snowballstem/danish"
 	"github.com/blevesearch/snowballstem/dutch"
@@ -129,4 +137,24 @@ func (l Language) StopWordsFor(rules words.Rules) []string {
 		return list(l.Code)
 	}
 	return append(list(l.Code), list(l.Code+".more")...)
+}
+
+var envs = sync.Pool{New: func() any { return snowballstem.NewEnv("") }}
+
+// snowball adapts a stemmer, which sees the word after the given replacements.
+func snowball(stem func(*snowballstem.Env) bool, oldNew ...string) func(string) string {
+	return func(word string) string {
+		for i := 0; i < len(oldNew); i += 2 {
+			word = strings.ReplaceAll(word, oldNew[i], oldNew[i+1])
+		}
+		env := envs.Get().(*snowballstem.Env)
+		defer envs.Put(env)
+		env.SetCurrent(word)
+		stem(env)
+		return env.Current()
+	}
+}
+
+func kljensen(stem func(word string, stemStopWords bool) string) func(string) string {
+	return func(word string) string { return stem(word, true) }
 }

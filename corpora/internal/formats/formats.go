@@ -1,4 +1,8 @@
 // Package formats holds the one table of formats, and picks a file's row from it.
+//
+// The table is in table.go. [OfBinary] and [OfZip] go by a file's content. [OfText] goes by the
+// caller's choice, then the file's name, then its opening. [ReadPlain] reads what no row claims.
+//
 // To add a format, write its content test and reader, and give it a row in [Table].
 package formats
 
@@ -109,7 +113,7 @@ type Clues struct {
 }
 
 // OfText returns the format that the caller chose, or else that a file's extension
-// or opening shows. It returns nil for plain text: see [ReadPlain].
+// or opening shows. It returns nil for plain text, which [ReadPlain] reads.
 func OfText(clues Clues, opening string) *Format {
 	opening = strings.TrimLeft(opening, " \t\n")
 	byExtension := func(f *Format) bool { return slices.Contains(f.Extensions, clues.Extension) }

@@ -235,3 +235,21 @@ func TestTooFewLabelsAreCountedAgainstTheRows(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestTheClassifiersClustersAreGivenTheResultsNumbers(t *testing.T) {
+	texts, topics := testcorpus.Topics(1, 30, 100, 80)
+	for i, topic := range topics {
+		if topic == 0 && i%2 == 0 { // These score too low, which makes the other topic the larger.
+			texts[i] = testcorpus.Word(1070) + " " + testcorpus.Word(300+i%50) + " " + testcorpus.Word(400+i%50)
+		}
+	}
+	r := must(Cluster(t.Context(), texts, Options{K: 2, MinScore: 0.2}))
+	classifier, numbers := r.Classifier()
+	labels, _, err := classifier.Assign(r.Corpus.Matrix)
+	must(0, err)
+	for i, a := range r.Assignments {
+		if numbers[0] != 1 || a.Cluster >= 0 && a.Cluster != numbers[labels[i]] {
+			t.Fatalf("%+v is in the classifier's %d, and the numbers are %v", a, labels[i], numbers)
+		}
+	}
+}

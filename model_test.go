@@ -237,3 +237,12 @@ func settingNames(value any) (names []string) {
 	}
 	return names
 }
+
+func TestASurveyLeavesItsModelAsItWas(t *testing.T) {
+	texts, r := nestedFit(t)
+	before := save(r.Model)
+	survey := must(r.Model.Survey(t.Context(), documentsOf(texts[:60]), Options{}))
+	if survey.Clusters[0].Size != 60 || !bytes.Equal(save(r.Model), before) {
+		t.Errorf("the model has changed, or the survey has not counted: %+v", survey.Clusters[0])
+	}
+}

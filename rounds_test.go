@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/doccluster/doccluster/internal/parallel"
@@ -133,5 +134,32 @@ func TestRoundsKeepTheSameTermsOfTooManyStems(t *testing.T) {
 		if !hasTerm(m, term) {
 			t.Fatalf("%q is not a term", term)
 		}
+	}
+}
+
+func TestRoundsGoOnUntilTheDocumentsHaveSettled(t *testing.T) {
+	count := func(texts []string, sample int, opts Options) (n int) {
+		rounds := must(NewRounds(must(Cluster(t.Context(), texts[:sample], opts)).Model))
+		for ; !rounds.Done(); n++ {
+			must(0, rounds.Next(must(rounds.Tally(t.Context(), documentsOf(texts), 0))))
+		}
+		return n
+	}
+	plain, _ := testcorpus.Topics(1, 40, 200, 200)
+	faint, _ := testcorpus.Topics(1, 5, 600, 600, 600)
+	known := []Topic{{Name: "Known", Words: []string{testcorpus.Word(1000)}}}
+	got := []int{count(plain, 400, Options{K: 2}), count(faint, 100, Options{K: 3}), count(faint, 300, Options{K: 3, Topics: known})}
+	if !slices.Equal(got, []int{5, 9, 4}) {
+		t.Errorf("a settled fit, a rough one and one with a known topic take %v rounds", got)
+	}
+}
+
+func TestRoundsNameTopicsByAllTheDocuments(t *testing.T) {
+	a, b := twoTopics(1, 300)
+	sample := slices.Concat(a[:60], b[:50])
+	first := must(must(Cluster(t.Context(), sample, Options{K: 2, Language: "en"})).Model.Edit(Edits{Rename: map[int]string{0: "Mine"}}))
+	m := inRounds(t, first, sample, slices.Concat(sample, withEnding(b[50:], "zeppelin")), 2)
+	if names := m.Names(); !strings.Contains(names[0], "zeppelin") || names[1] != "Mine" {
+		t.Errorf("got %q", names)
 	}
 }

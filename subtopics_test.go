@@ -130,3 +130,20 @@ func TestExamplesAreNotNearCopies(t *testing.T) {
 		t.Errorf("the examples are rows %v, and the near-copies start at %d", rows, first)
 	}
 }
+
+func TestASubtopicsFirstExampleHasMostOfItsOwnTerms(t *testing.T) {
+	_, r := nestedFit(t)
+	for _, s := range r.Clusters[0].Subtopics {
+		likeness := func(i int) (sum float64) {
+			for _, term := range s.Terms {
+				sum += term.Score * r.Corpus.Matrix.At(i, slices.Index(r.Corpus.Terms, term.Term))
+			}
+			return sum
+		}
+		for i, a := range r.Assignments {
+			if a.Subtopic == s.ID && likeness(i) > likeness(s.ExampleRows[0])+1e-4 {
+				t.Fatalf("row %d is more like subtopic %d than row %d is", i, s.ID, s.ExampleRows[0])
+			}
+		}
+	}
+}

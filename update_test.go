@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/doccluster/doccluster/internal/model"
 	"github.com/doccluster/doccluster/internal/testcorpus"
 	"github.com/doccluster/doccluster/scfs"
 	"github.com/doccluster/doccluster/tfidf"
@@ -221,5 +222,92 @@ func TestOldDocumentsCountForLessOnceTheyAreOutnumbered(t *testing.T) {
 		if u := must(m.Update(t.Context(), documentsOf(batch), Options{})); !sameCluster(t, u.Model, privateWords(3), like) {
 			t.Errorf("among %d new documents, the word draws to the wrong topic", len(batch))
 		}
+	}
+}
+
+func TestTheOldSumsFollowTheIDFThroughUpdates(t *testing.T) {
+	texts, _, _ := testcorpus.Nested(1, 200, 1, 1)
+	b := texts[200:]
+	first := must(Cluster(t.Context(), texts[:300], Options{K: 2})).Model
+	m := first
+	for batch := range slices.Chunk(b[100:], 50) {
+		m = must(m.Update(t.Context(), documentsOf(batch), Options{})).Model
+	}
+	if m.parts.Documents != 400 || m.Clusters()[0].Size != first.Clusters()[0].Size {
+		t.Fatalf("%d documents made %+v", m.parts.Documents, m.Clusters())
+	}
+	was, now := first.parts.Vectorizer.Terms(), m.parts.Vectorizer.Terms()
+	for at, cell := range first.parts.Sums.Rows[0].Cells {
+		want := cell.Sum() * now[cell.Column].IDF / was[cell.Column].IDF
+		if got := m.parts.Sums.Rows[0].Cells[at].Sum(); math.Abs(got-want) > 1e-4 {
+			t.Fatalf("%+v has the sum %v, want %v", now[cell.Column], got, want)
+		}
+	}
+}
+
+// selectedWords lists those that have a score when they stand alone.
+func selectedWords(t *testing.T, m *Model) (selected []string) {
+	words := model.TermsOf(m.parts.Vectorizer)
+	for j, a := range must(m.Assign(t.Context(), words)) {
+		if a.Score > 0 {
+			selected = append(selected, words[j])
+		}
+	}
+	return selected
+}
+
+func TestAnUpdateSelectsByTheFitsTau(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 30, 200, 200)
+	selected := func(tau float64) int {
+		m := must(Cluster(t.Context(), texts[:200], Options{K: 2, Tau: tau})).Model
+		return len(selectedWords(t, must(m.Update(t.Context(), documentsOf(texts[200:]), Options{})).Model))
+	}
+	if strict, usual := selected(0.85), selected(0); 2*strict > usual {
+		t.Errorf("%d terms are selected, and %d by default", strict, usual)
+	}
+}
+
+func TestAKnownTopicKeepsItsTermsAndItsShareOfAnUpdate(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 6, 600, 600, 600)
+	known := []Topic{{Name: "Known", Words: []string{testcorpus.Word(1000)}}}
+	m := must(Cluster(t.Context(), texts[:300], Options{K: 4, Topics: known})).Model
+	u := must(m.Update(t.Context(), documentsOf(texts[300:]), Options{}))
+	count := func(all []Assignment) int {
+		return len(slices.DeleteFunc(all, func(a Assignment) bool { return a.Name != "Known" }))
+	}
+	if was, now := count(must(m.Assign(t.Context(), texts[300:]))), count(u.Assignments); max(was-now, now-was) > was/20 {
+		t.Errorf("it would have taken %d, and has taken %d", was, now)
+	}
+	after := selectedWords(t, u.Model)
+	for _, word := range selectedWords(t, m) {
+		if !slices.Contains(after, word) {
+			t.Fatalf("%q is no longer selected", word)
+		}
+	}
+}
+
+func TestRareNewWordsMakeNoMisfits(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 12, 500, 500)
+	m := must(Cluster(t.Context(), texts[:100], Options{K: 2, Language: "en"})).Model
+	rest := texts[100:]
+	for i := range rest {
+		for n := range 30 { // Each is in two documents, so the first hundred would have missed it.
+			rest[i] += " " + testcorpus.Word(10_000+i/2*30+n)
+		}
+	}
+	if u := must(m.Update(t.Context(), documentsOf(rest), Options{})); len(u.Warnings) > 0 {
+		t.Errorf("got %q", u.Warnings)
+	}
+}
+
+func TestAnUpdateMovesADocumentAmongSubtopicsToo(t *testing.T) {
+	texts, _, parts := testcorpus.Nested(1, 50, 3, 2, 1, 1)
+	m := must(Cluster(t.Context(), texts, Options{K: 4, Subtopics: true, MinDF: 1, KeepBoilerplate: true})).Model
+	second := texts[slices.Index(parts, 1):slices.Index(parts, 2)]
+	stray := testcorpus.Word(1000) + " " + testcorpus.Word(2000) + " zeppelin airship blimp " + privateWords(30)
+	u := must(m.Update(t.Context(), documentsOf(append(withEnding(second, "zeppelin airship blimp"), stray)), Options{}))
+	before := must(m.Assign(t.Context(), []string{stray, second[0]}))
+	if before[0].Subtopic == before[1].Subtopic || u.Assignments[len(second)].Subtopic != before[1].Subtopic {
+		t.Errorf("%+v became %+v", before[0], u.Assignments[len(second)])
 	}
 }

@@ -48,7 +48,6 @@ func (c *Catalog) merge(ids []int) int {
 	var given []string
 	for _, id := range ids {
 		part := c.Topics[c.find(id)]
-		joined.Size += part.Size
 		joined.Subtopics = append(joined.Subtopics, part.Subtopics...)
 		joined.Terms = append(joined.Terms, part.Terms...) // They show how its words are written.
 		if part.Given {

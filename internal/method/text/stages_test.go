@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/testcorpus"
 )
 
@@ -38,5 +39,27 @@ func TestTheScreenHasAFloor(t *testing.T) {
 		if len(got.Columns) != c.want || got.Columns[0] != c.cols-c.want || got.Doubt != nil {
 			t.Errorf("%+v: got %d columns from %d on, and %v", c, len(got.Columns), got.Columns[0], got.Doubt)
 		}
+	}
+}
+
+func TestAWidenedDivisionPlacesRowsAsItDid(t *testing.T) {
+	const at, more = 5, 7
+	texts, topics, _ := testcorpus.Nested(1, 50, 3, 1)
+	s := spaceOf(t, texts)
+	divisions, err := s.Divide(topics, 2)
+	if err != nil || divisions[0] == nil {
+		t.Fatalf("the topic is not divided: %v", err)
+	}
+	wide := *s.x.CSR
+	wide.Cols += more
+	wide.Idx = slices.Clone(wide.Idx)
+	for e, j := range wide.Idx {
+		if j >= at {
+			wide.Idx[e] += more
+		}
+	}
+	rows := matrix.UpTo(wide.Rows())
+	if !slices.Equal(divisions[0].Widen(at, more).Place(s.team, &wide, rows), divisions[0].Place(s.team, s.x.CSR, rows)) {
+		t.Error("some have moved")
 	}
 }

@@ -8,8 +8,14 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/method"
+	"github.com/doccluster/doccluster/internal/method/geometry"
 	"github.com/doccluster/doccluster/internal/model"
+	"github.com/doccluster/doccluster/internal/parallel"
+	"github.com/doccluster/doccluster/internal/sums"
 	"github.com/doccluster/doccluster/internal/testcorpus"
+	"github.com/doccluster/doccluster/metrics"
 	"github.com/doccluster/doccluster/scfs"
 	"github.com/doccluster/doccluster/tfidf"
 )
@@ -300,14 +306,23 @@ func TestRareNewWordsMakeNoMisfits(t *testing.T) {
 	}
 }
 
-func TestAnUpdateMovesADocumentAmongSubtopicsToo(t *testing.T) {
-	texts, _, parts := testcorpus.Nested(1, 50, 3, 2, 1, 1)
-	m := must(Cluster(t.Context(), texts, Options{K: 4, Subtopics: true, MinDF: 1, KeepBoilerplate: true})).Model
-	second := texts[slices.Index(parts, 1):slices.Index(parts, 2)]
-	stray := testcorpus.Word(1000) + " " + testcorpus.Word(2000) + " zeppelin airship blimp " + privateWords(30)
-	u := must(m.Update(t.Context(), documentsOf(append(withEnding(second, "zeppelin airship blimp"), stray)), Options{}))
-	before := must(m.Assign(t.Context(), []string{stray, second[0]}))
-	if before[0].Subtopic == before[1].Subtopic || u.Assignments[len(second)].Subtopic != before[1].Subtopic {
-		t.Errorf("%+v became %+v", before[0], u.Assignments[len(second)])
+func TestLloydsLoopOnSumsMendsSubtopicsToo(t *testing.T) {
+	_, r := nestedFit(t)
+	team, x, c := parallel.Background(), matrix.Behind(r.Corpus.Matrix), r.Model.parts.Classifier
+	right := r.Model.parts.Place(team, x).Rows
+	sumsOf := func(rows []int) *sums.Table { return sums.Of(team, x, rows, len(c.Parents())) }
+
+	// The first cluster's three subtopics start as three arbitrary thirds of it.
+	mixed := slices.Clone(right)
+	for i, row := range right {
+		if row < 3 {
+			mixed[i] = i % 3
+		}
+	}
+	rough := c.Refit(team, sumsOf(mixed), method.EveryColumn, false)
+	before := must(metrics.Compare(right, rough.Place(team, geometry.InputOf(x)).Subtopics))
+	after := must(metrics.Compare(right, rough.Refine(team, x, sumsOf, 20)))
+	if before.ARI > 0.8 || after.ARI < 0.95 {
+		t.Errorf("ARI went from %.2f to %.2f", before.ARI, after.ARI)
 	}
 }

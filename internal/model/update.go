@@ -75,7 +75,8 @@ func (m Model) Update(team *parallel.Team, b Batch) Update {
 	placed := next.Place(team, x.All)
 	next.Sums = withRows(team, wide.Sums, x.All, placed.Rows)
 	next = next.described(team, b.Excerpts, placed.Rows)
-	return Update{Model: next, Placed: placed, Misfits: m.misfits(x.Words, start, before.Classifier.UsualScores(wide.Sums))}
+	misfits := m.misfits(x.Words, start, before.Classifier.UsualScores(wide.Sums))
+	return Update{Model: next, Placed: placed, Misfits: misfits}
 }
 
 // widened returns the model in the terms of v, which start with its own, and whose idf are those

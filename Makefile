@@ -52,11 +52,11 @@ fuzz:
 	sh tools/fuzz.sh $(FUZZTIME)
 
 # CORPORA is a folder in which each entry is a labelled corpus: see docs/benchmarks.md.
-# SIGNED and LANGUAGES may name two more such folders, PDFS a folder of folders of PDF files,
+# MORE, SIGNED and LANGUAGES may name more such folders, PDFS a folder of folders of PDF files,
 # EMBEDDINGS a folder with a .npy file for each corpus, and BASELINE another build of the command.
 bench: build $(PEERS)/installed
 	go run ./bench/compare -corpora "$(CORPORA)" -python $(PEERS)/bin/python \
-		-signed "$(SIGNED)" -languages "$(LANGUAGES)" -pdfs "$(PDFS)" \
+		-more "$(MORE)" -signed "$(SIGNED)" -languages "$(LANGUAGES)" -pdfs "$(PDFS)" \
 		-embeddings "$(EMBEDDINGS)" -baseline "$(BASELINE)" \
 		$(if $(ONLY),-only $(ONLY)) $(if $(RUNS),-runs $(RUNS))
 

@@ -48,11 +48,14 @@ type Corpus struct {
 }
 
 // doubts are those that hold for any fit of the corpus.
-func (c *Corpus) doubts() []error {
-	if c.embedded == nil || c.embedded.doubt == nil {
-		return nil
+func (c *Corpus) doubts() (doubts []error) {
+	if c.Vectorizer != nil {
+		doubts = c.Vectorizer.Findings().Doubts
 	}
-	return []error{c.embedded.doubt}
+	if c.embedded != nil && c.embedded.doubt != nil {
+		doubts = append(doubts, c.embedded.doubt)
+	}
+	return doubts
 }
 
 func (c *Corpus) check(opts Options) error {
@@ -235,7 +238,7 @@ func (c *Corpus) toDescribe(team *parallel.Team, m model.Model, placed model.Pla
 	return describe.Documents{
 		Terms:      c.Terms,
 		Vectorizer: c.Vectorizer,
-		Rows:       placed.Rows,
+		Subtopics:  placed.Subtopics,
 		Excerpts:   c.Excerpts,
 		Kept:       matrix.Kept(c.Matrix),
 		Weights:    weights,

@@ -26,6 +26,15 @@ func nestedFit(t *testing.T) (texts []string, r *Result) {
 	return texts, r
 }
 
+func checkTermsAreBorneOut(t *testing.T, c ClusterSummary) {
+	t.Helper()
+	for at, term := range c.Terms {
+		if documents := math.Round(term.Inside * float64(c.Size)); at > 0 && (documents < 3 || 20*documents < float64(c.Size)) {
+			t.Errorf("%+v is listed for %d documents", term, c.Size)
+		}
+	}
+}
+
 // checkModel holds what a model says of its topics to what it does with all its documents.
 func checkModel(t *testing.T, m *Model, all []Assignment) {
 	t.Helper()
@@ -38,10 +47,12 @@ func checkModel(t *testing.T, m *Model, all []Assignment) {
 		}
 	}
 	for _, c := range m.Clusters() {
-		if c.Size != sizes[c.ID] || c.Name == "" || len(c.Terms) != topics.DefaultTop || c.Terms[0].Cluster != c.ID {
+		if c.Size != sizes[c.ID] || c.Name == "" || len(c.Terms) == 0 || len(c.Terms) > topics.DefaultTop || c.Terms[0].Cluster != c.ID {
 			t.Errorf("%d documents are in %+v", sizes[c.ID], c)
 		}
+		checkTermsAreBorneOut(t, c)
 		for _, s := range c.Subtopics {
+			checkTermsAreBorneOut(t, s)
 			if s.Size != subtopicSizes[s.ID] {
 				t.Errorf("%d documents are in %+v", subtopicSizes[s.ID], s)
 			}

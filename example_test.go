@@ -12,8 +12,8 @@ import (
 )
 
 var texts = []string{
-	"Fry the onions in butter.", "Butter the pan and fry an egg.", "Onions go in the pan.",
-	"The striker scored a late goal.", "Two goals by one striker won the match.",
+	"Fry the onions in butter.", "Butter the pan and fry an egg.", "Onions go in the pan with butter.", "Fry, then add onions.",
+	"The striker scored a late goal.", "Two goals by one striker won the match.", "A goal for the striker.",
 }
 
 func ExampleCluster() {
@@ -25,8 +25,8 @@ func ExampleCluster() {
 		fmt.Println(c.ID, c.Size, c.Name)
 	}
 	// Output:
-	// 0 3 butter, fry, onions
-	// 1 2 goal, striker
+	// 0 4 butter, fry, onions
+	// 1 3 goal, striker
 }
 
 func ExampleClusterStream() {

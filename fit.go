@@ -8,6 +8,7 @@ import (
 
 	"github.com/doccluster/doccluster/internal/counts"
 	"github.com/doccluster/doccluster/internal/describe"
+	"github.com/doccluster/doccluster/internal/fault"
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/method"
 	"github.com/doccluster/doccluster/internal/model"
@@ -62,6 +63,7 @@ func (c *Corpus) Describe(ctx context.Context, opts Options) (*Result, error) {
 		return nil, c.inOwnTerms(err)
 	}
 	f := c.keep(found, names, opts)
+	f.isGiven = true
 	return f.finish(ctx, f.count(nil), opts) // The labels would only score themselves.
 }
 
@@ -86,10 +88,11 @@ func (c *Corpus) labelledGroups() (names []string, groups []int, err error) {
 // A fit is a corpus and the model that SC-FS has made of it. The model can place documents, but
 // its topics have no numbers yet, since those follow their sizes.
 type fit struct {
-	corpus *Corpus
-	found  *scfs.Result
-	model  model.Model
-	placed model.Placed
+	corpus  *Corpus
+	found   *scfs.Result
+	model   model.Model
+	placed  model.Placed
+	isGiven bool // the clusters are the user's own groups
 }
 
 // fit runs SC-FS.
@@ -129,7 +132,7 @@ func (c *Corpus) keep(found *scfs.Result, names []string, opts Options) *fit {
 
 // count counts the fitted documents. The labels may be nil.
 func (f *fit) count(labels []string) *counts.Counter {
-	return f.corpus.count(f.model.Catalog.Rows(), f.placed.Rows, labels)
+	return f.corpus.count(f.model.Catalog.Rows(), f.placed.Subtopics, labels)
 }
 
 // finish completes the model, given the counts of all the documents, and reads the result off it.
@@ -138,6 +141,7 @@ func (f *fit) finish(ctx context.Context, counted *counts.Counter, opts Options)
 	team := parallel.NewTeam(ctx, opts.Threads)
 	m := f.model
 	m.Documents = counted.Documents
+	m.Catalog = m.Catalog.Clone()
 	m.Catalog.Resize(counted.Sizes)
 	m.Catalog.NumberBySize()
 
@@ -177,7 +181,7 @@ func (f *fit) sums(team *parallel.Team, counted *counts.Counter) *sums.Table {
 	if f.model.Vectorizer == nil || x == nil {
 		return nil
 	}
-	fitted := sums.Of(team, x, f.placed.Rows, len(counted.Sizes))
+	fitted := sums.Of(team, x, f.placed.Subtopics, len(counted.Sizes))
 	if counted.Documents == x.Rows() {
 		return fitted
 	}
@@ -200,12 +204,37 @@ func (f *fit) addFindings(r *Result, opts Options) {
 		return
 	}
 	r.Model = newModel(r.source, opts.Threads)
+	if !f.isGiven {
+		r.warn(f.doubtsOfStyle(r.source)...)
+	}
 	text := c.Vectorizer.Findings()
 	r.Boilerplate = text.Boilerplate
 	r.NonAnswers = text.NonAnswers
 	if opts.vectorizing().Tokenize.Language == "" {
 		r.Languages = text.Languages
 	}
+}
+
+const (
+	// Documents are long if they have longTerms different ones on average, as two pages do.
+	longTerms = 200
+	// Their clusters are not subjects if documents of different ones are stylesOverlap as alike as
+	// those of the same one.
+	stylesOverlap = 0.6
+)
+
+// doubtsOfStyle warns of long documents that each cover all the subjects, as minutes do.
+func (f *fit) doubtsOfStyle(m model.Model) []error {
+	words := matrix.Behind(f.corpus.Matrix)
+	if m.Method != scfs.Text || m.Sums == nil || words.Len() < longTerms*words.Rows() {
+		return nil
+	}
+	if !(m.Sums.Join(m.Catalog.Rows()).Overlap() >= stylesOverlap) {
+		return nil
+	}
+	const option = fault.Option("Paragraphs")
+	return []error{fault.ForOption(option, "the documents are long and share most of their words, so the clusters may "+
+		"follow their style or period and not their subject; cluster their paragraphs instead, as %v does", option)}
 }
 
 // stages returns nil for any method but the paper's.

@@ -6,8 +6,10 @@ import (
 	"strings"
 
 	"github.com/doccluster/doccluster/internal/fault"
+	"github.com/doccluster/doccluster/internal/language"
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/scfs"
+	"github.com/doccluster/doccluster/tfidf"
 	"github.com/doccluster/doccluster/tokenize"
 )
 
@@ -46,12 +48,14 @@ func (c *Corpus) findCues(topics []Topic, found []scfs.Topic) (doubts []error) {
 		for _, word := range t.Words {
 			if cue := c.cueOf(word); cue != nil {
 				found[at].Cues = append(found[at].Cues, cue)
+				found[at].Cues = append(found[at].Cues, c.negatedCues(cue)...)
 			} else {
 				lacking = append(lacking, fmt.Sprintf("%.40q", word))
 			}
 		}
 		if lacking != nil {
-			doubts = append(doubts, fmt.Errorf("the topic %.60q has words that are not among the corpus's terms: %s",
+			doubts = append(doubts, fmt.Errorf("the topic %.60q has words that are not among the corpus's terms: %s; "+
+				"check their spelling, or give words that two documents have",
 				t.Name, strings.Join(lacking, ", ")))
 		}
 	}
@@ -65,6 +69,10 @@ func (c *Corpus) cueOf(phrase string) []int {
 	}
 	tokenizer, _ := tokenize.New(c.Vectorizer.Options().Tokenize) // The vectorizer has checked them.
 	cue := c.columnsIn(phrase)
+	terms := c.Vectorizer.Terms()
+	if slices.ContainsFunc(cue, func(j int) bool { return strings.HasPrefix(terms[j].Stem, language.NegationSign) }) {
+		return cue // The corpus may have its words only so.
+	}
 	for word := range strings.FieldsSeq(phrase) {
 		// Alone, a word may pass for one of another language, which stems it otherwise.
 		if named := c.columnNamed(word); c.columnsIn(word) == nil && named != nil {
@@ -92,7 +100,28 @@ func (c *Corpus) columnsIn(text string) (columns []int) {
 	for _, j := range matrix.Behind(weights).Idx {
 		columns = append(columns, int(j))
 	}
-	return columns
+	bare := c.columnOfStem(language.NegationSign) // Only a very short text has it.
+	return slices.DeleteFunc(columns, func(j int) bool { return j == bare })
+}
+
+// columnOfStem returns -1 if it is no term.
+func (c *Corpus) columnOfStem(stem string) int {
+	return slices.IndexFunc(c.Vectorizer.Terms(), func(term tfidf.Term) bool { return term.Stem == stem })
+}
+
+// negatedCues returns the cue with each of its words negated, as far as the corpus has them so.
+// "No parking" speaks of parking too.
+func (c *Corpus) negatedCues(cue []int) (cues [][]int) {
+	if c.Vectorizer == nil {
+		return nil
+	}
+	terms := c.Vectorizer.Terms()
+	for at, j := range cue {
+		if negated := c.columnOfStem(language.NegationSign + terms[j].Stem); negated >= 0 {
+			cues = append(cues, slices.Replace(slices.Clone(cue), at, at+1, negated))
+		}
+	}
+	return cues
 }
 
 // namesOfTopics returns the user's name for each cluster of a fit, or "", and doubts about
@@ -110,9 +139,9 @@ func namesOfTopics(topics []Topic, found *scfs.Result) (names []string, doubts [
 }
 
 func errUnfound(t Topic) error {
-	hint := ""
+	hint := "; give it words that its documents use"
 	if len(t.Words) == 1 && len(strings.Fields(t.Words[0])) > 1 {
-		hint = "; its words are one phrase, which a document must have all of"
+		hint = "; its words are one phrase, which a document must have all of, so put commas between them"
 	}
 	return fmt.Errorf("the topic %.60q found no documents, and is left out%s", t.Name, hint)
 }

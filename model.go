@@ -166,7 +166,7 @@ func (m *Model) Survey(ctx context.Context, docs iter.Seq2[Document, error], opt
 		return nil, err
 	}
 	resized := m.current()
-	counted := c.count(resized.Catalog.Rows(), placed.Rows, c.Labels)
+	counted := c.count(resized.Catalog.Rows(), placed.Subtopics, c.Labels)
 	resized.Catalog = resized.Catalog.Clone()
 	resized.Catalog.Resize(counted.Sizes)
 

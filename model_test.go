@@ -217,7 +217,10 @@ func TestTheManualNamesEverySetting(t *testing.T) {
 	}
 	eachFormat2Model(t, func(t *testing.T, _ []byte, m *Model, _ modelRecord) { check(t, save(m)) })
 	texts, _ := testcorpus.Topics(1, 10, 50, 50)
-	check(t, save(must(Cluster(t.Context(), texts, Options{K: 2, MaxDF: 0.5})).Model))
+	texts = append(texts, "café", "cafe")
+	for _, language := range []string{"en", "de"} {
+		check(t, save(must(Cluster(t.Context(), texts, Options{K: 2, MaxDF: 0.5, Language: language})).Model))
+	}
 }
 
 // settingNames lists the keys of some JSON, at any depth.
@@ -230,7 +233,7 @@ func settingNames(value any) (names []string) {
 	case map[string]any:
 		for name, item := range value {
 			names = append(names, name)
-			if name != "prefixes" { // Its keys are the corpus's.
+			if name != "prefixes" && name != "spellings" { // Their keys are the corpus's.
 				names = append(names, settingNames(item)...)
 			}
 		}
@@ -244,5 +247,16 @@ func TestASurveyLeavesItsModelAsItWas(t *testing.T) {
 	survey := must(r.Model.Survey(t.Context(), documentsOf(texts[:60]), Options{}))
 	if survey.Clusters[0].Size != 60 || !bytes.Equal(save(r.Model), before) {
 		t.Errorf("the model has changed, or the survey has not counted: %+v", survey.Clusters[0])
+	}
+}
+
+func TestAFormat2ModelKeepsItsOwnRulesForWords(t *testing.T) {
+	m := must(ReadModel(bytes.NewReader(must(os.ReadFile("testdata/format2/plain.model")))))
+	m = reopened(must(m.Update(t.Context(), documentsOf([]string{"hotel IT", "no hotel IT", "no hotel"}), Options{})).Model)
+	all := must(m.Assign(t.Context(), []string{"hotel", "not hotel", "@hotel", "hotel IT"}))
+	for _, a := range all {
+		if a.Cluster < 0 || a.Score != all[0].Score {
+			t.Errorf("got %+v, want the score of %+v", a, all[0])
+		}
 	}
 }

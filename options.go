@@ -45,7 +45,8 @@ type Options struct {
 	DateOrder string
 
 	// Language, StopWords, ExtraStopWords and NoStem are as in
-	// [tokenize.Options]. If Language is empty, each document's is detected.
+	// [tokenize.Options]. If Language is empty, each document's is detected. One of
+	// ExtraStopWords may be a phrase: see [tfidf.Options].
 	Language                  string
 	StopWords, ExtraStopWords []string
 	NoStem                    bool

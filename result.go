@@ -81,7 +81,8 @@ type ClusterSummary struct {
 	// and with their phrases, or else its label.
 	Name string `json:"name"`
 	Size int    `json:"size"`
-	// Terms are the selected terms that best tell the cluster from the rest.
+	// Terms are the selected terms that best tell the cluster from the rest. But for the paper's
+	// method, each after the first is in a twentieth of its documents, and in three.
 	Terms []Term `json:"terms"`
 	// Examples are the ids of its most typical documents, and ExampleRows their
 	// places in the result's Assignments.
@@ -95,7 +96,7 @@ type ClusterSummary struct {
 
 // A Term is a selected term as one cluster sees it.
 type Term struct {
-	// Term is the commonest written form, in lower case.
+	// Term is the commonest written form, in lower case unless it is an acronym such as IT.
 	Term string `json:"term"`
 	// R2 is the share of the term's variance that lies between all the clusters,
 	// by which it was selected.
@@ -168,8 +169,8 @@ type Stage struct {
 // Scores returns the score of each fitted document against every cluster, a row
 // for each document and a column for each cluster.
 //
-// The parts of a topic that has been split share its score. The part that a document is nearest
-// to has all of it, and the others less, in proportion to their affinities.
+// If a topic has been split, the part that a document is nearest to has the score that the topic
+// had. The other parts have less, in proportion to their affinities.
 func (r *Result) Scores() (*mat.Dense, error) {
 	if r.source.Classifier == nil || r.Corpus == nil {
 		return nil, errors.New("the result does not come from a fit")
@@ -247,8 +248,8 @@ func termsOf(listed []topics.Term) []Term {
 
 // assignmentsOf gives some documents the numbers and names that users see.
 func assignmentsOf(places []topics.Place, placed model.Placed, id func(document int) string) []Assignment {
-	assignments := make([]Assignment, len(placed.Rows))
-	for i, row := range placed.Rows {
+	assignments := make([]Assignment, len(placed.Subtopics))
+	for i, row := range placed.Subtopics {
 		a := Assignment{ID: id(i), Cluster: -1, Subtopic: -1, Score: placed.Scores[i]}
 		if row >= 0 {
 			a.Cluster = places[row].Topic.ID
@@ -265,7 +266,7 @@ func assignmentsOf(places []topics.Place, placed model.Placed, id func(document 
 func (r *Result) findExamples(team *parallel.Team, docs describe.Documents, likeness func(document int) float64) {
 	catalog := r.source.Catalog
 	byTopic := docs.Members(catalog.Rows())
-	byRow := matrix.Members[int](docs.Rows, len(catalog.Places()))
+	byRow := matrix.Members[int](docs.Subtopics, len(catalog.Places()))
 	team.Each(r.K, func(at int) {
 		c := &r.Clusters[at]
 		r.setExamples(c, docs.Typical(byTopic[at], r.score))

@@ -121,7 +121,7 @@ func (r *Rounds) Model(ctx context.Context, sample iter.Seq2[Document, error]) (
 		return nil, err
 	}
 	team := parallel.NewTeam(ctx, r.threads)
-	return newModel(r.state.Finish(team, shown.Excerpts, placed.Rows), r.threads), team.Err()
+	return newModel(r.state.Finish(team, shown.Excerpts, placed.Subtopics), r.threads), team.Err()
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].

@@ -163,3 +163,15 @@ func TestRoundsNameTopicsByAllTheDocuments(t *testing.T) {
 		t.Errorf("got %q", names)
 	}
 }
+
+func TestADamagedTallyIsRefused(t *testing.T) {
+	texts, r := nestedFit(t)
+	data := must(must(must(NewRounds(r.Model)).Tally(t.Context(), documentsOf(texts), 0)).MarshalBinary())
+	for at := 0; at < len(data); at += 97 {
+		damaged := slices.Clone(data)
+		damaged[at] ^= 4
+		if new(Tally).UnmarshalBinary(damaged) == nil {
+			t.Fatalf("a change to byte %d was taken", at)
+		}
+	}
+}

@@ -55,7 +55,7 @@ func (m *Model) countAgain(
 		}
 		for i, d := range b.docs {
 			opts.report("assigning", counted.Documents)
-			counted.Add(b.placed.Rows[i], d.Label, counted.Columns.Note(d))
+			counted.Add(b.placed.Subtopics[i], d.Label, counted.Columns.Note(d))
 		}
 	}
 	if counted.Documents != seen {

@@ -147,3 +147,27 @@ func TestASubtopicsFirstExampleHasMostOfItsOwnTerms(t *testing.T) {
 		}
 	}
 }
+
+// The race detector needs threads to spare, so that a topic and its subtopics are described at once.
+func TestManyThreadsDescribeSubtopicsAsOneDoes(t *testing.T) {
+	texts, _, _ := testcorpus.Nested(1, 50, 3, 2)
+	edited := func(threads int) []byte {
+		r := must(Cluster(t.Context(), texts, Options{K: 2, Subtopics: true, Threads: threads}))
+		return save(must(r.Model.Edit(Edits{Merge: [][]int{{0, 1}}})))
+	}
+	if !bytes.Equal(edited(8), edited(1)) {
+		t.Error("the models differ")
+	}
+}
+
+func TestSynonymsMakeNoSubtopics(t *testing.T) {
+	texts, topics := testcorpus.Topics(1, 5, 600, 600)
+	for i, topic := range topics {
+		synonyms := [][]string{{"bag", "baggage", "luggage"}, {"delayed", "late", "postponed"}}[topic]
+		texts[i] += " " + synonyms[i%3]
+	}
+	r := must(Cluster(t.Context(), texts, Options{K: 2, Subtopics: true, Language: "en"}))
+	if names := r.Model.SubtopicNames(); len(names) != 2 {
+		t.Errorf("got %q", names)
+	}
+}

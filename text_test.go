@@ -386,7 +386,7 @@ func TestEachDocumentHasItsOwnLanguage(t *testing.T) {
 		t.Errorf("got %v", r.Languages)
 	}
 	terms := slices.Sorted(slices.Values(r.Corpus.Terms))
-	if got := strings.Join(terms, " "); got != "door garden garten hat hund kinder men war парк тепло" {
+	if got := strings.Join(terms, " "); got != "door garden garten hat hund kinder men nicht der hund war не тот парк парк тепло" {
 		t.Errorf("the terms are %s", got)
 	}
 	if war := slices.Index(r.Corpus.Terms, "war"); r.Corpus.Matrix.At(41, war) != 0 {
@@ -430,6 +430,68 @@ func TestNamesInAMixHoldNoOtherLanguagesStopWords(t *testing.T) {
 	for _, c := range r.Clusters {
 		if strings.Contains(c.Name, "the ") {
 			t.Errorf("a cluster is named %q", c.Name)
+		}
+	}
+}
+
+func TestANameNegatesWhatItsDocumentsDo(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	places := strings.Fields("desk reception ward clinic counter")
+	dishes := strings.Fields("soup toast salad pasta rice curry stew")
+	var texts []string
+	for range 60 {
+		texts = append(texts,
+			fmt.Sprintf("The %s staff were not helpful or friendly at the %s", pick(rng, places), pick(rng, places)),
+			fmt.Sprintf("Tasty food, with %s and hot %s", pick(rng, dishes), pick(rng, dishes)))
+	}
+	r := must(Cluster(t.Context(), texts, Options{K: 2, KeepBoilerplate: true}))
+	complaints := r.Clusters[r.Assignments[0].Cluster]
+	isPraise := func(term Term) bool { return term.Term == "helpful" || term.Term == "friendly" }
+	if !strings.Contains(complaints.Name, "not helpful") || slices.ContainsFunc(complaints.Terms, isPraise) {
+		t.Errorf("got %+v", complaints)
+	}
+}
+
+func TestAKnownTopicsWordMatchesWhereItIsNegated(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 12, 100, 100)
+	texts = append(texts, "Parking is dear", "Dear parking", "No parking", "There was no parking")
+	r := must(Cluster(t.Context(), texts, Options{K: 3, Language: "en", Topics: []Topic{{Name: "Cars", Words: []string{"parking"}}}}))
+	if got := r.Assignments[len(texts)-1]; got.Name != "Cars" {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestLongDocumentsOnEverySubjectArePointedToParagraphs(t *testing.T) {
+	parts, topics := testcorpus.Topics(1, 60, 300, 300, 300)
+	for _, isMixed := range []bool{true, false} {
+		texts := make([]string, 60)
+		for i, part := range parts {
+			at := i % len(texts)
+			if !isMixed {
+				at = i%20 + 20*topics[i]
+				part = strings.Join(slices.DeleteFunc(strings.Fields(part), func(w string) bool { return len(w) < 5 }), " ")
+				for n := range 20 {
+					part += " " + testcorpus.Word(20_000+1000*topics[i]+(7*i+31*n)%400)
+				}
+			}
+			texts[at] += part + "\n\n"
+		}
+		r := must(Cluster(t.Context(), texts, Options{K: 3, Language: "en"}))
+		if strings.Contains(strings.Join(r.Warnings, ""), "paragraphs") != isMixed {
+			t.Errorf("mixed: %v, and the warnings are %q", isMixed, r.Warnings)
+		}
+	}
+}
+
+func TestAFewTextsWithWordsOfTheirOwnAreATopic(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 20, 700, 600, 500)
+	for n := range 12 {
+		texts = append(texts, testcorpus.Word(9000+n%5)+" "+testcorpus.Word(9005+n%3)+" "+testcorpus.Word(9008+n%4))
+	}
+	for k, want := range map[int]int{0: 4, 4: 4, 3: 3} {
+		r := must(Cluster(t.Context(), texts, Options{K: k}))
+		if isOwn := r.Clusters[r.K-1].Size == 12; r.K != want || isOwn != (want == 4) || r.Clusters[2].Size < 450 {
+			t.Errorf("with a K of %d, there are %d clusters, and the last has %d documents", k, r.K, r.Clusters[r.K-1].Size)
 		}
 	}
 }

@@ -15,8 +15,8 @@ import (
 )
 
 const (
-	// Documents that fit no topic well are worth a warning if one in misfitOneIn is such, and
-	// at least leastMisfits. It lists misfitTerms of theirs.
+	// A warning is given if one new document in misfitOneIn, and leastMisfits of them, fit no
+	// topic well. It names the misfitTerms that weigh most in those.
 	misfitOneIn  = 4
 	leastMisfits = 3
 	misfitTerms  = 5

@@ -309,7 +309,7 @@ func TestRareNewWordsMakeNoMisfits(t *testing.T) {
 func TestLloydsLoopOnSumsMendsSubtopicsToo(t *testing.T) {
 	_, r := nestedFit(t)
 	team, x, c := parallel.Background(), matrix.Behind(r.Corpus.Matrix), r.Model.parts.Classifier
-	right := r.Model.parts.Place(team, x).Rows
+	right := r.Model.parts.Place(team, x).Subtopics
 	sumsOf := func(rows []int) *sums.Table { return sums.Of(team, x, rows, len(c.Parents())) }
 
 	// The first cluster's three subtopics start as three arbitrary thirds of it.

@@ -87,7 +87,7 @@ func (a *archive) unwrap(parts []string) []string {
 	if a.wrapper != "" {
 		a.out.Warn(reading.About{Path: a.outer.path},
 			"%s: the top folder %q was taken to hold the whole archive but does not, "+
-				"so its subfolders were used as labels",
+				"so its subfolders were used as labels; unpack the archive to get its own",
 			a.outer.path, a.wrapper)
 	}
 	return parts

@@ -163,6 +163,8 @@ func (p *pass) summary() Summary {
 		Skipped:   p.out.Skipped,
 		Warnings:  p.out.Warnings,
 		Doubts:    p.out.Doubts,
+
+		LabelsGuessed: p.out.LabelsGuessed,
 	}
 }
 
@@ -288,7 +290,8 @@ func (l labels) unify(raw string) string {
 		l.byMeaning[meaning] = first
 	}
 	if first != label {
-		l.notes.Warn(reading.About{}, "the %s %.40q and %.40q were taken to be the same", l.noun, first, label)
+		l.notes.Warn(reading.About{}, "the %s %.40q and %.40q were taken to be the same; rename one if they are not",
+			l.noun, first, label)
 	}
 	l.bySpelling[raw] = first
 	return first
@@ -349,6 +352,9 @@ type Summary struct {
 	Documents int
 	// Formats, Encodings and Columns list what was met, without repeats.
 	Formats, Encodings, Columns []string
+	// LabelsGuessed is set if the labels come from a column that was not asked for, and is not
+	// called label, class or category. Its values may be anything but topics.
+	LabelsGuessed bool
 	// Skipped counts the files and rows that were passed over, by reason.
 	Skipped map[string]int
 	// Warnings say where the input may have been misread, and what would settle it.

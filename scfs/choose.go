@@ -20,7 +20,8 @@ type Choice struct {
 	RunnersUp []int `json:"runners_up"`
 	// Candidates run from 2 up to MaxK, or a third of the distinct rows. Above 40, the
 	// text method takes steps of a seventh. With no MaxK it does so above 20, and stops
-	// where the scores have fallen off.
+	// where the scores have fallen off. Each K counts any small topics, which share no column with
+	// the other rows, so the first may be above 2.
 	Candidates []Candidate `json:"candidates"`
 	// Warnings say if K is MaxK itself, or if the rows show no structure.
 	Warnings []string `json:"warnings,omitzero"`
@@ -108,7 +109,7 @@ const (
 // largestCandidate returns the largest k to weigh, given the MaxK that was asked for.
 func (j *job) largestCandidate(asked int) (int, error) {
 	rows := j.space.Rows()
-	maxK := min(asked, max(leastK, (rows.Distinct-rows.Repeated)/leastMeanSize+rows.Repeated))
+	maxK := min(asked, max(leastK, (rows.Distinct-rows.Repeated)/leastMeanSize+rows.Repeated)+rows.Apart)
 	if asked > endlessMaxK && maxK > j.space.CheapMaxK() {
 		return 0, fault.BadValue("MaxK", asked,
 			"weighing up to %d clusters would take too long, so give the most that could be of use", maxK)
@@ -119,8 +120,8 @@ func (j *job) largestCandidate(asked int) (int, error) {
 // doubtAbout says why the best candidate may not be the true k, or returns nil.
 func doubtAbout(best geometry.Candidate, evidence geometry.Evidence, maxK int) error {
 	if !evidence.Structured(best) {
-		return fault.Errorf("%w: at the best k, %d, clusters fit little better than they would fit noise",
-			fault.ErrNoStructure, best.K)
+		return fault.Errorf("%w: even the best number of clusters, %d, fits little better than it would fit noise; "+
+			"look at some %v of each cluster before you rely on it", fault.ErrNoStructure, best.K, fault.Rows)
 	}
 	if best.K == maxK {
 		return fault.ForOption("MaxK",

@@ -71,7 +71,7 @@ func methodFor(input *geometry.Input, opts Options) Method {
 
 func newSpace(team *parallel.Team, input *geometry.Input, chosen Method, opts Options) (geometry.Space, error) {
 	if chosen == Text {
-		return text.New(team, input, text.Options{Tau: opts.tau(), Seed: opts.Seed})
+		return text.New(team, input, text.Options{Tau: opts.tau(), Seed: opts.Seed, ChoosesK: opts.K == 0})
 	}
 	return paper.New(team, input, paper.Options{Tau: opts.tau(), Standardize: opts.Standardize, Seed: opts.Seed})
 }

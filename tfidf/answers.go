@@ -17,8 +17,8 @@ const (
 )
 
 // keepAnswers takes off the stop lists the words that the short answers of a survey
-// turn on: "Yes" and "Never" alone, and the negation in "Not good". A bare "No" says
-// nothing, unless it stands among other bare stop words.
+// turn on: "Yes" and "Never" alone and, in a language whose negation is not known, the "not"
+// of "Not good". A bare "No" says nothing, unless it stands among other bare stop words.
 func (l *learned) keepAnswers(vocabulary []string, docs []boilerplate.Document) {
 	bare, negations := l.commonAnswers(vocabulary, docs)
 	bare = slices.DeleteFunc(bare, func(word string) bool { return !l.isStopWord(word) })
@@ -28,9 +28,10 @@ func (l *learned) keepAnswers(vocabulary []string, docs []boilerplate.Document) 
 	}
 	l.NonAnswers.Answers = bare
 
-	kept := slices.Concat(bare, negations)
-	isKept := func(word string) bool { return slices.Contains(kept, word) }
 	for at, member := range l.Languages {
+		isKept := func(word string) bool {
+			return slices.Contains(bare, word) || member.Negation == nil && slices.Contains(negations, word)
+		}
 		l.Languages[at].StopWords = slices.DeleteFunc(member.StopWords, isKept)
 	}
 }

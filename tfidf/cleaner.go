@@ -10,14 +10,15 @@ import (
 // votingWords are enough to settle a document's language.
 const votingWords = 200
 
-// A cleaner takes the boilerplate out of documents and settles their language, on one
+// A cleaner takes the boilerplate and the stop phrases out of documents and settles their language, on one
 // thread.
 type cleaner struct {
 	lexicon      *lexicon
 	observations *observations // nil unless this is a fit
 
-	words []boilerplate.Word
-	cover []int32
+	phrases *phraseFinder // made at first use
+	words   []boilerplate.Word
+	cover   []int32
 }
 
 func (c *cleaner) clean(b *batch) {
@@ -37,6 +38,7 @@ func (c *cleaner) clean(b *batch) {
 		if len(doc) < len(whole) {
 			b.kept[i] = float32(len(doc)) / float32(len(whole))
 		}
+		doc = c.withoutStopPhrases(doc)
 		c.observations.addDocument(doc, member)
 		kept = append(kept, doc...)
 		b.ends[i+1] = len(kept)
@@ -101,10 +103,11 @@ func (c *cleaner) saysNothing(doc []token, member int) bool {
 
 // observations are what cleaners count during a fit. Nil ones count nothing.
 type observations struct {
-	words      int        // in the table
-	uses       [][]uint32 // by language and word; nil until the language is met
-	documents  []int      // by language
-	nonAnswers int
+	words       int        // in the table
+	uses        [][]uint32 // by language and word; nil until the language is met
+	documents   []int      // by language
+	nonAnswers  int
+	stopPhrases []uint32 // the uses of each
 
 	passages []passageCount
 	touched  []int32 // the passages of the document at hand
@@ -118,9 +121,10 @@ type passageCount struct {
 
 func newObservations(l *lexicon, examples []boilerplate.Example) *observations {
 	c := &observations{
-		words:     l.table.len(),
-		uses:      make([][]uint32, l.rules.mix.Len()),
-		documents: make([]int, l.rules.mix.Len()),
+		words:       l.table.len(),
+		uses:        make([][]uint32, l.rules.mix.Len()),
+		documents:   make([]int, l.rules.mix.Len()),
+		stopPhrases: make([]uint32, len(l.rules.stopList.phrases)),
 	}
 	for _, e := range examples {
 		c.passages = append(c.passages, passageCount{length: e.End - e.Start})
@@ -131,6 +135,12 @@ func newObservations(l *lexicon, examples []boilerplate.Example) *observations {
 func (c *observations) addNonAnswer() {
 	if c != nil {
 		c.nonAnswers++
+	}
+}
+
+func (c *observations) addStopPhrase(number int) {
+	if c != nil {
+		c.stopPhrases[number]++
 	}
 }
 
@@ -174,6 +184,7 @@ func (c *observations) addPassages(cover []int32) {
 // add takes in what another thread counted.
 func (c *observations) add(other *observations) {
 	c.nonAnswers += other.nonAnswers
+	c.stopPhrases = addUp(c.stopPhrases, other.stopPhrases)
 	for member, uses := range other.uses {
 		c.documents[member] += other.documents[member]
 		c.uses[member] = addUp(c.uses[member], uses)

@@ -4,9 +4,10 @@ import "slices"
 
 // A counter turns tokens into counts of terms, on one thread.
 type counter struct {
-	lexicon *lexicon
-	phrases map[wordPair]*phrase // nil unless phrases are counted
-	df      []int32              // by term
+	lexicon   *lexicon
+	phrases   map[wordPair]*phrase // nil unless phrases are counted
+	negations map[wording]*phrase
+	df        []int32 // by term
 
 	terms   []int32  // of the document at hand
 	counts  []uint32 // by term, for the document at hand
@@ -26,7 +27,7 @@ type phrase struct {
 
 // newCounter makes room for terms below the given number. Phrases make their own.
 func newCounter(l *lexicon, opts Options, terms int) *counter {
-	c := &counter{lexicon: l}
+	c := &counter{lexicon: l, negations: map[wording]*phrase{}}
 	if opts.phrases() {
 		c.phrases = map[wordPair]*phrase{}
 	}
@@ -45,7 +46,9 @@ func (c *counter) count(b *batch) {
 	for i, member := range b.languages {
 		doc := b.tokens[start:b.ends[i+1]]
 		start = b.ends[i+1]
-		c.findTerms(doc, c.lexicon.terms[member])
+		if hasNegation := c.findTerms(doc, c.lexicon.terms[member]); hasNegation {
+			c.negate(doc, member)
+		}
 		if c.phrases != nil {
 			c.findPhrases(doc, member)
 		}
@@ -56,12 +59,16 @@ func (c *counter) count(b *batch) {
 	b.entries = slices.Clone(c.entries)
 }
 
-func (c *counter) findTerms(doc []token, termOf []int32) {
+func (c *counter) findTerms(doc []token, termOf []int32) (hasNegation bool) {
 	c.terms = resize(c.terms, len(doc))
 	terms := c.terms
+	var signs int32
 	for at, t := range doc {
-		terms[at] = termOf[t.word()]
+		term := termOf[t.word()]
+		terms[at] = term
+		signs |= term
 	}
+	return signs < 0
 }
 
 // findPhrases adds the terms of the pairs of adjacent words that are not dropped.

@@ -40,7 +40,7 @@ func (v *Vectorizer) follow(
 		return nil, stemCounts{}, errNoDocuments
 	}
 	f := &fitter{team: parallel.NewTeam(ctx, threads), opts: v.opts, rules: v.rules}
-	sample, err := f.read(texts, v.rules.ScanAs, false)
+	sample, err := f.read(texts, v.rules.scanning(), false)
 	if err != nil {
 		return nil, stemCounts{}, err
 	}
@@ -77,6 +77,9 @@ func (v *Vectorizer) Count(ctx context.Context, texts iter.Seq2[string, error], 
 	f.eachForm(func(stem int32, written form) { forms[stem] = append(forms[stem], written) })
 	return func(yield func(Usage) bool) {
 		for number := unknown + 1; number < len(counted.df); number++ {
+			if counted.df[number] == 0 { // It is only ever negated.
+				continue
+			}
 			u := Usage{Stem: string(counted.stems.at(int32(number))), Documents: int(counted.df[number])}
 			u.Forms = map[string]int{}
 			for _, written := range forms[number] {

@@ -7,7 +7,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/doccluster/doccluster/internal/boilerplate"
-	"github.com/doccluster/doccluster/internal/words"
 )
 
 // Findings say what a fit made of its texts.
@@ -18,6 +17,8 @@ type Findings struct {
 	Boilerplate []Passage
 	// NonAnswers counts the texts that say nothing, such as "N/A". Their rows are empty.
 	NonAnswers int
+	// Doubts say what the extra stop words have done that may not have been meant.
+	Doubts []error
 }
 
 // A LanguageCount is the number of documents that are in one language.
@@ -40,6 +41,7 @@ func (v *Vectorizer) Findings() Findings {
 	f := v.findings
 	f.Languages = slices.Clone(f.Languages)
 	f.Boilerplate = slices.Clone(f.Boilerplate)
+	f.Doubts = slices.Clone(f.Doubts)
 	return f
 }
 
@@ -78,7 +80,7 @@ func (f *Findings) addPassage(text string, documents int) {
 
 // quote returns the text of each example, with the punctuation that ends it.
 func (s *sample) quote(examples []boilerplate.Example, r *rules) []string {
-	scanner := words.NewScanner(r.ScanAs, r.words)
+	scanner := r.scanning().newScanner()
 	quotes := make([]string, len(examples))
 	for number, e := range examples {
 		scanner.Scan(s.texts[e.Document].text)

@@ -2,10 +2,12 @@ package tfidf
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/doccluster/doccluster/internal/boilerplate"
 	"github.com/doccluster/doccluster/internal/language"
 	"github.com/doccluster/doccluster/internal/parallel"
+	"github.com/doccluster/doccluster/internal/words"
 )
 
 // A fitter is one pass over some texts. They are read once, into tokens. In a fit those wait
@@ -20,21 +22,28 @@ type fitter struct {
 	lexicon   *lexicon
 	observed  *observations
 	phrases   map[wordPair]*phrase
+	negations map[wording]*phrase
 }
 
 func (f *fitter) fit(texts iter.Seq2[string, error]) (*Vectorizer, *Matrix, error) {
-	sample, err := f.read(texts, f.opts.givenLanguage(), f.opts.learns())
+	by := scanning{language: f.opts.givenLanguage(), rules: f.opts.wordRules()}
+	by.revised = by.rules == words.Standard
+	sample, err := f.read(texts, by, f.opts.learns())
 	if err != nil {
 		return nil, nil, err
 	}
 	l, examples := sample.learn(f.team, f.opts)
+	l.Revised = by.revised
 	sample.dropTokens()
 	f.rules, err = newRules(l, f.opts)
 	if err != nil {
 		return nil, nil, err
 	}
+	if by.revised {
+		f.rules.Spellings = f.findSpellings(sample.table)
+	}
 	counted := f.countStems(sample.table, examples)
-	if len(counted.df) == 1 {
+	if slices.Max(counted.df) == 0 {
 		return nil, nil, errNoTerms
 	}
 
@@ -59,13 +68,19 @@ func (f *fitter) countStems(table *wordTable, examples []boilerplate.Example) st
 		f.lexicon.resolve(f.team, member, f.observed.used(member))
 	}
 	df, counters := f.count()
-	f.phrases = allPhrases(counters)
+	f.phrases = counters[0].phrases
+	f.negations = counters[0].negations
+	for _, c := range counters[1:] {
+		addUses(f.phrases, c.phrases)
+		addUses(f.negations, c.negations)
+	}
 	return stemCounts{documents: f.documents, stems: f.lexicon.stems, df: df, forms: f.commonestForms()}
 }
 
 // finish weighs the batches, given the column of each stem and the text of each passage.
 func (f *fitter) finish(v *Vectorizer, columns []int32, quotes []string) (*Vectorizer, *Matrix, error) {
 	v.findings = newFindings(f.rules, f.observed, quotes)
+	v.findings.Doubts = f.stopListDoubts()
 	weights := v.weigh(f.team, f.batches, columns)
 	if err := f.team.Err(); err != nil {
 		return nil, nil, err
@@ -75,10 +90,10 @@ func (f *fitter) finish(v *Vectorizer, columns []int32, quotes []string) (*Vecto
 
 // read fills f.batches, and draws a sample if that is wanted. All their tokens are of the
 // sample's table.
-func (f *fitter) read(texts iter.Seq2[string, error], scanAs string, wantsSample bool) (*sample, error) {
+func (f *fitter) read(texts iter.Seq2[string, error], by scanning, wantsSample bool) (*sample, error) {
 	var readers pool[*reader]
 	read := func(texts []string) *batch {
-		r := readers.take(func() *reader { return newReader(f.opts, scanAs) })
+		r := readers.take(func() *reader { return newReader(f.opts, by) })
 		defer readers.put(r)
 		return r.read(texts)
 	}

@@ -2,9 +2,11 @@ package tfidf
 
 import (
 	"bytes"
+	"cmp"
 	"strings"
 
 	"github.com/doccluster/doccluster/internal/language"
+	"github.com/doccluster/doccluster/internal/words"
 )
 
 // A form is one way to write a term.
@@ -20,11 +22,18 @@ func (f form) beats(other form) bool {
 	if f.uses != other.uses {
 		return f.uses > other.uses
 	}
-	return bytes.Compare(f.text, other.text) < 0
+	return cmp.Or(other.accents()-f.accents(), bytes.Compare(f.text, other.text)) < 0
 }
 
-// String lowers a lone capital too, which the scanner leaves as it is.
-func (f form) String() string {
+// accents is 1 if the form has any, and otherwise 0.
+func (f form) accents() int { return min(len(words.WithoutAccents(f.text)), 1) }
+
+// shown returns the form as that of a stem. It lowers the capitals that the scanner leaves, unless
+// they are what makes the word a term.
+func (f form) shown(stem string) string {
+	if words.IsAcronym(strings.TrimPrefix(stem, language.NegationSign)) {
+		return string(f.text)
+	}
 	return strings.Map(func(r rune) rune {
 		if 'A' <= r && r <= 'Z' {
 			return r - 'A' + 'a'
@@ -53,7 +62,7 @@ func (f *fitter) eachForm(visit func(stem int32, written form)) {
 			if count == 0 {
 				continue
 			}
-			stem := l.terms[member][word]
+			stem := plainTerm(l.terms[member][word])
 			written := form{text: l.table.text(uint32(word)), uses: int(count)}
 			if korean && bytes.Equal(written.text, l.stems.at(stem)) {
 				written.uses *= bareFactor
@@ -64,19 +73,18 @@ func (f *fitter) eachForm(visit func(stem int32, written form)) {
 	for pair, p := range f.phrases {
 		visit(p.term, form{text: joinWords(l.table.text(pair.first), l.table.text(pair.second)), uses: p.uses})
 	}
+	for written, p := range f.negations {
+		visit(p.term, written.form(l.table, p.uses))
+	}
 }
 
-// allPhrases adds up the counters' phrases, in the first one's map.
-func allPhrases(counters []*counter) map[wordPair]*phrase {
-	all := counters[0].phrases
-	for _, c := range counters[1:] {
-		for pair, p := range c.phrases {
-			if known := all[pair]; known != nil {
-				known.uses += p.uses
-			} else {
-				all[pair] = p
-			}
+// addUses adds another thread's phrases to all.
+func addUses[Words comparable](all, more map[Words]*phrase) {
+	for written, p := range more {
+		if known := all[written]; known != nil {
+			known.uses += p.uses
+		} else {
+			all[written] = p
 		}
 	}
-	return all
 }

@@ -24,10 +24,11 @@ type lexicon struct {
 	table *wordTable
 	stems *stemTable
 
-	hashes []uint32         // by word, if there is boilerplate
-	signs  []language.Signs // by word, if there are several languages
+	hashes      []uint32         // by word, if there is boilerplate
+	signs       []language.Signs // by word, if there are several languages
+	phraseStems []string         // by word, if there are stop phrases
 	// terms is by language and then by word. A word's term is known in the languages
-	// in which it has been used.
+	// in which it has been used. That of a word that negates is marked: see asNegation.
 	terms    [][]int32
 	resolved [][]bool
 }
@@ -46,6 +47,10 @@ func newLexicon(r *rules, table *wordTable) *lexicon {
 func (l *lexicon) catchUp(team *parallel.Team) {
 	if l.rules.filter != nil {
 		l.hashes = describeNew(team, l.table, l.hashes, boilerplate.Hash)
+	}
+	if l.rules.stopList.phrases != nil {
+		stemOf := func(word []byte) string { return l.rules.mix.Terms(0).Stem(string(word)) }
+		l.phraseStems = describeNew(team, l.table, l.phraseStems, stemOf)
 	}
 	if l.rules.mix.Len() > 1 {
 		signsOf := func(word []byte) language.Signs { return l.rules.mix.SignsOf(string(word)) }
@@ -67,17 +72,23 @@ func describeNew[T any](team *parallel.Team, table *wordTable, facts []T, of fun
 
 // resolve finds the terms of some words in one language.
 func (l *lexicon) resolve(team *parallel.Team, member int, words []uint32) {
-	terms := l.rules.mix.Terms(member)
+	negation := l.rules.Languages[member].Negation
 	stems := make([]string, len(words))
+	negates := make([]bool, len(words))
 	team.Ranges(len(words), wordsPerTask, func(lo, hi int) {
 		for at, word := range l.table.texts.pick(words[lo:hi]) {
-			stems[lo+at] = terms.Term(word)
+			stems[lo+at] = l.rules.term(member, word)
+			negates[lo+at] = negation.Negates(word)
 		}
 	})
 	l.stems.set.reserve(l.stems.len() + len(words))
 	l.terms[member] = extend(l.terms[member], l.table.len())
 	for at, word := range words {
-		l.terms[member][word] = l.stems.number([]byte(stems[at]))
+		term := l.stems.number([]byte(stems[at]))
+		if negates[at] {
+			term = asNegation(term)
+		}
+		l.terms[member][word] = term
 	}
 }
 
@@ -103,7 +114,7 @@ func (l *lexicon) resolveBatch(team *parallel.Team, b *batch) {
 type stemTable struct {
 	set  stringSet
 	seed maphash.Seed
-	mu   sync.Mutex // for phrases, which threads add side by side
+	mu   sync.Mutex // for phrases and negations, which threads add side by side
 }
 
 func newStemTable() *stemTable {
@@ -129,6 +140,13 @@ func (t *stemTable) phrase(first, second int32) int32 {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	return t.number(joinWords(t.at(first), t.at(second)))
+}
+
+// negated returns the term for the negation of another.
+func (t *stemTable) negated(term int32) int32 {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.number(append([]byte(language.NegationSign), t.at(term)...))
 }
 
 func joinWords(first, second []byte) []byte { return slices.Concat(first, []byte(" "), second) }

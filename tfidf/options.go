@@ -15,6 +15,10 @@ type Options struct {
 	// detects those of the texts, and treats each text by its own. For a language
 	// with no stemmer, unless it is named as "none", Fit learns stems and more stop
 	// words from the texts.
+	//
+	// Unlike a tokenizer, a fit also keeps negation, leaves out mentions that address, and joins
+	// spellings that differ in their accents. An extra stop word that is a phrase goes only where
+	// its words stand together, and one that starts with "=" goes in no other form.
 	Tokenize tokenize.Options
 	// NGrams is 1 for single words, or 2 to add pairs of adjacent words such as
 	// "prime minister". Zero means 1.

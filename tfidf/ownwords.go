@@ -35,7 +35,7 @@ func (v *Vectorizer) OwnWords(text string) string {
 		return text
 	}
 	room := v.coverers.take(func() *coverer {
-		return &coverer{scanner: words.NewScanner(v.rules.ScanAs, words.Standard)}
+		return &coverer{scanner: v.rules.scanning().newScanner()}
 	})
 	if len(text) <= mostKeptText {
 		defer v.coverers.put(room)

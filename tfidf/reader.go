@@ -23,9 +23,9 @@ type reader struct {
 	tokens  []token
 }
 
-func newReader(opts Options, scanAs string) *reader {
+func newReader(opts Options, by scanning) *reader {
 	return &reader{
-		scanner:      words.NewScanner(scanAs, opts.wordRules()),
+		scanner:      by.newScanner(),
 		table:        newWordTable(),
 		maxWordBytes: cmp.Or(opts.MaxWordBytes, defaultMaxWordBytes),
 	}

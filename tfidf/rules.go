@@ -18,6 +18,11 @@ type learned struct {
 	Languages   []language.Member    `json:"languages"`
 	Boilerplate boilerplate.Rules    `json:"boilerplate,omitzero"`
 	NonAnswers  *language.NonAnswers `json:"non_answers,omitempty"`
+	// Revised is set if the words follow the rules of model format 3: mentions and acronyms in
+	// the scanner, and stop phrases.
+	Revised bool `json:"revised,omitempty"`
+	// Spellings has, for a word that the corpus writes without its accents, the word with them.
+	Spellings map[string]string `json:"spellings,omitempty"`
 	// TooCommon, sorted, are the stems that MaxDF left out. They are never new terms.
 	TooCommon []string `json:"too_common,omitempty"`
 }
@@ -25,21 +30,58 @@ type learned struct {
 // rules turn a text's words into its terms. They are safe for concurrent use.
 type rules struct {
 	learned
-	words  words.Rules
-	mix    *language.Mix
-	filter *boilerplate.Filter // nil if there is no boilerplate
+	words    words.Rules
+	mix      *language.Mix
+	stopList stopList            // empty unless the rules are Revised
+	filter   *boilerplate.Filter // nil if there is no boilerplate
 }
 
 func newRules(l learned, opts Options) (*rules, error) {
-	mix, err := language.NewMix(l.Languages, opts.forLanguages())
+	r := &rules{learned: l, words: opts.wordRules()}
+	wishes := opts.forLanguages()
+	if l.Revised {
+		r.stopList = parseStopList(wishes.ExtraStopWords, l.ScanAs)
+		wishes.ExtraStopWords = r.stopList.words
+	}
+	var err error
+	r.mix, err = language.NewMix(l.Languages, wishes)
 	if err != nil {
 		return nil, err
 	}
-	r := &rules{learned: l, words: opts.wordRules(), mix: mix}
 	if len(l.Boilerplate.Passages) > 0 {
 		r.filter = boilerplate.NewFilter(l.Boilerplate)
 	}
 	return r, nil
+}
+
+// scanning says how texts are split into words.
+type scanning struct {
+	language string
+	rules    words.Rules
+	revised  bool
+}
+
+func (r *rules) scanning() scanning {
+	return scanning{language: r.ScanAs, rules: r.words, revised: r.Revised}
+}
+
+func (s scanning) newScanner() *words.Scanner {
+	scanner := words.NewScanner(s.language, s.rules)
+	scanner.Revised = s.revised
+	return scanner
+}
+
+// term returns that of a folded word in one of the corpus's languages, or "".
+func (r *rules) term(member int, word string) string {
+	terms := r.mix.Terms(member)
+	term := terms.Term(word)
+	if accented := r.Spellings[word]; accented != "" && term != "" {
+		term = terms.Term(accented)
+	}
+	if r.stopList.exact[word] {
+		return ""
+	}
+	return term
 }
 
 // savedRules returns the rules that opts spell out.

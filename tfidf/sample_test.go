@@ -11,7 +11,7 @@ import (
 // Which texts are read again together depends on the order of the input, so one may not take
 // the others with it.
 func TestATextThatCannotBeReadAgainIsLeftOutAlone(t *testing.T) {
-	r := newReader(Options{}, "")
+	r := newReader(Options{}, scanning{})
 	read := func(texts []string) *batch {
 		if slices.Contains(texts, "cut") {
 			return &batch{err: errors.New("too long")}

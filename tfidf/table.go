@@ -109,6 +109,22 @@ func (t *wordTable) probe(k key) (word uint32, slot int) {
 	}
 }
 
+// find returns the number of a word, or 0.
+func (t *wordTable) find(text string) uint32 {
+	var k key
+	if len(text) <= keyBytes {
+		var padded [keyBytes]byte
+		copy(padded[:], text)
+		k = loadKey(&padded)
+	} else if n, isKnown := t.long[text]; isKnown {
+		k = key{lo: uint64(n), hi: longKind}
+	} else {
+		return 0
+	}
+	word, _ := t.probe(k)
+	return word
+}
+
 // number returns the number of a word, which it adds if it is new.
 func (t *wordTable) number(k key, text []byte) uint32 {
 	word, slot := t.probe(k)

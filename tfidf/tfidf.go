@@ -32,9 +32,10 @@ const leastIDF, mostIDF = 1e-9, 1e9
 // A Term is one column of the matrix.
 type Term struct {
 	// Stem is what the tokeniser makes of every form of the term. The two stems
-	// of a phrase have a space between them.
+	// of a phrase have a space between them, and "¬" opens that of a negated word.
 	Stem string
-	// Text is the term's commonest written form, in lower case.
+	// Text is the term's commonest written form, in lower case unless it is an acronym that
+	// spells a stop word.
 	Text string
 	IDF  float64
 }

@@ -54,7 +54,7 @@ func (v *Vectorizer) Transform(texts []string) (*Matrix, error) {
 }
 
 func (v *Vectorizer) newTransformer() *transformer {
-	r := newReader(v.opts, v.rules.ScanAs)
+	r := newReader(v.opts, v.rules.scanning())
 	l := newLexicon(v.rules, r.table)
 	return &transformer{reader: r, lexicon: l, cleaner: &cleaner{lexicon: l}, counter: newCounter(l, v.opts, 0)}
 }
@@ -79,6 +79,6 @@ func (t *transformer) findColumns(columnOf map[string]int32) {
 }
 
 func (t *transformer) tooLarge() bool {
-	remembered := t.reader.table.size() + len(t.counter.phrases)
+	remembered := t.reader.table.size() + len(t.counter.phrases) + len(t.counter.negations)
 	return remembered > cacheWords || max(t.reader.scanner.Held(), cap(t.reader.tokens)) > scratchSize
 }

@@ -109,11 +109,8 @@ func (old vocabulary) grow(
 	team.Ranges(len(added), wordsPerTask, func(lo, hi int) {
 		for at := lo; at < hi; at++ {
 			r, j := added[at], len(old.terms)+at
-			terms[j] = Term{
-				Stem: string(counted.stems.at(r.term)),
-				Text: counted.forms[r.term].String(),
-				IDF:  idfOf(documents, float64(r.df)),
-			}
+			stem := string(counted.stems.at(r.term))
+			terms[j] = Term{Stem: stem, Text: counted.forms[r.term].shown(stem), IDF: idfOf(documents, float64(r.df))}
 			columns[r.term] = int32(j)
 		}
 	})

@@ -6,8 +6,8 @@
 // Scripts that are written without spaces, such as Chinese, Japanese and Thai, give
 // overlapping pairs of characters in place of words.
 //
-// A Tokenizer sees one text at a time. What takes a whole corpus, such as stems for
-// a language that has no stemmer, is in package tfidf.
+// A Tokenizer sees one text at a time. It takes each word alone. What needs more, such as
+// negation, stop phrases, or stems for a language that has no stemmer, is in package tfidf.
 package tokenize
 
 import (

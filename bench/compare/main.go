@@ -12,7 +12,7 @@ import (
 	"strings"
 )
 
-const usualSections = "quality,noflags,seeds,subtopics,signed,footers,languages,embeddings,known,update," +
+const usualSections = "quality,noflags,names,more,seeds,subtopics,signed,footers,languages,embeddings,known,update," +
 	"speed,many,threads,parts,scale,cleaning,pdf,embedded-speed"
 
 var (
@@ -22,6 +22,7 @@ var (
 	runs   = flag.Int("runs", 5, "runs behind each median")
 	only   = flag.String("only", usualSections, `sections to run; "stream" adds ten million documents`)
 
+	moreFolder       = flag.String("more", "", "a second folder of labelled corpora")
 	signedFolder     = flag.String("signed", "", "folder of labelled corpora that have signatures")
 	languagesFolder  = flag.String("languages", "", "folder of labelled corpora, one for each language")
 	embeddingsFolder = flag.String("embeddings", "", "folder with a .npy file named after each corpus")
@@ -32,6 +33,8 @@ var (
 // sections are the values of -only.
 var sections = map[string]func([]*corpus){
 	"quality":        quality,
+	"names":          names,
+	"more":           more,
 	"signed":         signed,
 	"footers":        footers,
 	"languages":      languages,

@@ -107,9 +107,9 @@ func (o outcome) reportedARI() float64 {
 	return ari
 }
 
-// reportedK returns the k that the command's report says it chose.
+// reportedK returns the number of clusters in the command's report.
 func (o outcome) reportedK() int {
-	_, rest, _ := strings.Cut(string(o.Output), "Chose k = ")
+	_, rest, _ := strings.Cut(string(o.Output), " documents in ")
 	var k int
 	must(fmt.Sscanf(rest, "%d", &k))
 	return k

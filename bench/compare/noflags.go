@@ -91,3 +91,27 @@ func baselineARI(c *corpus) float64 {
 	}
 	return stat.Mean(scores, nil)
 }
+
+// more scores a second set of corpora, told k and with no flags, and checks their names.
+func more([]*corpus) {
+	all := loadOptional(*moreFolder, "MORE")
+	if all == nil {
+		return
+	}
+	markdown.Table("More corpora", "Corpus", "Documents", "k", "ARI, told k", "With no flags", "Chosen, seeds 1 to 3")
+	var rows [][]float64
+	for _, c := range all {
+		var chosen []string
+		var scores []float64
+		for _, fit := range c.unguidedFits() {
+			chosen = append(chosen, whole(fit.k))
+			scores = append(scores, ari(c.labels, fit.clusters))
+		}
+		told, unguided := meanARI(c, doccluster.Options{}), stat.Mean(scores, nil)
+		markdown.Row(c.name, whole(len(c.texts)), whole(c.k), score(told), score(unguided), strings.Join(chosen, ", "))
+		rows = append(rows, []float64{told, unguided})
+	}
+	means := columnMeans(rows)
+	markdown.Row("mean", "", "", score(means[0]), score(means[1]), "")
+	names(all)
+}

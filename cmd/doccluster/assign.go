@@ -183,7 +183,7 @@ func (a *app) survey(
 	}
 	a.gatherWarnings(result, warnings)
 	if page != nil {
-		if err := report.HTML(page, result, report.Clusters); err != nil {
+		if err := report.HTML(page, forReaders(result, in), report.Clusters); err != nil {
 			return err
 		}
 	}

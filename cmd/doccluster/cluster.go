@@ -14,7 +14,7 @@ Without -k it chooses the number of clusters, and divides them into subtopics wh
 
 An input is a table, JSON, text, mail, a PDF or Word file, a bibliography, a folder, an archive
 of any of these, or - for standard input. It can also be one matrix, as Matrix Market or a table
-of numbers. Subfolders or a label column score the result.`,
+of numbers. Subfolders, or a column called label, class or category, score the result.`,
 	example: `  doccluster cluster articles/
   doccluster cluster tickets.xlsx -k 8 --text-column Description --assignments out.csv
   doccluster cluster news.jsonl.gz --html report.html --model news.model`,

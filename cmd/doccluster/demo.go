@@ -25,6 +25,7 @@ var demoCommand = command{
 
 func (a *app) runDemo(cmd *cobra.Command, _ []string) error {
 	a.reading.Stdin = strings.NewReader(demo.CSV)
+	a.reading.LabelColumn = demo.LabelColumn
 	if a.opts.K == 0 {
 		a.opts.K = demo.Topics
 		a.opts.Subtopics = !a.opts.NoSubtopics // as in any run without -k

@@ -25,7 +25,8 @@ func (a *app) describe(ctx context.Context, paths []string, kind report.Kind) er
 	}
 	a.status.stop()
 
-	if err := out.write(result, kind); err != nil {
+	shown := forReaders(result, in)
+	if err := out.write(shown, kind); err != nil {
 		return err
 	}
 
@@ -48,7 +49,18 @@ func (a *app) describe(ctx context.Context, paths []string, kind report.Kind) er
 	if a.stdoutTaken {
 		return nil
 	}
-	return report.Text(a.stdout, result, kind, a.stdout.width)
+	return report.Text(a.stdout, shown, kind, a.stdout.width)
+}
+
+// forReaders leaves out the scores against labels that were only guessed. A low one would read as
+// failure, though the column may have nothing to do with topics. The JSON keeps them.
+func forReaders(result *doccluster.Result, in *source) *doccluster.Result {
+	if !in.reader.Summary().LabelsGuessed {
+		return result
+	}
+	shown := *result
+	shown.Evaluation = nil
+	return &shown
 }
 
 // fit returns a result whose warnings are all that were printed.

@@ -148,7 +148,7 @@ func (a *app) defineTermFlags(set *pflag.FlagSet) {
 	set.StringVar(&a.opts.Language, "language", "",
 		"`NAME` or code such as de, or none for no stemming or stop words (default: detected for each document)")
 	set.StringVar(&a.stopWords, "stop-words", "",
-		"`FILE` of more words to ignore, in all their forms")
+		"`FILE` of more words and phrases to ignore, in all their forms")
 	set.BoolVar(&a.noStopWords, "no-stop-words", false,
 		"keep the language's stop words, listed or learnt")
 	set.BoolVar(&a.opts.NoStem, "no-stem", false,

@@ -171,6 +171,7 @@ var optionFlags = map[string]string{
 	"HeaderLine":  "header",
 	"Sheet":       "sheet",
 	"Records":     "records",
+	"Paragraphs":  "paragraphs",
 
 	"TimeColumn":  "time-column",
 	"GroupColumn": "by",
@@ -179,10 +180,11 @@ var optionFlags = map[string]string{
 	"Embeddings":      "embeddings",
 	"EmbeddingColumn": "embedding-column",
 
-	"Language": "language",
-	"NGrams":   "ngrams",
-	"MinDF":    "min-df",
-	"MaxDF":    "max-df",
+	"Language":       "language",
+	"ExtraStopWords": "stop-words",
+	"NGrams":         "ngrams",
+	"MinDF":          "min-df",
+	"MaxDF":          "max-df",
 
 	"K":           "k",
 	"MaxK":        "max-k",

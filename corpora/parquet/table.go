@@ -164,7 +164,9 @@ func noteRepairs(in *reading.Input, used []*column, notes *reading.Notes) {
 		}
 		if c.hadBlobs {
 			notes.Warn(reading.About{Path: in.Path, Option: reading.OptionTextColumns},
-				"%s: the cells of %.40q that are binary data and not text were taken as empty", in.Path, c.name)
+				"%s: the cells of %.40q that are binary data and not text were taken as empty; "+
+					"export the column as strings to use it",
+				in.Path, c.name)
 		}
 	}
 }

@@ -84,9 +84,11 @@ func finish(in *reading.Input, r result, out *reading.Output) error {
 	case blank == pages:
 		return reading.GiveUp(in, scanned.kind(), scanned, &out.Notes)
 	case r.damaged > 0:
-		out.Warn(about, "%s: %d of its %d pages are damaged, and were left out", in.Path, r.damaged, pages)
+		out.Warn(about, "%s: %d of its %d pages are damaged, and were left out; get another copy to read them",
+			in.Path, r.damaged, pages)
 	case 2*blank > pages:
-		out.Warn(about, "%s: %d of its %d pages have no text, and may be scanned", in.Path, blank, pages)
+		out.Warn(about, "%s: %d of its %d pages have no text, and may be scanned; run OCR on it to read them",
+			in.Path, blank, pages)
 	}
 	out.Formats.Add("PDF")
 	return out.Emit(in.Document(prose(r.pages)))

@@ -1,6 +1,10 @@
 package boilerplate
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/doccluster/doccluster/internal/words"
+)
 
 const (
 	// longWords recur by design. Fewer may just be the way to say something.
@@ -111,8 +115,14 @@ func (l *learner) areChained(s, next stretch) bool {
 // mayBePassage is false of a few words in the middle of a sentence, which are a phrase.
 func (l *learner) mayBePassage(s stretch, doc []Word) bool {
 	opens := s.start == 0 && s.documents >= max(openingDocuments, len(l.docs)/openingOneIn)
-	closes := s.end == len(doc)
+	closes := s.end == len(doc) && (!goesOn(doc, s.start) || s.documents >= l.common)
 	return s.whole || opens || closes || length(doc[s.start:s.end]) >= longWords
+}
+
+// goesOn reports whether a word continues its sentence, with no sign that something was pasted
+// on there. A few writers may well end their own sentences alike.
+func goesOn(doc []Word, at int) bool {
+	return doc[at].Mark.Gap() == words.Blank && !doc[at].Mark.Has(words.Capital)
 }
 
 // countFor counts document i for a key. It returns the candidate, or nil if i was counted before.

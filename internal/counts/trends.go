@@ -77,7 +77,8 @@ func (c *calendar) trends(k int, givenOrder string) (t *Trends, doubts []error, 
 		return nil, nil, fmt.Errorf("no row has a readable date in %s%s", c.subject(), example)
 	}
 	if timeline.Unread > 0 {
-		doubts = append(doubts, fmt.Errorf("the trends leave out %s with no readable date in %s%s",
+		doubts = append(doubts, fmt.Errorf("the trends leave out %s with no readable date in %s%s; "+
+			"write those dates as 2026-01-31 to count them",
 			countOf(timeline.Unread, "row"), c.subject(), example))
 	}
 	return &Trends{Unit: timeline.Unit.String(), Periods: timeline.Periods, Counts: timeline.Counts}, doubts, nil

@@ -12,3 +12,6 @@ const Topics = 5
 //
 //go:embed demo.csv
 var CSV string
+
+// LabelColumn has each text's topic.
+const LabelColumn = "topic"

@@ -4,7 +4,7 @@
 // For each topic, and then for each subtopic against its siblings, a [Describer]
 //
 //  1. analyses each term's variance between the topics, from [Sums] (sums.go);
-//  2. ranks the terms that weigh most inside the topic (terms.go);
+//  2. ranks the terms that weigh most inside the topic, and that enough of its documents have (terms.go);
 //  3. writes them as the topic's documents do, with their phrases (speller.go);
 //  4. joins the best into a name that no other topic has (names.go).
 //
@@ -25,8 +25,8 @@ type Documents struct {
 	// Terms names each column, or is nil. Vectorizer is nil unless the columns come from text.
 	Terms      []string
 	Vectorizer *tfidf.Vectorizer
-	// Rows has each document's row of the catalogue, or -1.
-	Rows []int
+	// Subtopics has each document's as the classifier numbers them, or -1.
+	Subtopics []int
 	// Excerpts has the opening of each text, or is nil. Kept has the share of each text that
 	// cleaning has left, or is nil.
 	Excerpts []string
@@ -40,7 +40,7 @@ type Documents struct {
 
 // Members lists, ascending, the documents that are in each set of rows.
 func (docs Documents) Members(sets [][]int) [][]int {
-	return matrix.Members[int](groupsOf(docs.Rows, sets), len(sets))
+	return matrix.Members[int](groupsOf(docs.Subtopics, sets), len(sets))
 }
 
 // A Selection is the terms that may describe a topic, and the R² of every term.
@@ -71,7 +71,7 @@ func New(team *parallel.Team, c *topics.Catalog, s Sums, selection Selection, do
 		catalog:    c,
 		sums:       s,
 		docs:       docs,
-		bySubtopic: matrix.Members[int](docs.Rows, rows),
+		bySubtopic: matrix.Members[int](docs.Subtopics, rows),
 		nameParts:  make([][]string, rows),
 		markers:    make([][]scored, rows),
 	}
@@ -94,13 +94,15 @@ func (d *Describer) Describe(ids ...int) {
 			return
 		}
 		known := knownWords(*t)
+		var terms []topics.Term
 		d.team.Do(
 			func() {
-				spelling := d.speller.forRows(members[at], known, topicSpellingBytes)
-				t.Terms, nameParts[at] = d.ranker.describe(at, t.ID, spelling, d.catalog.Top)
+				spelling := d.speller.forMembers(members[at], t.Size, known, topicSpellingBytes)
+				terms, nameParts[at] = d.ranker.describe(at, t.ID, spelling, d.catalog.Top)
 			},
 			func() { d.describeSubtopics(t, known) },
 		)
+		t.Terms = terms
 	})
 	d.name(nameParts)
 }
@@ -113,7 +115,7 @@ func (d *Describer) describeSubtopics(t *topics.Topic, known []string) {
 	ranker := d.ranker.within(d.sums.within(d.team, t.Rows()))
 	for at := range t.Subtopics {
 		s := &t.Subtopics[at]
-		spelling := d.speller.forRows(d.bySubtopic[s.Row], known, subtopicSpellingBytes)
+		spelling := d.speller.forMembers(d.bySubtopic[s.Row], s.Size, known, subtopicSpellingBytes)
 		s.Terms, d.nameParts[s.Row] = ranker.describe(at, t.ID, spelling, d.catalog.Top)
 		d.markers[s.Row] = ranker.markers(at)
 	}
@@ -151,7 +153,7 @@ func (d *Describer) Vocabulary() []topics.Term { return d.ranker.vocabulary() }
 // Likeness returns how much a document has of the terms that tell its subtopic from its siblings.
 // It is for the subtopics that have been described.
 func (d *Describer) Likeness(document int) (sum float64) {
-	for _, term := range d.markers[d.docs.Rows[document]] {
+	for _, term := range d.markers[d.docs.Subtopics[document]] {
 		sum += term.score * d.docs.Weights.at(document, term.column)
 	}
 	return sum

@@ -21,9 +21,9 @@ var nearCopy = []float64{0.5, 0.8, 2}
 func (docs Documents) Typical(members []int, score func(document int) float64) (chosen []int) {
 	candidates := bestOf(members, score)
 	for _, bar := range nearCopy {
-		for _, row := range candidates {
-			if len(chosen) < examples && docs.addsTo(chosen, row, bar) {
-				chosen = append(chosen, row)
+		for _, document := range candidates {
+			if len(chosen) < examples && docs.addsTo(chosen, document, bar) {
+				chosen = append(chosen, document)
 			}
 		}
 	}
@@ -32,32 +32,32 @@ func (docs Documents) Typical(members []int, score func(document int) float64) (
 
 // bestOf returns the shortlist, best first. An equal score is taken for a copy, and
 // passed over.
-func bestOf(members []int, score func(row int) float64) []int {
-	var rows []int
+func bestOf(members []int, score func(document int) float64) []int {
+	var best []int
 	var scores []float64
 	falling := func(a, b float64) int { return cmp.Compare(b, a) }
-	for _, row := range members {
-		s := score(row)
+	for _, document := range members {
+		s := score(document)
 		at, tied := slices.BinarySearchFunc(scores, s, falling)
 		if !tied && at < shortlist {
-			rows = firstOf(slices.Insert(rows, at, row), shortlist)
+			best = firstOf(slices.Insert(best, at, document), shortlist)
 			scores = firstOf(slices.Insert(scores, at, s), shortlist)
 		}
 	}
-	return rows
+	return best
 }
 
-// addsTo reports whether a row would show a reader something beside those chosen.
+// addsTo reports whether a document would show a reader something beside those chosen.
 // The paper's method, and a matrix, keep the highest scores whatever they are.
-func (docs Documents) addsTo(chosen []int, row int, bar float64) bool {
-	if slices.Contains(chosen, row) {
+func (docs Documents) addsTo(chosen []int, document int, bar float64) bool {
+	if slices.Contains(chosen, document) {
 		return false
 	}
 	if bar > 1 || docs.Weights.single == nil || docs.Vectorizer == nil || docs.Plain {
 		return true
 	}
-	if slices.ContainsFunc(chosen, func(other int) bool { return docs.Weights.cosine(row, other) >= bar }) {
+	if slices.ContainsFunc(chosen, func(other int) bool { return docs.Weights.cosine(document, other) >= bar }) {
 		return false
 	}
-	return docs.Excerpts == nil || docs.Vectorizer.OwnWords(docs.Excerpts[row]) != ""
+	return docs.Excerpts == nil || docs.Vectorizer.OwnWords(docs.Excerpts[document]) != ""
 }

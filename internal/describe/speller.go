@@ -1,6 +1,8 @@
 package describe
 
 import (
+	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -31,6 +33,7 @@ type speller struct {
 	tokenizer  *tokenize.Tokenizer // of the main language
 	stemOfText map[string]string   // for each term's commonest form
 	isStem     map[string]bool
+	negation   *language.Negation // of the main language, or nil
 	// isMixed is set if the corpus has several languages. One's stop words are then terms
 	// of another, as "the" is in a German text that quotes a title.
 	isMixed bool
@@ -54,6 +57,11 @@ func newSpeller(docs Documents) *speller {
 		isStem:     make(map[string]bool, len(terms)),
 		isMixed:    len(docs.Vectorizer.Findings().Languages) > 1,
 	}
+	main, _ := language.Find(opts.Language)
+	s.negation = main.Negation
+	// A tokenizer sees a word at a time, and would drop each word of a stop phrase.
+	isPhrase := func(entry string) bool { return strings.Contains(entry, " ") }
+	opts.ExtraStopWords = slices.DeleteFunc(opts.ExtraStopWords, isPhrase)
 	s.tokenizer, _ = tokenize.New(opts) // The vectorizer has checked them.
 	for _, term := range terms {
 		s.stemOfText[term.Text] = term.Stem
@@ -62,8 +70,11 @@ func newSpeller(docs Documents) *speller {
 	return s
 }
 
-// stemOf is a [naming.Vocabulary].
-func (s *speller) stemOf(word string) string {
+// Negates is for [naming.Vocabulary].
+func (s *speller) Negates(word string) bool { return s.negation.Negates(word) }
+
+// StemOf is for [naming.Vocabulary].
+func (s *speller) StemOf(word string) string {
 	if s.isMixed && language.IsListed(word) {
 		return ""
 	}
@@ -79,45 +90,68 @@ func (s *speller) stemOf(word string) string {
 // A spelling is one cluster's terms in the making.
 type spelling struct {
 	*speller
-	texts []string
-	known []string // words and phrases as a model has written them, for want of texts
-	words []string // those that pairs have stood for
+	sample naming.Sample
+	known  []string // words and phrases as a model has written them, for want of texts
+	size   int      // of the cluster
+	words  []string // those that pairs have stood for
 }
 
-// forRows reads the own words of distinct excerpts from all through a cluster.
-func (s *speller) forRows(rows []int, known []string, budget int) *spelling {
+// forMembers reads the own words of excerpts from all through the documents that are at hand, of
+// a cluster that has so many in all.
+func (s *speller) forMembers(members []int, size int, known []string, budget int) *spelling {
 	if s == nil {
 		return &spelling{}
 	}
-	size := 0
-	for _, row := range rows {
-		size += len(s.excerpts[row])
+	bytes := 0
+	for _, document := range members {
+		bytes += len(s.excerpts[document])
 	}
-	var texts []string
-	step := 1 + max(size/budget, len(rows)/spellingTexts)
-	for at := 0; at < len(rows); at += step {
-		texts = append(texts, s.ownWords(rows[at]))
+	copies := map[string]int{}
+	drawn := 0
+	step := 1 + max(bytes/budget, len(members)/spellingTexts)
+	for at := 0; at < len(members); at += step {
+		copies[s.ownWords(members[at])]++
+		drawn++
 	}
-	slices.Sort(texts)
-	return &spelling{speller: s, texts: slices.Compact(texts), known: known}
+	sample := naming.Sample{Texts: slices.Sorted(maps.Keys(copies)), Documents: drawn, Least: leastInSample(drawn, size)}
+	for _, text := range sample.Texts {
+		sample.Copies = append(sample.Copies, copies[text])
+	}
+	return &spelling{speller: s, sample: sample, known: known, size: size}
 }
 
-func (s *speller) ownWords(row int) string {
-	if s.kept != nil && s.kept[row] == 1 {
-		return s.excerpts[row]
+// leastInSample returns how many documents of a sample must have a phrase, to be sure that
+// enough of all so many do.
+func leastInSample(drawn, size int) int {
+	const standardErrors = 2.5
+	if drawn >= size {
+		return leastDocuments(size)
 	}
-	return s.vectorizer.OwnWords(s.excerpts[row])
+	expected := float64(drawn*leastDocuments(size)) / float64(size)
+	likely := int(math.Ceil(expected + standardErrors*math.Sqrt(expected)))
+	return min(max(likely, leastBearing), leastDocuments(size))
+}
+
+func (s *speller) ownWords(document int) string {
+	if s.kept != nil && s.kept[document] == 1 {
+		return s.excerpts[document]
+	}
+	return s.vectorizer.OwnWords(s.excerpts[document])
 }
 
 // whole returns the word to show for a term, and whether the list lacks it so far.
-func (s *spelling) whole(term string) (word string, isNew bool) {
+func (s *spelling) whole(t topics.Term) (word string, isNew bool) {
+	term := t.Term
 	if s.speller == nil || words.KindOf(term) != words.Fragment || strings.Contains(term, " ") {
 		return term, true
 	}
 	parts := func(character string) bool { return s.tokenizer.Term(character) == "" }
-	word = s.recall(term)
+	word = s.recall(t)
 	if word == term {
-		word = words.Whole(term, s.texts, parts)
+		word = words.Whole(term, s.sample.Texts, parts)
+		if !s.sample.Has(word) {
+			word = term
+		}
 	}
 	overlaps := func(earlier string) bool { return strings.Contains(earlier, word) || strings.Contains(word, earlier) }
 	if slices.ContainsFunc(s.words, overlaps) {
@@ -137,23 +171,30 @@ func (s *spelling) nameParts(terms []topics.Term) []string {
 		return texts
 	}
 	var parts []string
-	for _, part := range naming.Parts(texts, s.texts, s.stemOf) {
-		if part = s.recall(part); !slices.Contains(parts, part) {
+	for _, part := range naming.Parts(texts, s.sample, s.speller) {
+		if at := slices.Index(texts, part); at >= 0 {
+			part = s.recall(terms[at])
+		}
+		if !slices.Contains(parts, part) {
 			parts = append(parts, part)
 		}
 	}
 	return parts
 }
 
-// recall returns the first known word or phrase that holds a term, or else the term.
-func (s *spelling) recall(term string) string {
-	isFragment := words.KindOf(term) == words.Fragment
+// recall returns the first known word or phrase that holds a term, or else the term. A phrase has
+// only some of its term's uses, so that must be in several times the documents that it needs.
+func (s *spelling) recall(t topics.Term) string {
+	isCommon := t.Inside*float64(s.size) >= float64(naming.PairOneIn*leastDocuments(s.size))
+	isFragment := words.KindOf(t.Term) == words.Fragment
 	for _, known := range s.known {
-		if isFragment && strings.Contains(known, term) || slices.Contains(strings.Fields(strings.ToLower(known)), term) {
+		parts := strings.Fields(strings.ToLower(known))
+		holds := isFragment && strings.Contains(known, t.Term) || slices.Contains(parts, t.Term)
+		if strings.EqualFold(known, t.Term) || holds && isCommon && !slices.ContainsFunc(parts, s.Negates) {
 			return known
 		}
 	}
-	return term
+	return t.Term
 }
 
 // knownWords returns how a topic and its subtopics have written their terms, with the phrases

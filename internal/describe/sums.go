@@ -32,7 +32,7 @@ func (t Table) within(_ *parallel.Team, rows []int) (*matrix.Groups, []int) {
 }
 
 func (docs Documents) between(team *parallel.Team, sets [][]int) *matrix.Groups {
-	labels := groupsOf(docs.Rows, sets)
+	labels := groupsOf(docs.Subtopics, sets)
 	if docs.Weights.single != nil {
 		return matrix.Analyze(team, docs.Weights.single, labels, len(sets))
 	}
@@ -42,16 +42,16 @@ func (docs Documents) between(team *parallel.Team, sets [][]int) *matrix.Groups 
 func (docs Documents) within(team *parallel.Team, rows []int) (*matrix.Groups, []int) {
 	var members []int32
 	var labels []int
-	for i, label := range groupsOf(docs.Rows, slices.Collect(slices.Chunk(rows, 1))) {
+	for i, label := range groupsOf(docs.Subtopics, slices.Collect(slices.Chunk(rows, 1))) {
 		if label >= 0 {
 			members = append(members, int32(i))
 			labels = append(labels, label)
 		}
 	}
 	if docs.Weights.single != nil {
-		return analyzeRows(team, docs.Weights.single, members, labels, len(rows))
+		return analyzeMembers(team, docs.Weights.single, members, labels, len(rows))
 	}
-	return analyzeRows(team, matrix.Sparse(docs.Weights.double), members, labels, len(rows))
+	return analyzeMembers(team, matrix.Sparse(docs.Weights.double), members, labels, len(rows))
 }
 
 // groupsOf returns the place of the set that each of the rows is in, or -1.
@@ -86,19 +86,19 @@ func WeightsOf(team *parallel.Team, m mat.Matrix) (Weights, error) {
 	return Weights{double: double}, err
 }
 
-func analyzeRows[T kernel.Float](
-	team *parallel.Team, m *matrix.CSR[T], rows []int32, labels []int, k int,
+func analyzeMembers[T kernel.Float](
+	team *parallel.Team, m *matrix.CSR[T], members []int32, labels []int, k int,
 ) (*matrix.Groups, []int) {
-	own := m.PickRows(team, rows)
+	own := m.PickRows(team, members)
 	columns := own.SharedColumns()
 	return matrix.Analyze(team, own.PickColumns(team, columns), labels, k), columns
 }
 
-func (w Weights) at(row, column int) float64 {
+func (w Weights) at(document, column int) float64 {
 	if w.single != nil {
-		return float64(w.single.At(row, column))
+		return float64(w.single.At(document, column))
 	}
-	idx, val := w.double.Row(row)
+	idx, val := w.double.Row(document)
 	if e, found := slices.BinarySearch(idx, int32(column)); found {
 		return val[e]
 	}

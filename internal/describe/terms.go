@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/doccluster/doccluster/internal/language"
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/score"
 	"github.com/doccluster/doccluster/internal/topics"
@@ -13,6 +14,10 @@ import (
 )
 
 const (
+	// A word says something of a topic only if one of its documents in bearingOneIn has it, and
+	// leastBearing do. Rarer ones rank high by accident.
+	bearingOneIn = 20
+	leastBearing = 3
 	// namingTerms leave a name a choice, however few terms are shown.
 	namingTerms = 10
 	// candidatesPerTerm leaves room for the words that phrases stand in for.
@@ -23,24 +28,52 @@ const (
 
 // A termRanker ranks the selected terms for each cluster.
 type termRanker struct {
-	names    []string
-	stems    []tfidf.Term // nil unless there are phrases
-	groups   *matrix.Groups
-	r2       []float64
-	selected []int
-	columns  []int // those of the matrix that groups is of; nil for all
+	names     []string
+	stems     []tfidf.Term // nil unless the columns come from text
+	negations map[int]int  // for a word's column of the matrix, that of its negation
+	plain     bool         // any term may describe a topic, however few of its documents have it
+	groups    *matrix.Groups
+	r2        []float64
+	selected  []int
+	columns   []int // those of the matrix that groups is of; nil for all
 }
 
 func newTermRanker(docs Documents, groups *matrix.Groups, selection Selection) termRanker {
-	t := termRanker{names: docs.Terms, groups: groups, r2: selection.R2, selected: selection.Columns}
+	t := termRanker{names: docs.Terms, groups: groups, r2: selection.R2, selected: selection.Columns, plain: docs.Plain}
 	if t.r2 == nil {
 		t.r2 = groups.R2()
 		t.selected = matrix.UpTo(len(t.r2))
 	}
-	if docs.Vectorizer != nil && docs.Vectorizer.Options().NGrams > 1 {
+	if docs.Vectorizer != nil {
 		t.stems = docs.Vectorizer.Terms()
+		t.negations = negationsOf(t.stems)
 	}
 	return t
+}
+
+func negationsOf(terms []tfidf.Term) map[int]int {
+	byStem := map[string]int{}
+	for j, term := range terms {
+		if stem, isNegated := strings.CutPrefix(term.Stem, language.NegationSign); isNegated {
+			byStem[stem] = j
+		}
+	}
+	negations := map[int]int{}
+	for j, term := range terms {
+		if negation, found := byStem[term.Stem]; found {
+			negations[j] = negation
+		}
+	}
+	return negations
+}
+
+// isMostlyNegated reports whether cluster a has column j's negation half as often as the word.
+func (t termRanker) isMostlyNegated(a, j int) bool {
+	negation, found := t.negations[t.column(j)]
+	if found && t.columns != nil {
+		negation, found = slices.BinarySearch(t.columns, negation)
+	}
+	return found && 2*t.groups.Count[a][negation] >= t.groups.Count[a][j]
 }
 
 // within returns the ranker for groups inside one cluster, which are of the given columns.
@@ -144,7 +177,7 @@ func (t termRanker) describe(a, id int, spelling *spelling, top int) (terms []to
 		term := t.term(a, j)
 		term.Cluster = id
 		var isNew bool
-		term.Term, isNew = spelling.whole(term.Term)
+		term.Term, isNew = spelling.whole(term)
 		if isNew {
 			terms = append(terms, term)
 		}
@@ -161,13 +194,31 @@ func (t termRanker) markers(a int) []scored {
 	return best
 }
 
-// candidates returns columns that weigh more inside cluster a than outside, best
-// first. The best count of them are sure to be there.
+// leastDocuments returns how many of so many must have a word for it to describe them.
+func leastDocuments(size int) int { return max(leastBearing, (size+bearingOneIn-1)/bearingOneIn) }
+
+// candidates returns the columns that may describe cluster a, best first. The best count of them
+// are sure to be there. If too few of its documents have any, there is only the best.
 func (t termRanker) candidates(a, count int) []scored {
+	if t.plain {
+		return t.rank(a, count, func(int) bool { return true })
+	}
+	least := int32(leastDocuments(t.groups.Size[a]))
+	isWord := func(j int) bool { return t.stem(j) != language.NegationSign && !t.isMostlyNegated(a, j) }
+	ranked := t.rank(a, count, func(j int) bool { return t.groups.Count[a][j] >= least && isWord(j) })
+	if ranked == nil {
+		return firstOf(t.rank(a, 1, isWord), 1)
+	}
+	return ranked
+}
+
+// rank returns the allowed columns that weigh more inside cluster a than outside, best first.
+// The best count of them are sure to be there.
+func (t termRanker) rank(a, count int, isAllowed func(j int) bool) []scored {
 	var ranked []scored
 	floor := 0.0
 	for _, j := range t.selected {
-		if t.groups.Excess[a][j] <= 0 {
+		if t.groups.Excess[a][j] <= 0 || !isAllowed(j) {
 			continue
 		}
 		score := t.groups.Contrast(a, j)
@@ -218,7 +269,7 @@ func (t termRanker) dropLater(listed []int, first, second string) []int {
 	return slices.Delete(listed, later, later+1)
 }
 
-// stem returns column j's stem, or "" if there are no phrases to compare it with.
+// stem returns column j's stem, or "" if it is not a word.
 func (t termRanker) stem(j int) string {
 	if t.stems == nil {
 		return ""

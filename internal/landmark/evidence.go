@@ -139,9 +139,10 @@ func meanDistance(nearest [][probeNeighbours]neighbour) float64 {
 
 // doubtAbout says why vectors are left out.
 var doubtAbout = map[Verdict]error{
-	Same: errors.New("the embeddings were left out, since no two documents have different ones"),
+	Same: errors.New("the embeddings were left out, since no two documents have different ones; " +
+		"check how they were made"),
 	Noise: errors.New("the embeddings were left out, since they look like noise: " +
-		"documents with near vectors share no more words than others"),
+		"documents with near vectors share no more words than others; check that they come from these texts"),
 	Foreign: errors.New("the embeddings were left out, since documents with near vectors " +
 		"share no more words than others; check that their rows are in the documents' order"),
 }

@@ -3,9 +3,13 @@
 //
 //  1. [Detect] sorts a sample's documents into languages, by script (script.go) and by their stop
 //     words (detect.go).
+//
 //  2. [Learn] makes a [Member] for each language (mix.go). If it has no stemmer, or a weak one, it
 //     gets stems (cutter.go) and stop words (frequent.go) from the sample.
+//
 //  3. A [Mix] picks the member for each document, whose [Terms] turn words into terms (terms.go).
+//
+//  4. The member's [Negation] says which of those terms a text negates (negation.go).
 //
 // A new language is one row of [All] and one word list in stop/.
 package language
@@ -43,6 +47,7 @@ type Language struct {
 	Code, Name string
 	Script     Script
 	Stem       func(string) string // nil if there is no stemmer
+	Negation   *Negation           // nil if it is not known
 }
 
 // None is the code of a language that has no row, and English that of the default.
@@ -56,39 +61,39 @@ const (
 // does, barely, and takes more than twice as long.
 var All = []Language{
 	{Code: "af", Name: "Afrikaans", Script: Latin},
-	{Code: "ar", Name: "Arabic", Script: Arabic, Stem: snowball(arabic.Stem)},
+	{Code: "ar", Name: "Arabic", Script: Arabic, Stem: snowball(arabic.Stem), Negation: arabicNegation},
 	{Code: "bg", Name: "Bulgarian", Script: Cyrillic},
 	{Code: "bn", Name: "Bengali", Script: Bengali},
 	{Code: "ca", Name: "Catalan", Script: Latin},
 	{Code: "cs", Name: "Czech", Script: Latin},
 	{Code: "da", Name: "Danish", Script: Latin, Stem: snowball(danish.Stem)},
-	{Code: "de", Name: "German", Script: Latin, Stem: snowball(german.Stem)},
+	{Code: "de", Name: "German", Script: Latin, Stem: snowball(german.Stem), Negation: germanNegation},
 	{Code: "el", Name: "Greek", Script: Greek},
-	{Code: "en", Name: "English", Script: Latin, Stem: stemEnglish},
-	{Code: "es", Name: "Spanish", Script: Latin, Stem: snowball(spanish.Stem)},
+	{Code: "en", Name: "English", Script: Latin, Stem: stemEnglish, Negation: englishNegation},
+	{Code: "es", Name: "Spanish", Script: Latin, Stem: snowball(spanish.Stem), Negation: spanishNegation},
 	{Code: "et", Name: "Estonian", Script: Latin},
 	{Code: "fa", Name: "Persian", Script: Arabic},
 	{Code: "fi", Name: "Finnish", Script: Latin, Stem: snowball(finnish.Stem)},
-	{Code: "fr", Name: "French", Script: Latin, Stem: kljensen(french.Stem)},
+	{Code: "fr", Name: "French", Script: Latin, Stem: kljensen(french.Stem), Negation: frenchNegation},
 	{Code: "ga", Name: "Irish", Script: Latin, Stem: snowball(irish.Stem)},
 	{Code: "he", Name: "Hebrew", Script: Hebrew},
-	{Code: "hi", Name: "Hindi", Script: Devanagari},
+	{Code: "hi", Name: "Hindi", Script: Devanagari, Negation: hindiNegation},
 	{Code: "hr", Name: "Croatian", Script: Latin},
 	{Code: "hu", Name: "Hungarian", Script: Latin, Stem: snowball(hungarian.Stem)},
-	{Code: "id", Name: "Indonesian", Script: Latin},
-	{Code: "it", Name: "Italian", Script: Latin, Stem: snowball(italian.Stem)},
+	{Code: "id", Name: "Indonesian", Script: Latin, Negation: indonesianNegation},
+	{Code: "it", Name: "Italian", Script: Latin, Stem: snowball(italian.Stem), Negation: italianNegation},
 	{Code: "ja", Name: "Japanese", Script: Kana},
 	{Code: "ko", Name: "Korean", Script: Hangul},
 	{Code: "lt", Name: "Lithuanian", Script: Latin},
 	{Code: "lv", Name: "Latvian", Script: Latin},
 	{Code: "mr", Name: "Marathi", Script: Devanagari},
-	{Code: "nl", Name: "Dutch", Script: Latin, Stem: snowball(dutch.Stem)},
+	{Code: "nl", Name: "Dutch", Script: Latin, Stem: snowball(dutch.Stem), Negation: dutchNegation},
 	{Code: "no", Name: "Norwegian", Script: Latin, Stem: kljensen(norwegian.Stem)},
-	{Code: "pl", Name: "Polish", Script: Latin},
-	{Code: "pt", Name: "Portuguese", Script: Latin, Stem: snowball(portuguese.Stem)},
+	{Code: "pl", Name: "Polish", Script: Latin, Negation: polishNegation},
+	{Code: "pt", Name: "Portuguese", Script: Latin, Stem: snowball(portuguese.Stem), Negation: portugueseNegation},
 	// These two stemmers predate the spellings that writers now use.
 	{Code: "ro", Name: "Romanian", Script: Latin, Stem: snowball(romanian.Stem, "ș", "ş", "ț", "ţ")},
-	{Code: "ru", Name: "Russian", Script: Cyrillic, Stem: snowball(russian.Stem, "ё", "е")},
+	{Code: "ru", Name: "Russian", Script: Cyrillic, Stem: snowball(russian.Stem, "ё", "е"), Negation: russianNegation},
 	{Code: "sk", Name: "Slovak", Script: Latin},
 	{Code: "sl", Name: "Slovenian", Script: Latin},
 	{Code: "sr", Name: "Serbian", Script: Cyrillic},
@@ -97,11 +102,11 @@ var All = []Language{
 	{Code: "ta", Name: "Tamil", Script: Tamil, Stem: snowball(tamil.Stem)},
 	{Code: "th", Name: "Thai", Script: Thai},
 	{Code: "tl", Name: "Tagalog", Script: Latin},
-	{Code: "tr", Name: "Turkish", Script: Latin, Stem: snowball(turkish.Stem)},
+	{Code: "tr", Name: "Turkish", Script: Latin, Stem: snowball(turkish.Stem), Negation: turkishNegation},
 	{Code: "uk", Name: "Ukrainian", Script: Cyrillic},
 	{Code: "ur", Name: "Urdu", Script: Arabic},
 	{Code: "vi", Name: "Vietnamese", Script: Latin},
-	{Code: "zh", Name: "Chinese", Script: Han},
+	{Code: "zh", Name: "Chinese", Script: Han, Negation: chineseNegation},
 	{Code: None, Name: "none"},
 }
 

@@ -25,6 +25,8 @@ type Member struct {
 	Signs []string `json:"signs,omitempty"`
 	// Cutter stems after the language's own stemmer, or is nil.
 	Cutter *Cutter `json:"cutter,omitempty"`
+	// Negation is nil if negated words are taken for any others.
+	Negation *Negation `json:"negation,omitempty"`
 }
 
 // Options are a user's wishes for every language of a corpus.
@@ -52,6 +54,9 @@ func Learn(sample Sample, groups []Group, opts Options) []Member {
 	for at, g := range groups {
 		m := Plain(g.Language, opts)
 		m.Script = g.Script
+		if opts.Rules == words.Standard && opts.StopWords == nil { // The user's own list may want "not" as a term.
+			m.Negation = g.Language.Negation
+		}
 		signs := Fold(g.Language.StopWordsFor(opts.Rules), m.Code, opts.Rules)
 		if own := sample.Only(g.Docs); opts.Rules == words.Standard && needsMore(g.Language, own) {
 			cutter := LearnCutter(own.vocabulary(g.Language.Stem), g.Script)

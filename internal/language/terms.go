@@ -72,6 +72,12 @@ func (t *Terms) Term(word string) string {
 }
 
 func (t *Terms) standardTerm(word string) string {
+	if words.IsAcronym(word) {
+		if lower := strings.ToLower(word); !t.stopWords[lower] { // Then its case tells nothing.
+			return t.stemOf(lower)
+		}
+		return word
+	}
 	switch words.KindOf(word) {
 	case words.Fragment:
 		return t.unlessHalfIsStopWord(word)
@@ -99,6 +105,9 @@ func (t *Terms) classicTerm(word string) string {
 	}
 	return t.stemOf(word)
 }
+
+// Stem returns the stem of a folded word, whether or not it is a term.
+func (t *Terms) Stem(word string) string { return t.stemOf(strings.ToLower(word)) }
 
 func (t *Terms) stemOf(word string) string {
 	if t.stem == nil || len(word) > longestStemmed {

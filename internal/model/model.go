@@ -107,15 +107,15 @@ func (m Model) Join(team *parallel.Team, weights mat.Matrix, vectors *landmark.V
 
 // Placed says where some documents go.
 type Placed struct {
-	// Rows has each one's subtopic as the classifier numbers them, or -1.
-	Rows []int
+	// Subtopics has each one's as the classifier numbers them, or -1.
+	Subtopics []int
 	// Scores are rounded. A document whose score is too low keeps it, though it is in -1.
 	Scores []float64
 }
 
 // Append adds the documents of another.
 func (p *Placed) Append(more Placed) {
-	p.Rows = append(p.Rows, more.Rows...)
+	p.Subtopics = append(p.Subtopics, more.Subtopics...)
 	p.Scores = append(p.Scores, more.Scores...)
 }
 
@@ -133,7 +133,7 @@ func (m Model) Accept(subtopics []int, scores []float64) Placed {
 			subtopics[i] = -1
 		}
 	}
-	return Placed{Rows: subtopics, Scores: scores}
+	return Placed{Subtopics: subtopics, Scores: scores}
 }
 
 // Edit returns the model with its topics renamed, merged and split.
@@ -157,7 +157,7 @@ func (m Model) described(team *parallel.Team, excerpts []string, rows []int, ids
 	docs := describe.Documents{
 		Terms:      TermsOf(m.Vectorizer),
 		Vectorizer: m.Vectorizer,
-		Rows:       rows,
+		Subtopics:  rows,
 		Excerpts:   append([]string{}, excerpts...), // Nil would mean that the terms are not words.
 	}
 	ofTerms := describe.Table{Table: m.Sums.Narrow(matrix.UpTo(len(docs.Terms)))}

@@ -3,6 +3,7 @@ package model
 import (
 	"bytes"
 	"context"
+	"encoding/binary"
 	"encoding/gob"
 	"errors"
 	"hash/crc32"
@@ -41,7 +42,7 @@ type roundID struct {
 type stage uint8
 
 const (
-	sketchingWords stage = iota // to find those that are worth counting
+	sketchingWords stage = iota // to find the words that are worth counting
 	countingWords
 	placing        // by the sample's sums
 	moving         // one round of Lloyd's loop, on all columns
@@ -88,7 +89,7 @@ func (r Rounds) placer(team *parallel.Team) func(x *matrix.CSR[float32]) []int {
 	m := r.Model
 	if r.Stage != moving {
 		m = m.refitted(team, m.Sums)
-		return func(x *matrix.CSR[float32]) []int { return m.Place(team, x).Rows }
+		return func(x *matrix.CSR[float32]) []int { return m.Place(team, x).Subtopics }
 	}
 	// No machine remembers where its rows were counted, so each is taken to be in its nearest.
 	nearest := m.Classifier.Refit(team, m.Sums, method.EveryColumn, false)
@@ -188,18 +189,28 @@ func (r Rounds) Encode() ([]byte, error) {
 	return encodeGob(savedRounds{Progress: r.progress, Model: file})
 }
 
+// encodeGob ends with a checksum, since gob would read most damage as other numbers.
 func encodeGob[T any](value T) ([]byte, error) {
 	var data bytes.Buffer
 	err := gob.NewEncoder(&data).Encode(value)
-	return data.Bytes(), err
+	return binary.LittleEndian.AppendUint32(data.Bytes(), crc32.ChecksumIEEE(data.Bytes())), err
+}
+
+// decodeGob reports whether it could read what encodeGob wrote.
+func decodeGob[T any](data []byte, value *T) bool {
+	end := len(data) - crc32.Size
+	if end < 0 || binary.LittleEndian.Uint32(data[end:]) != crc32.ChecksumIEEE(data[:end]) {
+		return false
+	}
+	return gob.NewDecoder(bytes.NewReader(data[:end])).Decode(value) == nil
 }
 
 // DecodeRounds reads what [Rounds.Encode] wrote.
 func DecodeRounds(data []byte) (Rounds, error) {
 	var saved savedRounds
-	err := gob.NewDecoder(bytes.NewReader(data)).Decode(&saved)
+	isWhole := decodeGob(data, &saved)
 	p := saved.Progress
-	if err != nil || p.Stage > finished || (p.Stage == countingWords && p.Sieve == nil) {
+	if !isWhole || p.Stage > finished || (p.Stage == countingWords && p.Sieve == nil) {
 		return Rounds{}, errors.New("the rounds are damaged")
 	}
 	m, err := Read(bytes.NewReader(saved.Model))
@@ -270,10 +281,10 @@ func (t *Tally) Encode() ([]byte, error) {
 // DecodeTally reads what [Tally.Encode] wrote.
 func DecodeTally(data []byte) (Tally, error) {
 	saved := savedTally{Rest: Tally{Sketch: sketch{}, Words: usages{}}}
-	err := gob.NewDecoder(bytes.NewReader(data)).Decode(&saved)
-	if err != nil || saved.Rest.Sums != nil || saved.Rows < 0 || saved.Rows > len(saved.Sums) {
+	if !decodeGob(data, &saved) || saved.Rest.Sums != nil || saved.Rows < 0 || saved.Rows > len(saved.Sums) {
 		return Tally{}, errors.New("the tally is damaged")
 	}
+	var err error
 	if saved.Rows > 0 {
 		saved.Rest.Sums, err = sums.Decode(saved.Sums, saved.Rows, saved.Cols)
 	}

@@ -63,7 +63,7 @@ func (m Model) Update(team *parallel.Team, b Batch) Update {
 	before := wide.refitted(team, wide.Sums)
 	start := before.Classifier.Place(team, geometry.InputOf(x.All))
 	if x.Words.Len() == 0 && slices.Max(start.Subtopics) < 0 { // With nothing to learn, no old document may move.
-		return Update{Model: m, Placed: Placed{Rows: start.Subtopics, Scores: start.Scores}}
+		return Update{Model: m, Placed: Placed{Subtopics: start.Subtopics, Scores: start.Scores}}
 	}
 
 	var next Model
@@ -73,8 +73,8 @@ func (m Model) Update(team *parallel.Team, b Batch) Update {
 		next = before.learn(team, x.All)
 	}
 	placed := next.Place(team, x.All)
-	next.Sums = withRows(team, wide.Sums, x.All, placed.Rows)
-	next = next.described(team, b.Excerpts, placed.Rows)
+	next.Sums = withRows(team, wide.Sums, x.All, placed.Subtopics)
+	next = next.described(team, b.Excerpts, placed.Subtopics)
 	misfits := m.misfits(x.Words, start, before.Classifier.UsualScores(wide.Sums))
 	return Update{Model: next, Placed: placed, Misfits: misfits}
 }

@@ -1,11 +1,17 @@
 // Package naming turns a cluster's top terms into a name that could stand on a slide:
 // with phrases where its documents use them, in their usual case, and with no word twice.
+//
+// [Parts] finds each term's uses in a sample of the documents (uses.go), grows the term into the
+// phrase that many of those share, and spells it as they do (phrase.go).
 package naming
 
 import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/doccluster/doccluster/internal/language"
+	"github.com/doccluster/doccluster/internal/words"
 )
 
 const (
@@ -20,26 +26,59 @@ const (
 	leastInitials = 3
 )
 
-// A Vocabulary returns the stem of a folded word, or "" if the word is no term.
-type Vocabulary func(word string) string
+// A Vocabulary knows a corpus's words, which it takes folded.
+type Vocabulary interface {
+	// StemOf returns the stem of a word or a term, or "" if it is no term.
+	StemOf(word string) string
+	// Negates reports whether a word is one such as "not".
+	Negates(word string) bool
+}
+
+// A Sample is some of a cluster's documents.
+type Sample struct {
+	// Texts are distinct, and Copies counts the documents of each.
+	Texts  []string
+	Copies []int
+	// Documents counts them all, and Least those that must have a phrase.
+	Documents, Least int
+}
+
+// Has reports whether enough documents have some folded characters in a row.
+func (s Sample) Has(characters string) bool { return s.having(characters) >= s.Least }
+
+func (s Sample) having(characters string) (documents int) {
+	hasCase := strings.ToUpper(characters) != characters
+	for at, text := range s.Texts {
+		if strings.Contains(text, characters) || hasCase && strings.Contains(strings.ToLower(text), characters) {
+			documents += s.Copies[at]
+		}
+	}
+	return documents
+}
 
 // Parts returns what could stand in a name, best first: a word or a phrase for each
-// term that adds something. The terms are folded, and the texts are the cluster's.
-func Parts(terms, texts []string, stemOf Vocabulary) []string {
-	uses := findUses(terms, texts)
+// term that adds something. The terms are folded.
+func Parts(terms []string, sample Sample, v Vocabulary) []string {
+	stemOf := v.StemOf
+	uses := findUses(terms, sample.Texts, v)
 	var parts, taken []string
 	isTaken := func(word string) bool {
 		return slices.ContainsFunc(taken, func(earlier string) bool { return sameWord(word, earlier, stemOf) })
 	}
 	for at, term := range terms {
 		own := strings.Fields(term)
+		if strings.HasPrefix(stemOf(term), language.NegationSign) { // It is said even beside its opposite.
+			parts = sample.withNegation(parts, term)
+			taken = append(taken, own...)
+			continue
+		}
 		if slices.ContainsFunc(own, isTaken) || len(own) == 2 && sameWord(own[0], own[1], stemOf) {
 			continue
 		}
 		taken = append(taken, own...)
 		p := phrase{uses: uses[at]}
 		for {
-			longer, word := p.grow(func(word string) bool { return stemOf(word) != "" && !isTaken(word) })
+			longer, word := p.grow(sample, func(word string) bool { return stemOf(word) != "" && !isTaken(word) })
 			if word == "" {
 				break
 			}
@@ -47,6 +86,9 @@ func Parts(terms, texts []string, stemOf Vocabulary) []string {
 			taken = append(taken, word)
 		}
 		part := p.spell(term)
+		if words.IsAcronym(term) && !strings.Contains(part, term) { // Without its capitals it is another word.
+			part = term
+		}
 		short := shortForms(part)
 		if !slices.ContainsFunc(short, func(form string) bool { return slices.Contains(taken, form) }) {
 			parts = append(parts, part)
@@ -56,15 +98,32 @@ func Parts(terms, texts []string, stemOf Vocabulary) []string {
 	return parts
 }
 
+// withNegation adds one to the parts. Where one opens another, as "not user" does "not user
+// friendly", only one stays: the longer, if most texts go on so.
+func (s Sample) withNegation(parts []string, negation string) []string {
+	for at, part := range parts {
+		shorter, longer := min(part, negation), max(part, negation)
+		if !strings.HasPrefix(longer, shorter+" ") {
+			continue
+		}
+		parts[at] = shorter
+		if 2*s.having(longer) >= s.having(shorter) {
+			parts[at] = longer
+		}
+		return parts
+	}
+	return append(parts, negation)
+}
+
 // shortForms returns the other ways to write a phrase: "osx" and "macosx" for "Mac OS X",
 // and "llm" for "large language models".
 func shortForms(part string) []string {
-	words := strings.Fields(strings.ReplaceAll(strings.ToLower(part), "-", " "))
+	parts := strings.Fields(strings.ReplaceAll(strings.ToLower(part), "-", " "))
 	var forms []string
 	var initials []rune
-	for at, word := range words {
-		if at+1 < len(words) {
-			forms = append(forms, strings.Join(words[at:], ""))
+	for at, word := range parts {
+		if at+1 < len(parts) {
+			forms = append(forms, strings.Join(parts[at:], ""))
 		}
 		initial, _ := utf8.DecodeRuneInString(word)
 		initials = append(initials, initial)
@@ -75,7 +134,7 @@ func shortForms(part string) []string {
 	return forms
 }
 
-func sameWord(a, b string, stemOf Vocabulary) bool {
+func sameWord(a, b string, stemOf func(string) string) bool {
 	if a == b || stemOf(a) != "" && stemOf(a) == stemOf(b) {
 		return true
 	}

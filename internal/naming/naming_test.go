@@ -1,12 +1,20 @@
 package naming
 
 import (
+	"slices"
 	"strings"
 	"testing"
 )
 
-func stemOf(word string) string {
-	if strings.Contains(" the a of on my is ", " "+word+" ") {
+type english struct{}
+
+func (english) Negates(word string) bool { return word == "not" }
+
+func (english) StemOf(word string) string {
+	if rest, isNegated := strings.CutPrefix(word, "not "); isNegated {
+		return "¬" + rest
+	}
+	if strings.Contains(" the a of on my is not ", " "+word+" ") {
 		return ""
 	}
 	return strings.TrimSuffix(word, "ing")
@@ -35,10 +43,31 @@ func TestParts(t *testing.T) {
 		{"llm language agent", strings.Repeat("a large language model|", 3) + "the LLM", "LLM, agent"},
 		{"refund nasa", "I WANT MY REFUND FROM YOU|GIVE ME A REFUND TODAY|news on NASA today", "refund, NASA"},
 		{"verification", "a veri-\nfication", "verification"},
+		{"properly", "not working properly|it is not working properly|not really working properly", "properly"},
+		{"helpful not_helpful not_friendly", "", "helpful, not helpful, not friendly"},
+		{"not_show not_show_recent", "does not show|will not show it|not show recent", "not show"},
+		{"not_user not_user_friendly slow", "", "not user friendly, slow"},
 	} {
-		got := Parts(strings.Fields(c.terms), strings.Split(c.texts, "|"), stemOf)
+		terms := strings.Fields(c.terms)
+		for at := range terms {
+			terms[at] = strings.ReplaceAll(terms[at], "_", " ")
+		}
+		sample := Sample{Texts: strings.Split(c.texts, "|"), Least: 3}
+		sample.Documents = len(sample.Texts)
+		sample.Copies = slices.Repeat([]int{1}, sample.Documents)
+		got := Parts(terms, sample, english{})
 		if strings.Join(got, ", ") != c.want {
 			t.Errorf("%s: got %q, want %s", c.terms, got, c.want)
+		}
+	}
+}
+
+func TestAPhraseMustBeInEnoughDocuments(t *testing.T) {
+	sample := Sample{Texts: []string{"my atm card", "the atm card", "atm card lost", "a card"}, Copies: []int{1, 1, 2, 96}, Documents: 100}
+	for least, want := range map[int]string{4: "atm card", 5: "card"} {
+		sample.Least = least
+		if got := Parts([]string{"card"}, sample, english{}); got[0] != want {
+			t.Errorf("with %d needed, got %q", least, got)
 		}
 	}
 }

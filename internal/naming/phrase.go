@@ -11,9 +11,9 @@ import (
 )
 
 const (
-	// A term is part of a phrase if one in pairOneIn of its uses has the same neighbour,
-	// in leastTexts at least. A third word must go with thirdTenths of the pair's uses.
-	pairOneIn    = 3
+	// A term is part of a phrase if one in PairOneIn of its uses has the same neighbour,
+	// in leastTexts or in most documents. A third word must go with thirdTenths of the pair's uses.
+	PairOneIn    = 3
 	leastTexts   = 3
 	thirdTenths  = 7
 	longestWords = 3
@@ -30,7 +30,7 @@ type phrase struct {
 
 // grow returns the phrase with the word that most often goes with it, and that word. It is
 // "" if none that is allowed does so often enough.
-func (p phrase) grow(allowed func(word string) bool) (phrase, string) {
+func (p phrase) grow(sample Sample, allowed func(word string) bool) (phrase, string) {
 	length := p.before + 1 + p.after
 	if length == longestWords {
 		return p, ""
@@ -47,11 +47,13 @@ func (p phrase) grow(allowed func(word string) bool) (phrase, string) {
 			best, added = wider, neighbour
 		}
 	}
-	often := pairOneIn*len(best.uses) >= len(p.uses)
+	often := PairOneIn*len(best.uses) >= len(p.uses)
 	if length > 1 {
 		often = 10*len(best.uses) >= thirdTenths*len(p.uses)
 	}
-	if !often || textsOf(best.uses) < leastTexts {
+	texts, documents := sample.count(best.uses)
+	isShared := texts >= leastTexts || 2*documents > sample.Documents
+	if !often || !isShared || documents < sample.Least {
 		return p, ""
 	}
 	return best, added
@@ -81,14 +83,15 @@ func commonest(uses []*use, keyOf func(*use) string) (best string, having []*use
 	return best, having
 }
 
-func textsOf(uses []*use) int {
-	texts := 0
+// count returns the distinct texts that some uses are in, and the documents that those stand for.
+func (s Sample) count(uses []*use) (texts, documents int) {
 	for at, u := range uses {
 		if at == 0 || u.text != uses[at-1].text {
 			texts++
+			documents += s.Copies[u.text]
 		}
 	}
-	return texts
+	return texts, documents
 }
 
 // spell returns the phrase as it is usually written. It has capitals only if it mostly

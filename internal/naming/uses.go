@@ -3,6 +3,7 @@ package naming
 import (
 	"strings"
 
+	"github.com/doccluster/doccluster/internal/language"
 	"github.com/doccluster/doccluster/internal/words"
 )
 
@@ -24,15 +25,16 @@ type use struct {
 }
 
 // findUses returns those of each term.
-func findUses(terms, texts []string) [][]*use {
+func findUses(terms, texts []string, v Vocabulary) [][]*use {
 	wanted := newTermSet(terms)
 	uses := make([][]*use, len(terms))
 	s := words.NewScanner("", words.Standard)
+	s.Revised = true
 	for number, text := range texts {
 		s.Scan(text)
 		for i := range s.Len() {
 			if at, isTerm := wanted.find(s.Word(i)); isTerm && !s.Marks[i].Has(words.Pair) {
-				uses[at] = append(uses[at], useAt(s, number, i))
+				uses[at] = append(uses[at], useAt(s, number, i, v))
 			}
 		}
 	}
@@ -53,8 +55,9 @@ func newTermSet(terms []string) *termSet {
 	set := &termSet{place: map[string]int{}}
 	for at, term := range terms {
 		set.add(term, at)
-		if len(term) == 1 { // The scanner leaves a lone capital as it is.
-			set.add(strings.ToUpper(term), at)
+		// The scanner leaves a lone capital as it is, and some acronyms.
+		if upper := strings.ToUpper(term); len(term) == 1 || words.IsAcronym(upper) {
+			set.add(upper, at)
 		}
 	}
 	return set
@@ -75,7 +78,7 @@ func (t *termSet) find(word []byte) (at int, found bool) {
 	return at, found
 }
 
-func useAt(s *words.Scanner, text, i int) *use {
+func useAt(s *words.Scanner, text, i int, v Vocabulary) *use {
 	u := &use{text: text, source: s.Source}
 	take := func(other int) {
 		start, end := s.Span(other)
@@ -83,6 +86,9 @@ func useAt(s *words.Scanner, text, i int) *use {
 		u.words[reach+other-i] = word{folded: foldedAt(s, other), start: start, end: end, opens: opens}
 	}
 	take(i)
+	if isNearNegation(s, i, v) { // "Not working properly" is no use of "working properly".
+		return u
+	}
 	for left := i - 1; left >= max(i-reach, 0) && adjoin(s, left); left-- {
 		take(left)
 	}
@@ -90,6 +96,21 @@ func useAt(s *words.Scanner, text, i int) *use {
 		take(right)
 	}
 	return u
+}
+
+// isNearNegation reports whether word i, or one that could make a pair with it, may be negated.
+func isNearNegation(s *words.Scanner, i int, v Vocabulary) bool {
+	for at := i; at > max(i-language.LongestScope, 0) && s.Marks[at].Joined(); at-- {
+		if v.Negates(foldedAt(s, at-1)) {
+			return true
+		}
+	}
+	for at := i + 1; at <= min(i+reach, s.Len()-1) && s.Marks[at].Joined(); at++ {
+		if v.Negates(foldedAt(s, at)) {
+			return true
+		}
+	}
+	return false
 }
 
 // foldedAt returns word i, with no copy if the text has it so.

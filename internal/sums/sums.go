@@ -1,4 +1,4 @@
-// Package sums holds what a model remembers of its documents: for each finest cluster and
+// Package sums holds what a model remembers of its documents: for each subtopic and
 // each column, enough to find centres, R² and names without them.
 //
 // [Of] makes a [Table] of some rows of a matrix. Tables can be added, joined by rows and cut
@@ -9,6 +9,8 @@ package sums
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/parallel"
@@ -158,6 +160,24 @@ func (t *Table) Differences(other *Table) (changed, all int) {
 		}
 	}
 	return changed, all
+}
+
+// Overlap returns how alike two documents of different rows are on average, as a share of how
+// alike two of the same row are.
+func (t *Table) Overlap() float64 {
+	totals := make([]float64, t.Cols)
+	var within, squares, pairsWithin float64
+	for _, row := range t.Rows {
+		for _, c := range row.Cells {
+			totals[c.Column] += c.Sum()
+			within += c.Sum() * c.Sum()
+			squares += c.Square()
+		}
+		pairsWithin += float64(row.Size) * float64(row.Size-1)
+	}
+	n := float64(t.Size())
+	between := (floats.Dot(totals, totals) - within) / (n*(n-1) - pairsWithin)
+	return between / ((within - squares) / pairsWithin)
 }
 
 // Size returns the number of documents.

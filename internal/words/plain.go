@@ -37,7 +37,7 @@ func (w *walk) takePlainWords() {
 			mark = Mark(max(least, gapOf(source[done:start])))
 		}
 		if source[start] != lowered[start] {
-			if end == start+1 {
+			if end == start+1 || w.mayBeAcronym(int(start), int(end)) {
 				break
 			}
 			mark |= Capital

@@ -8,7 +8,7 @@
 //     here (classic.go).
 //  3. The standard rules (standard.go) then pass over links (links.go), join what belongs together,
 //     as in C++ (joins.go), and note what stands between words (mark.go). Ordinary words take a
-//     fast path (plain.go).
+//     fast path (plain.go). Since model format 3 they also know mentions and acronyms (revised.go).
 package words
 
 import (
@@ -55,6 +55,8 @@ type Scanner struct {
 	Marks []Mark
 	// Source is the last text, without its markup.
 	Source string
+	// Revised, with the Standard rules, adds those of model format 3: see revised.go.
+	Revised bool
 
 	rules   Rules
 	turkish bool // I is the capital of ı

@@ -47,7 +47,7 @@ func (s *Scanner) startWalk() walk {
 // takeWord takes the next piece, with any others that belong to it.
 func (w *walk) takeWord() {
 	start, end := int(w.pieces[0]), int(w.pieces[1])
-	if linkEnd := w.linkEnd(start, end); linkEnd > 0 {
+	if linkEnd := max(w.linkEnd(start, end), w.mentionEnd(start, end)); linkEnd > 0 {
 		w.pending = max(w.gapBefore(start), Punctuation)
 		w.skipTo(linkEnd)
 		return
@@ -106,9 +106,9 @@ func (w *walk) add(start, end int) {
 		mark |= Capital
 	}
 	switch {
-	case mark.Has(Capital) && w.isLoneCapital(start, end, mark.Gap()):
-		w.Edges = append(w.Edges, uint32(len(w.Text)), uint32(len(w.Text)+1))
-		w.Text = append(w.Text, word[0])
+	case mark.Has(Capital) && (w.isLoneCapital(start, end, mark.Gap()) || w.isAcronym(start, end)):
+		w.Edges = append(w.Edges, uint32(len(w.Text)), uint32(len(w.Text)+len(word)))
+		w.Text = append(w.Text, word...)
 	case !w.turkish && isOnOneLine(word):
 		w.Edges = append(w.Edges, uint32(start), uint32(end))
 	default:

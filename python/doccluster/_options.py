@@ -116,6 +116,7 @@ PYTHON_NAMES = {
     "Rename": "rename",
     "Merge": "merge",
     "Split": "split",
+    "Paragraphs": "the command's --paragraphs",
 }
 
 

@@ -147,7 +147,7 @@ func (r *rows) warnOfJoined(lines span) {
 	const joined = "%s: lines %d to %d lie between quotes, and were read as one document; "
 	about := reading.About{Path: r.path, Line: lines.first}
 	if r.delimiter != oneColumn {
-		r.notes.Warn(about, joined+"they may be several, since later quotes are out of place",
+		r.notes.Warn(about, joined+"they may be several, since later quotes are out of place; check those lines",
 			r.path, lines.first, lines.last)
 		return
 	}
@@ -164,6 +164,6 @@ func (r *rows) judgeStrayQuote(line int) error {
 		return reading.OnLine(line, errUnclosed)
 	}
 	r.notes.Warn(reading.About{Path: r.path, Line: line},
-		"%s, line %d: %v; it was read as text", r.path, line, errUnclosed)
+		"%s, line %d: %v; it was read as text, so check that row", r.path, line, errUnclosed)
 	return nil
 }

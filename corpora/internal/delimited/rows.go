@@ -107,7 +107,9 @@ func (r *rows) turnsToEscapes(size int) bool {
 	}
 	r.dialect = v.dialect
 	r.notes.Warn(reading.About{Path: r.path, Line: w.Line()},
-		"%s, line %d: backslashes were read as escapes from here on, and as text before", r.path, w.Line())
+		"%s, line %d: backslashes were read as escapes from here on, and as text before; "+
+			"export the table again if its rows look wrong",
+		r.path, w.Line())
 	return true
 }
 

@@ -183,6 +183,7 @@ type Notes struct {
 	Skipped                     map[string]int
 	Warnings                    List
 	Doubts                      []error // one for each of Warnings
+	LabelsGuessed               bool    // from a column that is not plainly one of labels
 }
 
 // Skip counts a file or row that was passed over.
@@ -283,6 +284,6 @@ func GiveUp(in *Input, kind string, cause error, notes *Notes) error {
 		return cause
 	}
 	notes.Skip(kind)
-	notes.Warn(About{Path: in.Path}, "%s was skipped: %w", in.Path, cause)
+	notes.Warn(About{Path: in.Path}, "%s was skipped: %w; mend it, or move it away if it is not wanted", in.Path, cause)
 	return nil
 }

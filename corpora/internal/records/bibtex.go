@@ -175,7 +175,7 @@ func (s *bibScanner) salvageEntry() (entry, error) {
 		return entry{}, s.tooLarge()
 	}
 	if err != nil {
-		s.warn("the entry may be read wrongly or in part: " + err.Error())
+		s.warn("the entry may be read wrongly or in part: " + err.Error() + "; check its braces and quotes")
 	}
 	return e, s.advance(len(text)-len(p.rest), e)
 }

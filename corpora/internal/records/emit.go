@@ -110,7 +110,7 @@ func (e *emitter) finish(count int) error {
 		if e.in.Sole {
 			return err
 		}
-		e.out.Warn(reading.About{Path: e.in.Path}, "%s: %w", e.in.Path, err)
+		e.out.Warn(reading.About{Path: e.in.Path}, "%s: %w; export it again with titles and abstracts", e.in.Path, err)
 	}
 	return nil
 }

@@ -190,7 +190,8 @@ func (e *emitter) warnOfSurplus(line int, fate string) {
 	}
 	e.warned = true
 	e.out.Warn(reading.About{Path: e.in.Path, Line: line},
-		"%s, line %d and perhaps others: the row has more than the table's %d cells; the extra ones %s",
+		"%s, line %d and perhaps others: the row has more than the table's %d cells; the extra ones %s; "+
+			"check that row for a stray separator",
 		e.in.Path, line, e.layout.width, fate)
 }
 

@@ -60,6 +60,7 @@ func findLayout(in *reading.Input, columns []column, from origin, notes *reading
 	c.fromContent()
 
 	notes.Columns.Add(c.describe())
+	notes.LabelsGuessed = notes.LabelsGuessed || c.guessesLabels()
 	c.TextIsAGuess = c.opts.TextColumns == nil && from.text == nil
 	if !c.TextIsAGuess {
 		return c.Layout, nil
@@ -211,6 +212,18 @@ func (c *layoutBuilder) fromContent() {
 	}
 }
 
+// guessesLabels reports whether the column of labels is only a guess. One with no name is plain
+// in the form of AG News and its kin: a number, a title and a text.
+func (c *layoutBuilder) guessesLabels() bool {
+	const newsColumns = 3
+	if c.label == noColumn || c.opts.LabelColumn != "" {
+		return false
+	}
+	label := c.columns[c.label]
+	isNews := label.name == "" && label.index == 0 && label.isNumeric() && len(c.columns) == newsColumns
+	return !isNews && !IsNamed(label.name, plainLabelNames)
+}
+
 func (c *layoutBuilder) describe() string {
 	var text []column
 	for _, index := range c.text {
@@ -338,7 +351,8 @@ var (
 		transcript texte texto testo tekst inhalt beschreibung текст`)
 	labelNames = strings.Fields(`label class category topic classname labelname classindex group target intent genre
 		section tag type species kategorie catégorie categoria categoría thema категория`)
-	idNames = strings.Fields("id docid documentid ticketid uuid guid key pmid doi filename file path url")
+	plainLabelNames = strings.Fields("label labels class category classname labelname classindex")
+	idNames         = strings.Fields("id docid documentid ticketid uuid guid key pmid doi filename file path url")
 )
 
 // none, as the name of a column, says that the table has no such column.

@@ -105,6 +105,7 @@ func (r *numberReader) describe() {
 	}
 	if r.label != noColumn {
 		r.notes.Columns.Add("labels from " + r.columns[r.label].String())
+		r.notes.LabelsGuessed = r.in.Options.LabelColumn == "" && !IsNamed(r.columns[r.label].name, plainLabelNames)
 	}
 }
 
@@ -122,7 +123,8 @@ func (r *numberReader) readRows() error {
 			r.notes.Skip("empty row")
 		case IsNamed(name, totalNames):
 			r.notes.Warn(reading.About{Path: r.in.Path, Line: row.Line},
-				"line %d is named %q, so it was taken for a sum of the other rows and left out", row.Line, name)
+				"line %d is named %q, so it was taken for a sum of the other rows and left out; rename it if it is not",
+				row.Line, name)
 		default:
 			if err := r.add(row); err != nil {
 				return reading.AboutLine(row.Line, err)

@@ -17,6 +17,7 @@ type RowMap struct {
 	Count    int     // of the space's rows
 	Distinct int     // how many of those differ
 	Repeated int     // how many of those stand for so many rows that they may be a cluster
+	Apart    int     // the sets of rows that are a cluster each, for sharing no column with the rest
 }
 
 // Keep returns the map to the given rows of the space, in their order. A row
@@ -36,6 +37,18 @@ func (r RowMap) Keep(rows []int32) RowMap {
 		}
 	}
 	return kept
+}
+
+// Then returns the map to the rows of one space followed by those of another, which stand for
+// other rows of the caller's.
+func (r RowMap) Then(next RowMap) RowMap {
+	both := RowMap{To: slices.Clone(r.To), Count: r.Count + next.Count, Distinct: r.Distinct + next.Distinct}
+	for i, to := range next.To {
+		if to != None {
+			both.To[i] = int32(r.Count) + to
+		}
+	}
+	return both
 }
 
 // DistinctRows lists one of each set of equal rows that are not empty, and maps

@@ -87,8 +87,8 @@ func AtLeastK(r2 []float64, passed []int, k int) Selection {
 	if len(best) == len(r2) {
 		return Selection{Columns: best}
 	}
-	doubt := fault.ForOption("Tau", "fewer than k %v pass the threshold (%d), so the %d with the highest R² are kept",
-		fault.Columns, len(passed), len(best))
+	doubt := fault.ForOption("Tau", "fewer than k %v pass the threshold (%d), so the %d with the highest R² are kept; "+
+		"a larger %v lets more pass", fault.Columns, len(passed), len(best), fault.Option("Tau"))
 	return Selection{Columns: best, Doubt: doubt}
 }
 

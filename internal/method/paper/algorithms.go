@@ -23,7 +23,8 @@ const (
 )
 
 var errApproximate = errors.New(
-	"the singular value decomposition did not converge, so spectral clustering is approximate")
+	"the singular value decomposition did not converge, so spectral clustering is approximate; " +
+		"see whether another seed gives the same clusters")
 
 // Spectral is Algorithm 1 on all of Y.
 func (s *Space) Spectral(k int) (geometry.Space, geometry.Grouping, error) {

@@ -31,21 +31,20 @@ func (s *Space) beatsChance(x *points, c geometry.Candidate) bool {
 	if x.Rows() < fewRows {
 		factor = fewRowsFactor
 	}
-	return c.Gain > factor*s.chanceGain(x, c.K, c.K)+chanceMargin
+	return c.Gain > factor*s.byChance(x, c.K, c.K).gainOverOne()+chanceMargin
 }
 
-// chanceGain returns the gain that k clusters reach once the words of x have been
+// byChance returns the k clusters that are found once the words of x have been
 // dealt out to its rows at random. They start from an embedding of the given rank.
-func (s *Space) chanceGain(x *points, k, rank int) float64 {
+func (s *Space) byChance(x *points, k, rank int) *partition {
 	const stream = 1 // not the one that starts the embedding
 	rng := rand.New(rand.NewPCG(s.opts.Seed, stream))
 	noise := newPoints(s.team, shuffle(x, rng))
 	u, err := s.embed(noise, rank)
-	if err != nil {
-		return 0 // This only settles a warning, and the caller notices a cancelled job.
+	if err != nil { // The caller notices a cancelled job.
+		return s.refined(noise, geometry.Grouping{Labels: make([]int32, x.Rows()), K: 1}, weighting{}, 0)
 	}
-	p := s.refined(noise, s.kMeans(u, k, k), weighting{}, chanceRounds)
-	return p.gain(baseline(s.team, noise))
+	return s.refined(noise, s.kMeans(u, k, k), weighting{}, chanceRounds)
 }
 
 // shuffle returns rows that each draw as many of x's entries as x's row has. A row that

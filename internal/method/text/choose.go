@@ -41,6 +41,8 @@ func (s *Space) DefaultMaxK() int { return mostK }
 // Weigh scores each k on a sample: see trial. Unless the whole range is wanted, it stops
 // where the scores have fallen off.
 func (s *Space) Weigh(maxK int, whole bool) (geometry.Evidence, error) {
+	s, small := s.besideSmallTopics(maxK)
+	maxK -= len(small)
 	x := s.withCopies().withoutIslands(min(maxK, usualK)).x
 	rows := min(mostSweepRows, x.rowsWithin(max(sweepEntries, x.Len()/2)))
 	x, _ = x.thinned(s.team, max(rows, leastSweepRows, 3*maxK))
@@ -65,9 +67,13 @@ func (s *Space) Weigh(maxK int, whole bool) (geometry.Evidence, error) {
 
 	evidence := geometry.Evidence{
 		LargerWins: w.best().Score > 0,
-		Structured: func(c geometry.Candidate) bool { return s.beatsChance(x, c) },
+		Structured: func(c geometry.Candidate) bool {
+			c.K -= len(small)
+			return s.beatsChance(x, c)
+		},
 	}
 	for _, r := range w.trials {
+		r.K += len(small)
 		evidence.Candidates = append(evidence.Candidates, r.Candidate)
 	}
 	return evidence, s.team.Err()

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/method/geometry"
 )
@@ -31,6 +33,11 @@ const (
 	partSeparation = 0.6
 	// Either way their gain must be partChance times that of noise.
 	partChance = 1.15
+	// And they must be subjects. With the word that best marks each hidden, the other words must
+	// misplace at most subjectError of the rows that they misplace in noise. Long rows can be
+	// fitted to any labels, so noise is taken to misplace leastNoiseError at least.
+	subjectError    = 0.9
+	leastNoiseError = 0.25
 )
 
 // Divide returns a Division for each of k topics, given the label of each of the
@@ -86,7 +93,15 @@ func (s *Space) divide(rows []int32, most int, separation float64) (*Division, e
 	w.try(b, partSteps(most))
 	best := w.best()
 	isDistinct := best.isUnmistakable() || best.Separation >= partSeparation*separation
-	if !isDistinct || best.Gain <= partChance*topic.chanceGain(w.x, best.K, min(best.K, partVectors))+chanceMargin {
+	if !isDistinct {
+		return nil, nil
+	}
+	noise := topic.byChance(w.x, best.K, min(best.K, partVectors))
+	if best.Gain <= partChance*noise.gainOverOne()+chanceMargin {
+		return nil, nil
+	}
+	noiseError := max(s.errorWithoutHeads(noise.x, noise.Grouping), leastNoiseError)
+	if s.errorWithoutHeads(w.x, best.grouping) > subjectError*noiseError {
 		return nil, nil
 	}
 
@@ -111,4 +126,33 @@ func partSteps(most int) []int {
 	}
 	slices.Reverse(ks)
 	return ks
+}
+
+// errorWithoutHeads hides the column that best marks each cluster, and returns how many rows the
+// others fail to place, as a share of those that guessing would.
+//
+// Short texts can always be sorted by which word they use: "bag", "baggage" or "luggage". Such
+// clusters are alike in all else, whereas a subject has more words than one.
+func (s *Space) errorWithoutHeads(x *points, g geometry.Grouping) float64 {
+	groups := matrix.Analyze(s.team, x, g.Labels, g.K)
+	isHead := make([]bool, x.Cols)
+	contrasts := make([]float64, x.Cols)
+	for a := range g.K {
+		for j := range contrasts {
+			contrasts[j] = groups.Contrast(a, j)
+		}
+		isHead[floats.MaxIdx(contrasts)] = true
+	}
+	others := slices.DeleteFunc(matrix.UpTo(x.Cols), func(j int) bool { return isHead[j] })
+	if len(others) == 0 || g.K < 2 {
+		return 1
+	}
+	p := s.refined(newPoints(s.team, x.PickColumns(s.team, others)), g, weighting{}, 0)
+	misplaced := 0
+	for i, own := range p.own {
+		if own <= p.other[i] {
+			misplaced++
+		}
+	}
+	return float64(misplaced) / float64(x.Rows()) / (1 - 1/float64(g.K))
 }

@@ -117,8 +117,7 @@ func (known *KnownTopics) search(s *Space, k int) (labels []int32, by weighting,
 func (known *KnownTopics) Spectral(k int) (geometry.Space, geometry.Grouping, error) {
 	s := known.distinct
 	m := len(known.cues)
-	rest := s.pick(known.unreached(s))
-	_, rest.rows.Repeated = countRepeated(rest.rows)
+	rest := s.without([][]int32{known.reachedRows()})
 	free := min(k-m, rest.rows.Distinct)
 	start := geometry.Grouping{Labels: slices.Clone(known.reached), K: k}
 	by := weighting{bias: slices.Repeat([]float32{1}, k), pinned: make([]bool, len(start.Labels))}
@@ -146,18 +145,11 @@ func (known *KnownTopics) Spectral(k int) (geometry.Space, geometry.Grouping, er
 	return fit{space: known.space, partition: p}.outcome()
 }
 
-// unreached lists the rows of s that no topic reaches.
-func (known *KnownTopics) unreached(s *Space) []int32 {
-	isFree := make([]bool, s.x.Rows())
+// reachedRows lists the distinct rows that some topic reaches.
+func (known *KnownTopics) reachedRows() (rows []int32) {
 	for i, to := range known.space.rows.To {
-		if to != geometry.None && known.reached[to] == geometry.None {
-			isFree[s.rows.To[i]] = true
-		}
-	}
-	var rows []int32
-	for i, free := range isFree {
-		if free {
-			rows = append(rows, int32(i))
+		if to != geometry.None && known.reached[to] != geometry.None {
+			rows = append(rows, known.distinct.rows.To[i])
 		}
 	}
 	return rows

@@ -70,6 +70,9 @@ func (p *partition) gain(base float64) float64 {
 	return max(p.total(plainCriterion)/base-1, 0)
 }
 
+// gainOverOne is gain for a caller who does not have the baseline at hand.
+func (p *partition) gainOverOne() float64 { return p.gain(baseline(p.team, p.x)) }
+
 // separation is the mean silhouette of the rows: the lead of a row's own cluster
 // over its rival, as a share of the higher of the two, without the prior. It is at
 // least 0.

@@ -17,7 +17,27 @@ func (s *Space) Spectral(k int) (geometry.Space, geometry.Grouping, error) {
 	return best.outcome()
 }
 
+// firstStage gives each small topic a cluster, unless k was given and the other rows need them all.
 func (s *Space) firstStage(k int) (fit, error) {
+	rest, small := s.besideSmallTopics(k)
+	if small == nil || k-len(small) > rest.rows.Distinct {
+		return s.mainStage(k)
+	}
+	fewer, err := rest.mainStage(k - len(small))
+	if err != nil {
+		return fit{}, err
+	}
+	if !s.opts.ChoosesK && k <= rest.rows.Distinct {
+		full, err := rest.mainStage(k)
+		if err != nil || fewer.gainOverOne() < gainBesideSmallTopics*full.gainOverOne() {
+			return full, err
+		}
+	}
+	return s.withSmallTopics(fewer, small), nil
+}
+
+// mainStage is the first stage with no notice of small topics.
+func (s *Space) mainStage(k int) (fit, error) {
 	best, err := s.withCopies().withoutIslands(k).spectral(k)
 	if err != nil || s.rows.Repeated == 0 {
 		return best, err

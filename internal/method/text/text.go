@@ -32,15 +32,18 @@ type Options struct {
 	// Tau keeps a column if 1 − R² ≤ Tau, or is [geometry.Screened].
 	Tau  float64
 	Seed uint64
+	// ChoosesK says that k will come from [Space.Weigh], and so has room for the small topics.
+	ChoosesK bool
 }
 
 // A Space is the text method's [geometry.Space]. It works on the distinct rows, so
 // that a few copies of one document neither hold each other in place nor make a topic.
 type Space struct {
-	team *parallel.Team
-	opts Options
-	rows geometry.RowMap
-	x    *points
+	team       *parallel.Team
+	opts       Options
+	rows       geometry.RowMap
+	x          *points
+	components []int32 // by column: see islands.go
 	// weighting is that of the partition that Spectral chose. The third stage keeps it.
 	weighting weighting
 }
@@ -59,7 +62,9 @@ func New(team *parallel.Team, in *geometry.Input, opts Options) (*Space, error) 
 	firsts, rows := geometry.DistinctRows(team, all)
 	_, rows.Repeated = countRepeated(rows)
 	x := newPoints(team, all.PickRows(team, firsts))
-	return &Space{team: team, opts: opts, rows: rows, x: x}, nil
+	s := &Space{team: team, opts: opts, rows: rows, x: x, components: componentsOf(x)}
+	s.rows.Apart = len(s.smallTopics())
+	return s, nil
 }
 
 func checkSigns(in *geometry.Input) error {

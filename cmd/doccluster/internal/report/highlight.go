@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/doccluster/doccluster"
+	"github.com/doccluster/doccluster/internal/language"
 	"github.com/doccluster/doccluster/internal/words"
 	"github.com/doccluster/doccluster/tfidf"
 )
@@ -15,9 +16,11 @@ import (
 // vectorizer for each word's column, since only that has the stems that the fit learnt.
 type highlighter struct {
 	vectorizer *tfidf.Vectorizer
-	mixed      bool         // the documents are in several languages
-	columns    map[int]bool // of the terms' words
-	unspaced   []string     // the terms of scripts with no spaces, which are sought as they are
+	mixed      bool               // the documents are in several languages
+	columns    map[int]bool       // of the terms' words
+	negated    map[int]bool       // the columns of the terms that are negated words
+	negation   *language.Negation // of the main language, if any of the terms is negated
+	unspaced   []string           // the terms of scripts with no spaces, which are sought as they are
 }
 
 // A span is a range of a text's bytes.
@@ -26,8 +29,17 @@ type span struct{ start, end int }
 // newHighlighter needs a result that came from text.
 func newHighlighter(r *doccluster.Result, terms []doccluster.Term) *highlighter {
 	h := &highlighter{vectorizer: r.Corpus.Vectorizer, mixed: len(r.Languages) > 1, columns: map[int]bool{}}
+	h.negated = map[int]bool{}
 	spaced := map[string]bool{}
+	stems := h.vectorizer.Terms()
 	for _, t := range terms {
+		column := slices.Index(r.Corpus.Terms, t.Term)
+		if column >= 0 && !isUnspaced(t.Term) && strings.HasPrefix(stems[column].Stem, language.NegationSign) {
+			main, _ := language.Find(r.Language)
+			h.negation = main.Negation
+			h.negated[column] = true
+			continue
+		}
 		for _, word := range strings.Fields(t.Term) {
 			if isUnspaced(word) {
 				h.unspaced = append(h.unspaced, word)
@@ -69,7 +81,7 @@ func (h *highlighter) weigh(text string) map[int]float64 {
 func (h *highlighter) split(text string) []string {
 	var parts []string
 	done := 0
-	for _, s := range merged(slices.Concat(h.findSpaced(text), h.findUnspaced(text))) {
+	for _, s := range merged(slices.Concat(h.findSpaced(text), h.findNegated(text), h.findUnspaced(text))) {
 		parts = append(parts, text[done:s.start], text[s.start:s.end])
 		done = s.end
 	}
@@ -98,6 +110,37 @@ func (h *highlighter) findSpaced(text string) []span {
 		}
 	}
 	return found
+}
+
+// findNegated finds each negation that is one of the terms, in the fewest words that make it.
+func (h *highlighter) findNegated(text string) (found []span) {
+	if h.negation == nil {
+		return nil
+	}
+	all := wordsOf(text)
+	for at, word := range all {
+		if !h.negation.Negates(strings.ToLower(strings.ReplaceAll(text[word.start:word.end], "’", "'"))) {
+			continue
+		}
+		var tries []span
+		for distance := 1; distance < language.LongestScope; distance++ {
+			ahead, behind := all[min(at+distance, len(all)-1)], all[max(at-distance, 0)]
+			tries = append(tries, span{start: word.start, end: ahead.end}, span{start: behind.start, end: word.end})
+		}
+		if first := slices.IndexFunc(tries, func(s span) bool { return h.isNegatedTerm(text[s.start:s.end]) }); first >= 0 {
+			found = append(found, tries[first])
+		}
+	}
+	return found
+}
+
+func (h *highlighter) isNegatedTerm(words string) bool {
+	for column := range h.weigh(words) {
+		if h.negated[column] {
+			return true
+		}
+	}
+	return false
 }
 
 // gainsTerm reports whether one of the terms weighs more after than before.

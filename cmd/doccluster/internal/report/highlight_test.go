@@ -29,6 +29,7 @@ func TestHighlighting(t *testing.T) {
 		{file: "wont-becomes-won.csv", terms: []string{"bank card"}, want: "The |bank| |cards|"},
 		{file: "wont-becomes-won.csv", terms: []string{"refund"}, want: "<b> &amp; |refund|"},
 		{file: "urls-become-topics.csv", terms: []string{"refund"}, want: "|refund| https://example.org/refund"},
+		{file: "wont-becomes-won.csv", terms: []string{"won't boot"}, want: "It |doesn’t even boot|, and others boot"},
 		{file: "cpp-csharp.csv", terms: []string{"c++"}, want: "|C++|, not C# or C"},
 		{file: "emoji-dropped.csv", terms: []string{"🍕"}, want: "wow|🍕|⚽"},
 		{file: "japanese-pairs.csv", terms: []string{"味噌汁", "玉ねぎ"}, want: "|玉ねぎ|の|味噌汁|の野菜"},

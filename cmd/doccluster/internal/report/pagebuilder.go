@@ -120,7 +120,7 @@ func (b *pageBuilder) build(kind Kind, limit budget) pageData {
 		Boilerplate: newPageBoilerplate(r, limit),
 	}
 	if r.Choice != nil {
-		data.Verdict = strings.Join(verdictOn(r), "\n")
+		data.Verdict = strings.Join(howKWasChosen(r), "\n")
 	}
 	if leftOut > 0 {
 		data.Unplaced = "Left out: " + Count(leftOut, row) + " " + whyUnplaced(r, kind)

@@ -85,13 +85,13 @@ func verdict(c *scfs.Choice) []string {
 	return []string{chose, "Runners-up: " + runnersUp(c) + "."}
 }
 
-// verdictOn is verdict for a fit, whose known topics may have changed its k.
-func verdictOn(r *doccluster.Result) []string {
-	sentences := verdict(r.Choice)
-	if r.K != r.Choice.K {
-		sentences[0] += fmt.Sprintf(" The fit ended with %d.", r.K)
+// howKWasChosen is for a fit that chose its number of clusters. The evidence is choose-k's to show,
+// but for the paper's method, whose readers know it.
+func howKWasChosen(r *doccluster.Result) []string {
+	if r.Method == scfs.Paper {
+		return verdict(r.Choice)
 	}
-	return sentences
+	return []string{"The number of clusters was chosen from the data; -k sets another."}
 }
 
 func whyChosen(c *scfs.Choice) string {

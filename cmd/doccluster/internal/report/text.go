@@ -22,7 +22,7 @@ func Text(w io.Writer, r *doccluster.Result, kind Kind, width int) error {
 	s := &screen{width: width}
 	s.prose(headline(r, kind))
 	if r.Choice != nil {
-		s.prose(verdictOn(r)...)
+		s.prose(howKWasChosen(r)...)
 	}
 	brief := needsOverview(r, kind)
 	if brief {

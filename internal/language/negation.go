@@ -1,8 +1,8 @@
 package language
 
 import (
-	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/doccluster/doccluster/internal/words"
@@ -11,7 +11,7 @@ import (
 // NegationSign opens the stem of a negated word. Alone, it is the stem of a text's negation as such.
 const NegationSign = "¬"
 
-// A Negation is how a language says "not". It can be saved as JSON, and its lists are sorted.
+// A Negation is how a language says "not". It can be saved as JSON.
 type Negation struct {
 	// Before negate the next term of their clause, as in "not very good". After negate the term
 	// before them, as in "funktioniert nicht". A word of both lists looks ahead first.
@@ -25,75 +25,122 @@ type Negation struct {
 	Ends []string `json:"ends,omitempty"`
 	// Or carry it on to one more term, as in "not friendly or helpful".
 	Or []string `json:"or,omitempty"`
+
+	indexing sync.Once
+	roles    map[string]role
 }
 
-func sorted(words string) []string { return slices.Sorted(strings.FieldsSeq(words)) }
+// A role has a bit for each list that a word is on.
+type role uint8
+
+const (
+	before role = 1 << iota
+	after
+	subject
+	between
+	ends
+	or
+)
+
+func (r role) is(some role) bool { return r&some != 0 }
+
+// roleOf takes a folded word.
+func (n *Negation) roleOf(word string) role {
+	n.indexing.Do(func() {
+		n.roles = map[string]role{}
+		lists := map[role][]string{
+			before: n.Before, after: n.After, subject: n.Subjects, between: n.Between, ends: n.Ends, or: n.Or,
+		}
+		for r, list := range lists {
+			for _, listed := range list {
+				n.roles[listed] |= r
+			}
+		}
+	})
+	r := n.roles[word]
+	if strings.HasSuffix(word, "n't") {
+		r |= before
+	}
+	if first, size := utf8.DecodeRuneInString(word); words.Unspaced(first) && !r.is(ends) {
+		r |= n.roles[word[:size]]
+	}
+	return r
+}
 
 // The column of the table of languages. Every word in "n't" negates too, and in Chinese every
 // pair that starts with one of the characters.
 var (
 	englishNegation = &Negation{
-		Before: sorted(`not no never cannot nor neither nobody nothing none without unable
+		Before: strings.Fields(`not no never cannot nor neither nobody nothing none without unable
 			aint arent cant couldnt didnt doesnt dont hadnt hasnt havent isnt shouldnt wasnt werent wont wouldnt`),
-		Subjects: sorted("nobody nothing none"),
-		Between:  sorted("longer able ever"),
-		Ends: sorted(`and but or because if when while until unless although though as than that which who what why how
-			where whether i we you he she they more only just such enough think know thank`),
-		Or: sorted("or"),
+		Subjects: strings.Fields("nobody nothing none"),
+		Between:  strings.Fields("longer able ever"),
+		Ends: strings.Fields(`and but or because if when while until unless although though as than that which who
+			what why how where whether i we you he she they more only just such enough think know thank`),
+		Or: strings.Fields("or"),
 	}
-	arabicNegation  = &Negation{Before: sorted("لا لم لن ليس ليست غير بدون مش"), Ends: sorted("لكن لأن إلا أن")}
-	chineseNegation = &Negation{Before: sorted("不 没 沒"), Ends: sorted("不错 不錯 不过 不過 不同 不断 不斷 不少 不仅 不僅 不管")}
-	dutchNegation   = &Negation{
-		Before: sorted("niet geen nooit zonder niemand"),
-		After:  sorted("niet nooit"),
-		Ends:   sorted("en maar of omdat als dat die wat alleen ik"),
-		Or:     sorted("of"),
+	arabicNegation = &Negation{
+		Before: strings.Fields("لا لم لن ليس ليست غير بدون مش"),
+		Ends:   strings.Fields("لكن لأن إلا أن"),
+	}
+	chineseNegation = &Negation{
+		Before: strings.Fields("不 没 沒"),
+		Ends:   strings.Fields("不错 不錯 不过 不過 不同 不断 不斷 不少 不仅 不僅 不管"),
+	}
+	dutchNegation = &Negation{
+		Before: strings.Fields("niet geen nooit zonder niemand"),
+		After:  strings.Fields("niet nooit"),
+		Ends:   strings.Fields("en maar of omdat als dat die wat alleen ik"),
+		Or:     strings.Fields("of"),
 	}
 	frenchNegation = &Negation{
-		Before: sorted("ne pas jamais aucun aucune sans ni"),
-		After:  sorted("pas jamais"),
-		Ends:   sorted("et mais ou car si que qui quand seulement je pour"),
+		Before: strings.Fields("ne pas jamais aucun aucune sans ni"),
+		After:  strings.Fields("pas jamais"),
+		Ends:   strings.Fields("et mais ou car si que qui quand seulement je pour"),
 	}
 	germanNegation = &Negation{
-		Before: sorted("nicht kein keine keinen keinem keiner keines nie niemals niemand ohne"),
-		After:  sorted("nicht nie"),
-		Ends:   sorted("und aber oder sondern weil wenn dass ob wie als nur ich"),
-		Or:     sorted("oder"),
+		Before: strings.Fields("nicht kein keine keinen keinem keiner keines nie niemals niemand ohne"),
+		After:  strings.Fields("nicht nie"),
+		Ends:   strings.Fields("und aber oder sondern weil wenn dass ob wie als nur ich"),
+		Or:     strings.Fields("oder"),
 	}
-	hindiNegation      = &Negation{Before: sorted("बिना"), After: sorted("नहीं नही"), Ends: sorted("और लेकिन कि")}
+	hindiNegation = &Negation{
+		Before: strings.Fields("बिना"),
+		After:  strings.Fields("नहीं नही"),
+		Ends:   strings.Fields("और लेकिन कि"),
+	}
 	indonesianNegation = &Negation{
-		Before: sorted("tidak tak bukan belum tanpa tdk gak nggak"),
-		Ends:   sorted("dan tapi tetapi karena jika yang hanya"),
+		Before: strings.Fields("tidak tak bukan belum tanpa tdk gak nggak"),
+		Ends:   strings.Fields("dan tapi tetapi karena jika yang hanya"),
 	}
 	italianNegation = &Negation{
-		Before: sorted("non senza nessun nessuna nessuno né"),
-		Ends:   sorted("e ma o perché se che quando solo"),
+		Before: strings.Fields("non senza nessun nessuna nessuno né"),
+		Ends:   strings.Fields("e ma o perché se che quando solo"),
 	}
-	polishNegation     = &Negation{Before: sorted("nie bez brak ani"), Ends: sorted("i ale lub bo że czy tylko")}
+	polishNegation = &Negation{
+		Before: strings.Fields("nie bez brak ani"),
+		Ends:   strings.Fields("i ale lub bo że czy tylko"),
+	}
 	portugueseNegation = &Negation{
-		Before: sorted("não nao nunca nem sem nenhum nenhuma ninguém"),
-		Ends:   sorted("e mas ou porque se que quando só apenas"),
+		Before: strings.Fields("não nao nunca nem sem nenhum nenhuma ninguém"),
+		Ends:   strings.Fields("e mas ou porque se que quando só apenas"),
 	}
-	russianNegation = &Negation{Before: sorted("не нет без ни нельзя"), Ends: sorted("и а но или что если как только")}
+	russianNegation = &Negation{
+		Before: strings.Fields("не нет без ни нельзя"),
+		Ends:   strings.Fields("и а но или что если как только"),
+	}
 	spanishNegation = &Negation{
-		Before: sorted("no nunca jamás ni sin tampoco nadie ningún ninguna"),
-		Ends:   sorted("y pero o sino porque si que cuando solo sólo"),
+		Before: strings.Fields("no nunca jamás ni sin tampoco nadie ningún ninguna"),
+		Ends:   strings.Fields("y pero o sino porque si que cuando solo sólo"),
 	}
-	turkishNegation = &Negation{After: sorted("değil değildi yok yoktu"), Ends: sorted("ve ama çünkü")}
+	turkishNegation = &Negation{
+		After: strings.Fields("değil değildi yok yoktu"),
+		Ends:  strings.Fields("ve ama çünkü"),
+	}
 )
 
 // Negates reports whether a folded word is one of Before or After. A nil Negation has none.
-func (n *Negation) Negates(word string) bool {
-	return n != nil && (n.LooksAhead(word) || has(n.After, word))
-}
-
-// LooksAhead reports whether a word negates what follows it.
-func (n *Negation) LooksAhead(word string) bool {
-	if first, size := utf8.DecodeRuneInString(word); words.Unspaced(first) {
-		return has(n.Before, word[:size]) && !has(n.Ends, word)
-	}
-	return has(n.Before, word) || strings.HasSuffix(word, "n't")
-}
+func (n *Negation) Negates(word string) bool { return n != nil && n.roleOf(word).is(before|after) }
 
 // LongestScope is the most words of a negation, from the word that negates to its term.
 const LongestScope = 5
@@ -122,34 +169,33 @@ func (n *Negation) Scope(text Text, at int) (s Scope, found bool) {
 		overlaps := next < text.Len() && text.Mark(next) == words.Mark(words.Blank)|words.Pair
 		return Scope{Term: next, First: at, Last: next, Second: -1}, overlaps && text.IsTerm(next)
 	}
-	if n.LooksAhead(text.Word(at)) {
-		if term := n.search(text, at, +1); term >= 0 {
+	r := n.roleOf(text.Word(at))
+	if r.is(before) {
+		if term := n.search(text, at, +1, r); term >= 0 {
 			return n.ahead(text, at, term), true
 		}
 	}
-	if !has(n.After, text.Word(at)) {
+	if !r.is(after) {
 		return Scope{}, false
 	}
-	term := n.search(text, at, -1)
+	term := n.search(text, at, -1, r)
 	return Scope{Term: term, First: term, Last: at, Second: -1}, term >= 0
 }
 
-// search returns the nearest term of the clause in one direction, or -1.
-func (n *Negation) search(text Text, from, step int) int {
+// search returns the nearest term of the clause in one direction from a word, or -1.
+func (n *Negation) search(text Text, from, step int, negating role) int {
 	for distance := 1; distance < LongestScope; distance++ {
 		at := from + distance*step
 		if at < 0 || !joins(text, max(at, at-step)) {
 			break
 		}
-		word := text.Word(at)
-		if has(n.Ends, word) || n.Negates(word) { // The nearer negation has the term.
-			break
-		}
-		switch {
-		case has(n.Between, word):
+		switch r := n.roleOf(text.Word(at)); {
+		case r.is(ends | before | after): // A nearer negation has the term.
+			return -1
+		case r.is(between):
 		case text.IsTerm(at):
 			return at
-		case has(n.Subjects, text.Word(from)):
+		case negating.is(subject):
 			return -1
 		}
 	}
@@ -160,13 +206,15 @@ func (n *Negation) search(text Text, from, step int) int {
 func (n *Negation) ahead(text Text, at, term int) Scope {
 	s := Scope{Term: term, First: at, Last: term, Second: -1}
 	next := term + 1
-	switch {
-	case !joins(text, next):
-	case has(n.After, text.Word(next)) && next-at < LongestScope: // "ne fonctionne pas"
+	if !joins(text, next) {
+		return s
+	}
+	switch r := n.roleOf(text.Word(next)); {
+	case r.is(after) && next-at < LongestScope: // "ne fonctionne pas"
 		s.Last = next
-	case text.IsTerm(next) && !has(n.Ends, text.Word(next)) && next-at < LongestScope:
+	case text.IsTerm(next) && !r.is(ends) && next-at < LongestScope:
 		s.Second = next
-	case has(n.Or, text.Word(next)) && joins(text, next+1) && text.IsTerm(next+1):
+	case r.is(or) && joins(text, next+1) && text.IsTerm(next+1):
 		s.Second = next + 1
 	}
 	return s

@@ -22,6 +22,8 @@ const (
 	// So they are if one is the other and an ending of suffixLetters, as "LLM" and "LLMs".
 	wholeLetters  = 3
 	suffixLetters = 3
+	// A name has three parts, and takes more only to differ from another.
+	mostParts = 5
 	// Two initials would too often spell a word by chance.
 	leastInitials = 3
 )
@@ -66,6 +68,9 @@ func Parts(terms []string, sample Sample, v Vocabulary) []string {
 		return slices.ContainsFunc(taken, func(earlier string) bool { return sameWord(word, earlier, stemOf) })
 	}
 	for at, term := range terms {
+		if len(parts) == mostParts {
+			break
+		}
 		own := strings.Fields(term)
 		if strings.HasPrefix(stemOf(term), language.NegationSign) { // It is said even beside its opposite.
 			parts = sample.withNegation(parts, term)

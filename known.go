@@ -48,7 +48,6 @@ func (c *Corpus) findCues(topics []Topic, found []scfs.Topic) (doubts []error) {
 		for _, word := range t.Words {
 			if cue := c.cueOf(word); cue != nil {
 				found[at].Cues = append(found[at].Cues, cue)
-				found[at].Cues = append(found[at].Cues, c.negatedCues(cue)...)
 			} else {
 				lacking = append(lacking, fmt.Sprintf("%.40q", word))
 			}
@@ -59,7 +58,22 @@ func (c *Corpus) findCues(topics []Topic, found []scfs.Topic) (doubts []error) {
 				t.Name, strings.Join(lacking, ", ")))
 		}
 	}
+	c.addNegatedCues(found)
 	return doubts
+}
+
+// addNegatedCues lets each topic's words match their negations too, unless a topic has asked for
+// those: "no parking" speaks of parking, but "not good" may be a topic beside "good".
+func (c *Corpus) addNegatedCues(topics []scfs.Topic) {
+	var asked []int
+	for _, t := range topics {
+		asked = append(asked, slices.Concat(t.Cues...)...)
+	}
+	for at, t := range topics {
+		for _, cue := range t.Cues {
+			topics[at].Cues = append(topics[at].Cues, c.negatedCues(cue, asked)...)
+		}
+	}
 }
 
 // cueOf returns the columns of a word or phrase, or nil if the corpus lacks any part of it.
@@ -109,15 +123,16 @@ func (c *Corpus) columnOfStem(stem string) int {
 	return slices.IndexFunc(c.Vectorizer.Terms(), func(term tfidf.Term) bool { return term.Stem == stem })
 }
 
-// negatedCues returns the cue with each of its words negated, as far as the corpus has them so.
-// "No parking" speaks of parking too.
-func (c *Corpus) negatedCues(cue []int) (cues [][]int) {
+// negatedCues returns the cue with each of its words negated, as far as the corpus has them so,
+// in a column that is not taken.
+func (c *Corpus) negatedCues(cue, taken []int) (cues [][]int) {
 	if c.Vectorizer == nil {
 		return nil
 	}
 	terms := c.Vectorizer.Terms()
 	for at, j := range cue {
-		if negated := c.columnOfStem(language.NegationSign + terms[j].Stem); negated >= 0 {
+		negated := c.columnOfStem(language.NegationSign + terms[j].Stem)
+		if negated >= 0 && !slices.Contains(taken, negated) {
 			cues = append(cues, slices.Replace(slices.Clone(cue), at, at+1, negated))
 		}
 	}

@@ -40,6 +40,8 @@ func (w wording) form(table *wordTable, uses int) form {
 		case word == 0:
 		case words.Unspaced(first): // The pairs overlap.
 			text = append(text, next[size:]...)
+		case string(text) == "n": // French "ne" before a vowel
+			text = slices.Concat(text, []byte("'"), next)
 		default:
 			text = joinWords(text, next)
 		}
@@ -64,7 +66,9 @@ func (d *counted) IsTerm(at int) bool     { return d.terms[at] > unknown }
 // negate appends the document's negations to c.terms. A word that finds nothing to negate stays
 // what it would be otherwise, as "No" may be an answer.
 func (c *counter) negate(doc []token, member uint8) {
-	scopes, last := c.findScopes(doc, member)
+	negation := c.lexicon.rules.Languages[member].Negation
+	text := &counted{counter: c, doc: doc}
+	scopes := text.findScopes(negation)
 	for _, s := range scopes {
 		w := wording{member: member, tight: s.Last == s.First+1}
 		c.addNegation(c.terms[s.Term], w, doc[s.First:s.Last+1]...)
@@ -80,35 +84,30 @@ func (c *counter) negate(doc []token, member uint8) {
 	}
 	for _, s := range scopes {
 		if doc[s.First].mark().Has(words.Pair) { // The first pair may be a word too, whatever follows it.
-			s.First = s.Term
+			s.First++
 		}
 		clear(plain[s.First : max(s.Last, s.Second)+1])
 	}
-	// "No response" and "Nobody answers" share no word. Where a text says nothing else, its
-	// negation is half of what it says, and so is a term too.
-	if countTerms(plain) == 0 {
-		c.addNegation(unknown, wording{member: member}, last)
+	// "No response" and "Nobody answers" share no word. Texts that say nothing else get one in common.
+	if s := scopes[0]; countTerms(plain) == 0 && negation.IsReply(text.Word(s.Term)) {
+		c.addNegation(unknown, wording{member: member}, doc[s.First])
 	}
 }
 
-// findScopes takes the marks off c.terms, and returns what the marked words negate. It also
-// returns the last word that negates anything.
-func (c *counter) findScopes(doc []token, member uint8) (scopes []language.Scope, last token) {
-	negation := c.lexicon.rules.Languages[member].Negation
-	text := &counted{counter: c, doc: doc}
+// findScopes takes the marks off the terms, and returns what the marked words negate.
+func (d *counted) findScopes(negation *language.Negation) (scopes []language.Scope) {
 	taken := 0 // the words before this are in a scope already
-	for at, t := range doc {
-		if c.terms[at] >= unknown {
+	for at := range d.doc {
+		if d.terms[at] >= unknown {
 			continue
 		}
-		c.terms[at] = plainTerm(c.terms[at])
-		if s, found := negation.Scope(text, at); found && s.First >= taken {
+		d.terms[at] = plainTerm(d.terms[at])
+		if s, found := negation.Scope(d, at); found && s.First >= taken {
 			scopes = append(scopes, s)
-			last = t
 			taken = max(s.Last, s.Second) + 1
 		}
 	}
-	return scopes, last
+	return scopes
 }
 
 func countTerms(terms []int32) (count int) {

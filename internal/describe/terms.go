@@ -18,6 +18,10 @@ const (
 	// leastBearing do. Rarer ones rank high by accident.
 	bearingOneIn = 20
 	leastBearing = 3
+	// A negation says something of a topic if it has one in negatedOneIn of its word's documents
+	// there. If it has negatedThirds of them, the word itself says nothing.
+	negatedOneIn  = 4
+	negatedThirds = 2
 	// namingTerms leave a name a choice, however few terms are shown.
 	namingTerms = 10
 	// candidatesPerTerm leaves room for the words that phrases stand in for.
@@ -30,7 +34,7 @@ const (
 type termRanker struct {
 	names     []string
 	stems     []tfidf.Term // nil unless the columns come from text
-	negations map[int]int  // for a word's column of the matrix, that of its negation
+	opposites map[int]int  // for a word's column of the matrix that of its negation, and the reverse
 	plain     bool         // any term may describe a topic, however few of its documents have it
 	groups    *matrix.Groups
 	r2        []float64
@@ -46,34 +50,43 @@ func newTermRanker(docs Documents, groups *matrix.Groups, selection Selection) t
 	}
 	if docs.Vectorizer != nil {
 		t.stems = docs.Vectorizer.Terms()
-		t.negations = negationsOf(t.stems)
+		t.opposites = oppositesOf(t.stems)
 	}
 	return t
 }
 
-func negationsOf(terms []tfidf.Term) map[int]int {
+func oppositesOf(terms []tfidf.Term) map[int]int {
 	byStem := map[string]int{}
 	for j, term := range terms {
 		if stem, isNegated := strings.CutPrefix(term.Stem, language.NegationSign); isNegated {
 			byStem[stem] = j
 		}
 	}
-	negations := map[int]int{}
+	opposites := map[int]int{}
 	for j, term := range terms {
 		if negation, found := byStem[term.Stem]; found {
-			negations[j] = negation
+			opposites[j] = negation
+			opposites[negation] = j
 		}
 	}
-	return negations
+	return opposites
 }
 
-// isMostlyNegated reports whether cluster a has column j's negation half as often as the word.
-func (t termRanker) isMostlyNegated(a, j int) bool {
-	negation, found := t.negations[t.column(j)]
+// isOutweighed reports whether column j would mislead about cluster a, whose documents mostly say
+// the opposite: "good" among complaints that things are not good, or "not bad" among bad reviews.
+func (t termRanker) isOutweighed(a, j int) bool {
+	opposite, found := t.opposites[t.column(j)]
 	if found && t.columns != nil {
-		negation, found = slices.BinarySearch(t.columns, negation)
+		opposite, found = slices.BinarySearch(t.columns, opposite)
 	}
-	return found && 2*t.groups.Count[a][negation] >= t.groups.Count[a][j]
+	if !found {
+		return false
+	}
+	own, other := t.groups.Count[a][j], t.groups.Count[a][opposite]
+	if strings.HasPrefix(t.stem(j), language.NegationSign) {
+		return negatedOneIn*own < other
+	}
+	return 3*other >= negatedThirds*own
 }
 
 // within returns the ranker for groups inside one cluster, which are of the given columns.
@@ -204,7 +217,7 @@ func (t termRanker) candidates(a, count int) []scored {
 		return t.rank(a, count, func(int) bool { return true })
 	}
 	least := int32(leastDocuments(t.groups.Size[a]))
-	isWord := func(j int) bool { return t.stem(j) != language.NegationSign && !t.isMostlyNegated(a, j) }
+	isWord := func(j int) bool { return t.stem(j) != language.NegationSign && !t.isOutweighed(a, j) }
 	ranked := t.rank(a, count, func(j int) bool { return t.groups.Count[a][j] >= least && isWord(j) })
 	if ranked == nil {
 		return firstOf(t.rank(a, 1, isWord), 1)

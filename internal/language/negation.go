@@ -8,7 +8,8 @@ import (
 	"github.com/doccluster/doccluster/internal/words"
 )
 
-// NegationSign opens the stem of a negated word. Alone, it is the stem of a text's negation as such.
+// NegationSign opens the stem of a negated word. Alone, it is the stem that a text has
+// beside that if it says only that no reply came.
 const NegationSign = "¬"
 
 // A Negation is how a language says "not". It can be saved as JSON.
@@ -17,14 +18,19 @@ type Negation struct {
 	// before them, as in "funktioniert nicht". A word of both lists looks ahead first.
 	Before []string `json:"before,omitempty"`
 	After  []string `json:"after,omitempty"`
-	// Subjects are those of Before that reach across no stop word: "nobody in IT" negates nothing.
-	Subjects []string `json:"subjects,omitempty"`
+	// Near are those of Before that reach across no stop word, unless one of Between has come
+	// first. "Nobody in IT" and "No it was good" negate nothing.
+	Near []string `json:"near,omitempty"`
 	// Between may stand inside a negation beside stop words, as in "no longer works".
 	Between []string `json:"between,omitempty"`
 	// Ends close it before it has found a term, as in "not only good".
 	Ends []string `json:"ends,omitempty"`
 	// Or carry it on to one more term, as in "not friendly or helpful".
 	Or []string `json:"or,omitempty"`
+	// Complete are terms that open no compound, so "no problems great service" negates one word.
+	Complete []string `json:"complete,omitempty"`
+	// Replies are terms whose negations all make one complaint, as "no answer" and "no response" do.
+	Replies []string `json:"replies,omitempty"`
 
 	indexing sync.Once
 	roles    map[string]role
@@ -36,10 +42,12 @@ type role uint8
 const (
 	before role = 1 << iota
 	after
-	subject
+	near
 	between
 	ends
 	or
+	complete
+	reply
 )
 
 func (r role) is(some role) bool { return r&some != 0 }
@@ -49,7 +57,8 @@ func (n *Negation) roleOf(word string) role {
 	n.indexing.Do(func() {
 		n.roles = map[string]role{}
 		lists := map[role][]string{
-			before: n.Before, after: n.After, subject: n.Subjects, between: n.Between, ends: n.Ends, or: n.Or,
+			before: n.Before, after: n.After, near: n.Near, between: n.Between, ends: n.Ends, or: n.Or,
+			complete: n.Complete, reply: n.Replies,
 		}
 		for r, list := range lists {
 			for _, listed := range list {
@@ -73,19 +82,23 @@ var (
 	englishNegation = &Negation{
 		Before: strings.Fields(`not no never cannot nor neither nobody nothing none without unable
 			aint arent cant couldnt didnt doesnt dont hadnt hasnt havent isnt shouldnt wasnt werent wont wouldnt`),
-		Subjects: strings.Fields("nobody nothing none"),
-		Between:  strings.Fields("longer able ever"),
+		Near:    strings.Fields("no nobody nothing none"),
+		Between: strings.Fields("longer one other further real able ever think"),
 		Ends: strings.Fields(`and but or because if when while until unless although though as than that which who
-			what why how where whether i we you he she they more only just such enough think know thank`),
-		Or: strings.Fields("or"),
+			what why how where whether i I we you he she they more only just such enough know thank doubt matter wonder`),
+		Or:       strings.Fields("or"),
+		Complete: strings.Fields("bad good problem problems issue issues complaint complaints concern concerns worries"),
+		Replies: strings.Fields(`answer answers answered answering reply replies replied replying
+			response responses respond responds responded feedback information`),
 	}
 	arabicNegation = &Negation{
 		Before: strings.Fields("لا لم لن ليس ليست غير بدون مش"),
 		Ends:   strings.Fields("لكن لأن إلا أن"),
 	}
 	chineseNegation = &Negation{
-		Before: strings.Fields("不 没 沒"),
-		Ends:   strings.Fields("不错 不錯 不过 不過 不同 不断 不斷 不少 不仅 不僅 不管"),
+		Before:  strings.Fields("不 没 沒"),
+		Between: strings.Fields("不太 不很 不是 不够 不夠 不能 不会 不會 没有 沒有"),
+		Ends:    strings.Fields("不错 不錯 不过 不過 不同 不断 不斷 不少 不仅 不僅 不管"),
 	}
 	dutchNegation = &Negation{
 		Before: strings.Fields("niet geen nooit zonder niemand"),
@@ -94,9 +107,10 @@ var (
 		Or:     strings.Fields("of"),
 	}
 	frenchNegation = &Negation{
-		Before: strings.Fields("ne pas jamais aucun aucune sans ni"),
-		After:  strings.Fields("pas jamais"),
-		Ends:   strings.Fields("et mais ou car si que qui quand seulement je pour"),
+		Before:  strings.Fields("ne n pas jamais aucun aucune sans ni"),
+		After:   strings.Fields("pas jamais"),
+		Between: strings.Fields("plus"),
+		Ends:    strings.Fields("et mais ou car si que qui quand seulement je pour doute"),
 	}
 	germanNegation = &Negation{
 		Before: strings.Fields("nicht kein keine keinen keinem keiner keines nie niemals niemand ohne"),
@@ -115,7 +129,7 @@ var (
 	}
 	italianNegation = &Negation{
 		Before: strings.Fields("non senza nessun nessuna nessuno né"),
-		Ends:   strings.Fields("e ma o perché se che quando solo"),
+		Ends:   strings.Fields("e ma o perché se che quando solo dubbio"),
 	}
 	polishNegation = &Negation{
 		Before: strings.Fields("nie bez brak ani"),
@@ -123,15 +137,16 @@ var (
 	}
 	portugueseNegation = &Negation{
 		Before: strings.Fields("não nao nunca nem sem nenhum nenhuma ninguém"),
-		Ends:   strings.Fields("e mas ou porque se que quando só apenas"),
+		Ends:   strings.Fields("e mas ou porque se que quando só apenas dúvida"),
 	}
 	russianNegation = &Negation{
 		Before: strings.Fields("не нет без ни нельзя"),
+		After:  strings.Fields("нет"),
 		Ends:   strings.Fields("и а но или что если как только"),
 	}
 	spanishNegation = &Negation{
 		Before: strings.Fields("no nunca jamás ni sin tampoco nadie ningún ninguna"),
-		Ends:   strings.Fields("y pero o sino porque si que cuando solo sólo"),
+		Ends:   strings.Fields("y pero o sino porque si que cuando solo sólo embargo duda obstante"),
 	}
 	turkishNegation = &Negation{
 		After: strings.Fields("değil değildi yok yoktu"),
@@ -141,6 +156,9 @@ var (
 
 // Negates reports whether a folded word is one of Before or After. A nil Negation has none.
 func (n *Negation) Negates(word string) bool { return n != nil && n.roleOf(word).is(before|after) }
+
+// IsReply reports whether a folded word is one of Replies.
+func (n *Negation) IsReply(word string) bool { return n.roleOf(word).is(reply) }
 
 // LongestScope is the most words of a negation, from the word that negates to its term.
 const LongestScope = 5
@@ -164,12 +182,10 @@ type Scope struct {
 
 // Scope returns what the word at a place negates, if anything.
 func (n *Negation) Scope(text Text, at int) (s Scope, found bool) {
-	if text.Mark(at).Has(words.Pair) { // The pair that overlaps it is the rest of the word.
-		next := at + 1
-		overlaps := next < text.Len() && text.Mark(next) == words.Mark(words.Blank)|words.Pair
-		return Scope{Term: next, First: at, Last: next, Second: -1}, overlaps && text.IsTerm(next)
-	}
 	r := n.roleOf(text.Word(at))
+	if text.Mark(at).Has(words.Pair) {
+		return pairScope(text, at, r)
+	}
 	if r.is(before) {
 		if term := n.search(text, at, +1, r); term >= 0 {
 			return n.ahead(text, at, term), true
@@ -180,6 +196,17 @@ func (n *Negation) Scope(text Text, at int) (s Scope, found bool) {
 	}
 	term := n.search(text, at, -1, r)
 	return Scope{Term: term, First: term, Last: at, Second: -1}, term >= 0
+}
+
+// pairScope is Scope for a pair of characters. The pair that overlaps it is the rest of the word,
+// as in 不满意. If it is one of Between, as in 不太满意, the word is the pair after that.
+func pairScope(text Text, at int, r role) (s Scope, found bool) {
+	overlaps := func(at int) bool { return at < text.Len() && text.Mark(at) == words.Mark(words.Blank)|words.Pair }
+	term := at + 1
+	if r.is(between) && overlaps(term) && overlaps(term+1) {
+		term++
+	}
+	return Scope{Term: term, First: at, Last: term, Second: -1}, overlaps(term) && text.IsTerm(term)
 }
 
 // search returns the nearest term of the clause in one direction from a word, or -1.
@@ -193,9 +220,10 @@ func (n *Negation) search(text Text, from, step int, negating role) int {
 		case r.is(ends | before | after): // A nearer negation has the term.
 			return -1
 		case r.is(between):
+			negating &^= near
 		case text.IsTerm(at):
 			return at
-		case negating.is(subject):
+		case negating.is(near):
 			return -1
 		}
 	}
@@ -209,10 +237,11 @@ func (n *Negation) ahead(text Text, at, term int) Scope {
 	if !joins(text, next) {
 		return s
 	}
+	mayOpenCompound := !n.roleOf(text.Word(term)).is(complete)
 	switch r := n.roleOf(text.Word(next)); {
-	case r.is(after) && next-at < LongestScope: // "ne fonctionne pas"
+	case r.is(after|between) && next-at < LongestScope: // "ne fonctionne pas", "n'ouvre plus"
 		s.Last = next
-	case text.IsTerm(next) && !r.is(ends) && next-at < LongestScope:
+	case text.IsTerm(next) && !r.is(ends) && mayOpenCompound && next-at < LongestScope:
 		s.Second = next
 	case r.is(or) && joins(text, next+1) && text.IsTerm(next+1):
 		s.Second = next + 1

@@ -2,7 +2,8 @@
 // with phrases where its documents use them, in their usual case, and with no word twice.
 //
 // [Parts] finds each term's uses in a sample of the documents (uses.go), grows the term into the
-// phrase that many of those share, and spells it as they do (phrase.go).
+// phrase that many of those share, and spells it as they do (phrase.go). A negation is
+// worded as they word it (negation.go).
 package naming
 
 import (
@@ -68,13 +69,12 @@ func Parts(terms []string, sample Sample, v Vocabulary) []string {
 		return slices.ContainsFunc(taken, func(earlier string) bool { return sameWord(word, earlier, stemOf) })
 	}
 	for at, term := range terms {
-		if len(parts) == mostParts {
+		if len(parts) >= mostParts {
 			break
 		}
 		own := strings.Fields(term)
 		if strings.HasPrefix(stemOf(term), language.NegationSign) { // It is said even beside its opposite.
-			parts = sample.withNegation(parts, term)
-			taken = append(taken, own...)
+			parts = sample.withNegation(parts, sample.reword(term, v))
 			continue
 		}
 		if slices.ContainsFunc(own, isTaken) || len(own) == 2 && sameWord(own[0], own[1], stemOf) {
@@ -99,25 +99,14 @@ func Parts(terms []string, sample Sample, v Vocabulary) []string {
 			parts = append(parts, part)
 		}
 		taken = append(taken, short...)
+
+		// Without its negation, the word would be false of some of the documents.
+		isOpposite := func(other string) bool { return stemOf(other) == language.NegationSign+stemOf(term) }
+		if opposite := slices.IndexFunc(terms, isOpposite); opposite > at {
+			parts = sample.withNegation(parts, sample.reword(terms[opposite], v))
+		}
 	}
 	return parts
-}
-
-// withNegation adds one to the parts. Where one opens another, as "not user" does "not user
-// friendly", only one stays: the longer, if most texts go on so.
-func (s Sample) withNegation(parts []string, negation string) []string {
-	for at, part := range parts {
-		shorter, longer := min(part, negation), max(part, negation)
-		if !strings.HasPrefix(longer, shorter+" ") {
-			continue
-		}
-		parts[at] = shorter
-		if 2*s.having(longer) >= s.having(shorter) {
-			parts[at] = longer
-		}
-		return parts
-	}
-	return append(parts, negation)
 }
 
 // shortForms returns the other ways to write a phrase: "osx" and "macosx" for "Mac OS X",

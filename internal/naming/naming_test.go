@@ -46,6 +46,9 @@ func TestParts(t *testing.T) {
 		{"properly", "not working properly|it is not working properly|not really working properly", "properly"},
 		{"helpful not_helpful not_friendly", "", "helpful, not helpful, not friendly"},
 		{"not_show not_show_recent", "does not show|will not show it|not show recent", "not show"},
+		{"not_talk", "staff do not really talk|they did not really talk to me|not ever talking", "not really talk"},
+		{"not_helpful helpful", "", "not helpful, helpful"},
+		{"helpful staff today not_helpful", "", "helpful, not helpful, staff, today"},
 		{"not_user not_user_friendly slow", "", "not user friendly, slow"},
 	} {
 		terms := strings.Fields(c.terms)

@@ -8,7 +8,7 @@ import (
 // The rules that a [Scanner] follows only if it is Revised. Models of format 2 do without them.
 
 // greetings may stand before a mention that addresses.
-var greetings = setOf("hi hey hello dear thanks thank you thx cc rt via hola gracias bonjour merci hallo danke ciao")
+var greetings = setOf("hi hey hello there dear thanks thank you thx to cc rt via hola gracias bonjour merci hallo danke ciao")
 
 // mentionEnd returns the end of the @name that starts with the piece Source[start:end], if it
 // says whom the text is addressed to, and otherwise 0. One inside a sentence is spoken of, as in
@@ -33,6 +33,11 @@ func (w *walk) mentionEnd(start, end int) int {
 		return 0
 	}
 	return end
+}
+
+// followsElidedNot reports whether a word starts straight after the French n', which negates it.
+func (w *walk) followsElidedNot(start int) bool {
+	return w.Revised && w.Len() > 0 && isApostrophe(w.Source[w.done:start]) && string(w.Word(w.Len()-1)) == "n"
 }
 
 // acronyms spell a stop word of some language. Other words in capitals are only stressed, as in

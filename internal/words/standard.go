@@ -94,6 +94,9 @@ func (w *walk) skipTo(end int) {
 }
 
 func (w *walk) gapBefore(start int) Gap {
+	if w.followsElidedNot(start) {
+		return Blank
+	}
 	return max(w.pending, gapOf(w.Source[w.done:start]))
 }
 

@@ -84,7 +84,7 @@ func (c *Corpus) cueOf(phrase string) []int {
 	tokenizer, _ := tokenize.New(c.Vectorizer.Options().Tokenize) // The vectorizer has checked them.
 	cue := c.columnsIn(phrase)
 	terms := c.Vectorizer.Terms()
-	if slices.ContainsFunc(cue, func(j int) bool { return strings.HasPrefix(terms[j].Stem, language.NegationSign) }) {
+	if slices.ContainsFunc(cue, func(j int) bool { return language.IsNegated(terms[j].Stem) }) {
 		return cue // The corpus may have its words only so.
 	}
 	for word := range strings.FieldsSeq(phrase) {

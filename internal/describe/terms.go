@@ -83,7 +83,7 @@ func (t termRanker) isOutweighed(a, j int) bool {
 		return false
 	}
 	own, other := t.groups.Count[a][j], t.groups.Count[a][opposite]
-	if strings.HasPrefix(t.stem(j), language.NegationSign) {
+	if language.IsNegated(t.stem(j)) {
 		return negatedOneIn*own < other
 	}
 	return 3*other >= negatedThirds*own

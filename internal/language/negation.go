@@ -12,6 +12,9 @@ import (
 // beside that if it says only that no reply came.
 const NegationSign = "¬"
 
+// IsNegated reports whether a stem is that of a negation.
+func IsNegated(stem string) bool { return strings.HasPrefix(stem, NegationSign) }
+
 // A Negation is how a language says "not". It can be saved as JSON.
 type Negation struct {
 	// Before negate the next term of their clause, as in "not very good". After negate the term

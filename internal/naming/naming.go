@@ -73,7 +73,7 @@ func Parts(terms []string, sample Sample, v Vocabulary) []string {
 			break
 		}
 		own := strings.Fields(term)
-		if strings.HasPrefix(stemOf(term), language.NegationSign) { // It is said even beside its opposite.
+		if language.IsNegated(stemOf(term)) { // It is said even beside its opposite.
 			parts = sample.withNegation(parts, sample.reword(term, v))
 			continue
 		}

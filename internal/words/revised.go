@@ -8,7 +8,8 @@ import (
 // The rules that a [Scanner] follows only if it is Revised. Models of format 2 do without them.
 
 // greetings may stand before a mention that addresses.
-var greetings = setOf("hi hey hello there dear thanks thank you thx to cc rt via hola gracias bonjour merci hallo danke ciao")
+var greetings = setOf(`hi hey hello there dear thanks thank you thx to cc rt via
+	hola gracias bonjour merci hallo danke ciao`)
 
 // mentionEnd returns the end of the @name that starts with the piece Source[start:end], if it
 // says whom the text is addressed to, and otherwise 0. One inside a sentence is spoken of, as in

@@ -135,19 +135,19 @@ func partSteps(most int) []int {
 // clusters are alike in all else, whereas a subject has more words than one.
 func (s *Space) errorWithoutHeads(x *points, g geometry.Grouping) float64 {
 	groups := matrix.Analyze(s.team, x, g.Labels, g.K)
-	isHead := make([]bool, x.Cols)
+	heads := make([]int, g.K)
 	contrasts := make([]float64, x.Cols)
 	for a := range g.K {
 		for j := range contrasts {
 			contrasts[j] = groups.Contrast(a, j)
 		}
-		isHead[floats.MaxIdx(contrasts)] = true
+		heads[a] = floats.MaxIdx(contrasts)
 	}
-	others := slices.DeleteFunc(matrix.UpTo(x.Cols), func(j int) bool { return isHead[j] })
-	if len(others) == 0 || g.K < 2 {
+	others := x.withoutColumns(s.team, geometry.Union(heads))
+	if others == nil || g.K < 2 {
 		return 1
 	}
-	p := s.refined(newPoints(s.team, x.PickColumns(s.team, others)), g, weighting{}, 0)
+	p := s.refined(others, g, weighting{}, 0)
 	misplaced := 0
 	for i, own := range p.own {
 		if own <= p.other[i] {

@@ -212,15 +212,10 @@ func columnsOf(topics []Cues) []int {
 // crowd at the top and thin out, and the topic ends where its cues have the highest R².
 // So "wimbledon" reaches tennis and no further, while "match" reaches all sport.
 func (s *Space) extents(topics []Cues, anchors []int32) []int32 {
-	hidden := columnsOf(topics)
-	others := slices.DeleteFunc(matrix.UpTo(s.x.Cols), func(j int) bool {
-		_, isHidden := slices.BinarySearch(hidden, j)
-		return isHidden
-	})
-	if len(others) == 0 {
+	x := s.x.withoutColumns(s.team, columnsOf(topics))
+	if x == nil {
 		return slices.Clone(anchors)
 	}
-	x := newPoints(s.team, s.x.PickColumns(s.team, others))
 	all := s.refined(x, geometry.Grouping{Labels: make([]int32, x.Rows()), K: 1}, weighting{}, 0)
 	counts := geometry.Sizes(anchors, len(topics))
 

@@ -75,3 +75,15 @@ func (x *points) columnSums() []float64 {
 	x.sums = sums
 	return sums
 }
+
+// withoutColumns returns x less some columns, which are ascending, or nil if none is left.
+func (x *points) withoutColumns(team *parallel.Team, hidden []int) *points {
+	others := slices.DeleteFunc(matrix.UpTo(x.Cols), func(j int) bool {
+		_, isHidden := slices.BinarySearch(hidden, j)
+		return isHidden
+	})
+	if len(others) == 0 {
+		return nil
+	}
+	return newPoints(team, x.PickColumns(team, others))
+}

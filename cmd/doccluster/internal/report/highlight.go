@@ -34,7 +34,7 @@ func newHighlighter(r *doccluster.Result, terms []doccluster.Term) *highlighter 
 	stems := h.vectorizer.Terms()
 	for _, t := range terms {
 		column := slices.Index(r.Corpus.Terms, t.Term)
-		if column >= 0 && !isUnspaced(t.Term) && strings.HasPrefix(stems[column].Stem, language.NegationSign) {
+		if column >= 0 && !isUnspaced(t.Term) && language.IsNegated(stems[column].Stem) {
 			main, _ := language.Find(r.Language)
 			h.negation = main.Negation
 			h.negated[column] = true

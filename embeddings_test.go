@@ -74,7 +74,7 @@ func TestWordsThatAreSureChooseK(t *testing.T) {
 		parts[i] = 2*topics[i] + i%2
 	}
 	c := must(Vectorize(t.Context(), withVectors(texts, testcorpus.Vectors(1, 24, 0.5, parts)), Options{}))
-	byWords := must(Cluster(t.Context(), texts, Options{})).Choice
+	byWords := must(scfs.ChooseK(t.Context(), c.Matrix, scfs.Options{}))
 	r := must(c.Cluster(t.Context(), Options{}))
 	if !reflect.DeepEqual(r.Choice, byWords) || !reflect.DeepEqual(must(c.ChooseK(t.Context(), Options{})), byWords) {
 		t.Errorf("got %+v, want %+v", r.Choice, byWords)

@@ -14,14 +14,17 @@ import (
 // A Choice is the evidence for each number of clusters.
 type Choice struct {
 	Method Method `json:"method"`
-	// K has the highest score, and RunnersUp the next highest, best first. The text
-	// method gives scores that are nearly level the same, and the largest k of them wins.
+	// K has the highest score, and RunnersUp the next highest, best first. Where scores are
+	// nearly level, the text method takes the k in the middle, and gives it the highest of them.
 	K         int   `json:"k"`
 	RunnersUp []int `json:"runners_up"`
+	// Any k from LeastK to MostK fits about as well as K.
+	LeastK int `json:"least_k"`
+	MostK  int `json:"most_k"`
 	// Candidates run from 2 up to MaxK, or a third of the distinct rows. Above 40, the
-	// text method takes steps of a seventh. With no MaxK it does so above 20, and stops
-	// where the scores have fallen off. Each K counts any small topics, which share no column with
-	// the other rows, so the first may be above 2.
+	// text method takes steps of a seventh. With no MaxK it does so above 20, or above 10 in
+	// [Cluster], and stops where the scores have fallen off. Each K counts any small topics, which
+	// share no column with the other rows, so the first may be above 2.
 	Candidates []Candidate `json:"candidates"`
 	// Warnings say if K is MaxK itself, or if the rows show no structure.
 	Warnings []string `json:"warnings,omitzero"`
@@ -58,38 +61,47 @@ func ChooseK(ctx context.Context, m mat.Matrix, opts Options) (*Choice, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := j.choose(); err != nil {
+	if err := j.choose(listedUsually); err != nil {
 		return nil, err
 	}
 	return j.result.Choice, nil
 }
 
-// choose sets the result's Choice.
-func (j *job) choose() error {
+// Every k up to these is among the candidates of ChooseK, and of any call that gives a MaxK.
+const (
+	listedUsually  = 20
+	listedWithMaxK = 40
+)
+
+// choose sets the result's Choice, with a candidate for every k up to listed at least.
+func (j *job) choose(listed int) error {
 	j.report("choosing k")
 	asked := cmp.Or(j.opts.MaxK, j.space.DefaultMaxK())
 	maxK, err := j.largestCandidate(asked)
 	if err != nil {
 		return err
 	}
-	evidence, err := j.space.Weigh(maxK, j.opts.MaxK != 0)
+	weighed := geometry.Range{MaxK: maxK, Listed: listed}
+	if j.opts.MaxK != 0 {
+		weighed = geometry.Range{MaxK: maxK, IsWhole: true, Listed: listedWithMaxK}
+	}
+	evidence, err := j.space.Weigh(weighed)
 	if err != nil {
 		return err
 	}
 	j.warn(evidence.Doubt)
 
-	ranked := slices.Clone(evidence.Candidates)
-	if evidence.LargerWins {
-		slices.Reverse(ranked)
-	}
-	slices.SortStableFunc(ranked, func(a, b geometry.Candidate) int { return cmp.Compare(b.Score, a.Score) })
-	best := ranked[0]
+	isChosen := func(c geometry.Candidate) bool { return c.K == evidence.Chosen }
+	best := evidence.Candidates[slices.IndexFunc(evidence.Candidates, isChosen)]
+	others := slices.DeleteFunc(slices.Clone(evidence.Candidates), isChosen)
 	j.warn(doubtAbout(best, evidence, asked))
 
 	j.result.Choice = &Choice{
 		Method:     j.result.Method,
 		K:          best.K,
-		RunnersUp:  runnersUp(ranked),
+		RunnersUp:  runnersUp(others),
+		LeastK:     evidence.LeastK,
+		MostK:      evidence.MostK,
 		Candidates: relativeTo(best, evidence.Candidates),
 		Warnings:   append([]string{}, j.result.Warnings...),
 		Doubts:     slices.Clone(j.result.Doubts),
@@ -97,19 +109,13 @@ func (j *job) choose() error {
 	return j.team.Err()
 }
 
-const (
-	// leastMeanSize is the fewest rows a cluster at which a k is still weighed.
-	// Smaller clusters fit any data.
-	leastMeanSize = 3
-	// endlessMaxK is more clusters than could ever be weighed, so a MaxK above it
-	// bounds nothing.
-	endlessMaxK = 10_000
-)
+// endlessMaxK is more clusters than could ever be weighed, so a MaxK above it bounds nothing.
+const endlessMaxK = 10_000
 
 // largestCandidate returns the largest k to weigh, given the MaxK that was asked for.
 func (j *job) largestCandidate(asked int) (int, error) {
 	rows := j.space.Rows()
-	maxK := min(asked, max(leastK, (rows.Distinct-rows.Repeated)/leastMeanSize+rows.Repeated)+rows.Apart)
+	maxK := min(asked, max(leastK, (rows.Distinct-rows.Repeated)/geometry.LeastMeanSize+rows.Repeated)+rows.Apart)
 	if asked > endlessMaxK && maxK > j.space.CheapMaxK() {
 		return 0, fault.BadValue("MaxK", asked,
 			"weighing up to %d clusters would take too long, so give the most that could be of use", maxK)
@@ -119,7 +125,7 @@ func (j *job) largestCandidate(asked int) (int, error) {
 
 // doubtAbout says why the best candidate may not be the true k, or returns nil.
 func doubtAbout(best geometry.Candidate, evidence geometry.Evidence, maxK int) error {
-	if !evidence.Structured(best) {
+	if !evidence.IsStructured {
 		return fault.Errorf("%w: even the best number of clusters, %d, fits little better than it would fit noise; "+
 			"look at some %v of each cluster before you rely on it", fault.ErrNoStructure, best.K, fault.Rows)
 	}
@@ -131,11 +137,13 @@ func doubtAbout(best geometry.Candidate, evidence geometry.Evidence, maxK int) e
 	return nil
 }
 
-// runnersUp returns the k of the second and third candidates. It is never nil.
-func runnersUp(ranked []geometry.Candidate) []int {
-	const podium = 3
+// runnersUp sorts the candidates that were not chosen, and returns the k of the best two. It is
+// never nil.
+func runnersUp(others []geometry.Candidate) []int {
+	const most = 2
+	slices.SortStableFunc(others, func(a, b geometry.Candidate) int { return cmp.Compare(b.Score, a.Score) })
 	ks := []int{}
-	for _, c := range ranked[1:min(podium, len(ranked))] {
+	for _, c := range others[:min(most, len(others))] {
 		ks = append(ks, c.K)
 	}
 	return ks

@@ -51,7 +51,9 @@ func (j *job) spectral() (geometry.Grouping, error) {
 		return geometry.Grouping{}, err
 	}
 	j.report("spectral clustering")
-	return j.enter(j.space.Spectral(k))
+	space, first, err := j.space.Spectral(k)
+	first.Doubt = j.explain(first.Doubt, k)
+	return j.enter(space, first, err)
 }
 
 // enter takes the outcome of the first stage, in whose space the job goes on.
@@ -65,7 +67,7 @@ func (j *job) enter(space geometry.Space, first geometry.Grouping, err error) (g
 func (j *job) settleK() (int, error) {
 	k := j.opts.K
 	if k == 0 {
-		if err := j.choose(); err != nil {
+		if err := j.choose(0); err != nil {
 			return 0, err
 		}
 		k = j.result.Choice.K

@@ -136,7 +136,7 @@ func TestChooseKTakesLongerStepsAmongManyClusters(t *testing.T) {
 	for _, candidate := range c.Candidates[37:] {
 		ks = append(ks, candidate.K)
 	}
-	if c.K != 3 || !slices.Equal(ks, []int{39, 40, 42, 49, 58, 68, 80}) {
+	if c.K != 3 || !slices.Equal(ks, []int{39, 40, 44, 52, 61, 72, 80}) {
 		t.Errorf("chose %d among … %v", c.K, ks)
 	}
 }

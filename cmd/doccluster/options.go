@@ -189,6 +189,7 @@ var optionFlags = map[string]string{
 	"K":           "k",
 	"MaxK":        "max-k",
 	"Subtopics":   "subtopics",
+	"Seed":        "seed",
 	"Topics":      "topics",
 	"Method":      "method",
 	"Tau":         "tau",

@@ -18,6 +18,8 @@ var (
 	ErrLimit = errors.New("a limit was passed")
 	// ErrNoStructure matches the doubt that the rows have any clusters.
 	ErrNoStructure = errors.New("the data show no clear structure")
+	// ErrUnsteady matches the doubt that the clusters would come back.
+	ErrUnsteady = errors.New("another seed may give largely different clusters")
 )
 
 // An OptionError is a fault that another value of one option would mend.

@@ -31,9 +31,8 @@ type Space interface {
 	Lloyd(selected []int, start Grouping) (Rule, error)
 	// RuleOf returns the rule that has the centres of g as it is.
 	RuleOf(selected []int, g Grouping) (Rule, error)
-	// Weigh scores numbers of clusters from 2 to maxK. Unless the whole range is wanted,
-	// it may stop where the scores have fallen off.
-	Weigh(maxK int, whole bool) (Evidence, error)
+	// Weigh scores numbers of clusters from 2 up, and chooses one.
+	Weigh(Range) (Evidence, error)
 	// DefaultMaxK is the maxK for a caller who gives none.
 	DefaultMaxK() int
 	// CheapMaxK is the largest maxK that Weigh gets through in seconds, on three
@@ -90,15 +89,27 @@ func SearchRows(k int) int {
 	return max(least, perCluster*k)
 }
 
+// LeastMeanSize is the fewest rows a cluster at which a k is still weighed. Smaller clusters fit
+// any data.
+const LeastMeanSize = 3
+
+// A Range says which numbers of clusters to weigh.
+type Range struct {
+	MaxK int
+	// Unless it IsWhole, a space may stop where the scores have fallen off.
+	IsWhole bool
+	// Every k up to Listed gets a candidate, though the choice may be made on fewer.
+	Listed int
+}
+
 // Evidence is what a [Space] finds about the number of clusters.
 type Evidence struct {
 	Candidates []Candidate // by ascending K
-	// LargerWins says that of equal scores the larger k is the better.
-	LargerWins bool
-	// Structured reports whether a candidate's clusters are more than noise would
-	// show. It can cost a fit, so it is left to be asked of the winner alone.
-	Structured func(Candidate) bool
-	Doubt      error // why the scores may be poor, or nil
+	// Chosen is the best k, which has the highest score. Those from LeastK to MostK fit about as well.
+	Chosen, LeastK, MostK int
+	// IsStructured says that the chosen clusters are more than noise would show.
+	IsStructured bool
+	Doubt        error // why the scores may be poor, or nil
 }
 
 // A Candidate is as scfs.Candidate, but its Score is on the geometry's own scale.

@@ -1,6 +1,11 @@
 package paper
 
-import "github.com/doccluster/doccluster/internal/method/geometry"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/doccluster/doccluster/internal/method/geometry"
+)
 
 const (
 	// weighingStarts is fewer than a fit takes, since every k needs as many.
@@ -27,7 +32,8 @@ func (s *Space) CheapMaxK() int { return cheapMaxK }
 // Weigh looks for the paper's change point in ξ(k). The vectors have unit length,
 // so k clean clusters explain a sum of squares of k−1. The shortfall from that
 // stays small up to the true k and jumps just after it.
-func (s *Space) Weigh(maxK int, _ bool) (geometry.Evidence, error) {
+func (s *Space) Weigh(asked geometry.Range) (geometry.Evidence, error) {
+	maxK := asked.MaxK
 	last := maxK + 1 // The jump after maxK needs one more.
 	u, err := s.leftVectors(s.y, last)
 	if err != nil {
@@ -51,10 +57,15 @@ func (s *Space) Weigh(maxK int, _ bool) (geometry.Evidence, error) {
 		score := jump / (shortfall[k] + shortfallFloor)
 		candidates = append(candidates, geometry.Candidate{K: k, Score: score, Xi: xi[k]})
 	}
-	structured := func(c geometry.Candidate) bool {
-		return shortfall[c.K] < noiseShortfall*ideal(c.K)
-	}
-	return geometry.Evidence{Candidates: candidates, Structured: structured, Doubt: u.doubt}, nil
+	k := slices.MaxFunc(candidates, func(a, b geometry.Candidate) int { return cmp.Compare(a.Score, b.Score) }).K
+	return geometry.Evidence{
+		Candidates:   candidates,
+		Chosen:       k,
+		LeastK:       k,
+		MostK:        k,
+		IsStructured: shortfall[k] < noiseShortfall*ideal(k),
+		Doubt:        u.doubt,
+	}, nil
 }
 
 // ideal returns the sum of squares that k clean clusters explain.

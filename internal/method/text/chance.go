@@ -2,49 +2,61 @@ package text
 
 import (
 	"math/rand/v2"
+	"slices"
 
+	"github.com/doccluster/doccluster/internal/fault"
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/method/geometry"
 )
 
-const (
-	// A real gain is chanceFactor times that of noise, which gets a weaker search,
-	// and chanceMargin more, since in a large corpus both can be near zero.
-	chanceFactor = 1.25
-	chanceMargin = 0.02
-	// Under fewRows rows, one shuffle of the words can gain 1.4 times what another does.
-	fewRows       = 200
-	fewRowsFactor = 1.5
-	// Clusters with plainSeparation hold near-copies, such as one-word answers, which
-	// dealing out the words would only make again.
-	plainSeparation = 0.95
-	// chanceRounds are more than a few, since noise settles slowly.
-	chanceRounds = 2 * FewRounds
-)
+// doubt says why the clusters of f should not be relied on, or returns nil.
+func (f fit) doubt() error {
+	if f.x.Rows() <= dozen { // The reader can see them all, and no test could tell.
+		return nil
+	}
+	// Where k is chosen, Weigh has looked for structure.
+	if !f.space.opts.ChoosesK && !isPlain(f.x, f.stability) {
+		x := f.x.sample(f.K)
+		p := f.space.refined(x, geometry.Grouping{Labels: f.Labels[:x.Rows()], K: f.K}, weighting{}, 0)
+		c := geometry.Candidate{K: f.K, Gain: p.gainOverOne(), Separation: p.separation(), Stability: f.stability}
+		if !f.space.beatsChance(x, c) {
+			return fault.ErrNoStructure
+		}
+	}
+	if f.stability < leastStability {
+		return fault.ErrUnsteady
+	}
+	return nil
+}
 
 // beatsChance reports whether c's gain on x is well above what noise would give.
 func (s *Space) beatsChance(x *points, c geometry.Candidate) bool {
-	if c.Separation >= plainSeparation {
+	if c.Separation >= plainSeparation || isPlain(x, c.Stability) {
 		return true
 	}
-	factor := chanceFactor
-	if x.Rows() < fewRows {
-		factor = fewRowsFactor
-	}
-	return c.Gain > factor*s.byChance(x, c.K, c.K).gainOverOne()+chanceMargin
+	// Among a few rows, one shuffle can gain half as much again as another.
+	gains := make([]float64, 1+fewRows/x.Rows())
+	s.team.Each(len(gains), func(at int) { gains[at] = s.byChance(x, c.K, c.K, at).gainOverOne() })
+	return c.Gain > chanceFactor*slices.Max(gains)+chanceMargin
+}
+
+// isPlain reports whether fits of x agree too well for noise, so that none need be made.
+func isPlain(x *points, stability float64) bool {
+	return x.Rows() > fewRows && stability >= leastStability
 }
 
 // byChance returns the k clusters that are found once the words of x have been
 // dealt out to its rows at random. They start from an embedding of the given rank.
-func (s *Space) byChance(x *points, k, rank int) *partition {
-	const stream = 1 // not the one that starts the embedding
+func (s *Space) byChance(x *points, k, rank, deal int) *partition {
+	stream := uint64(1 + deal) // Stream 0 starts the embedding.
 	rng := rand.New(rand.NewPCG(s.opts.Seed, stream))
 	noise := newPoints(s.team, shuffle(x, rng))
 	u, err := s.embed(noise, rank)
 	if err != nil { // The caller notices a cancelled job.
 		return s.refined(noise, geometry.Grouping{Labels: make([]int32, x.Rows()), K: 1}, weighting{}, 0)
 	}
-	return s.refined(noise, s.kMeans(u, k, k), weighting{}, chanceRounds)
+	start := s.kMeans(u.directions(s.team, k), k, 0)
+	return s.refined(noise, start, weighting{}, 2*FewRounds)
 }
 
 // shuffle returns rows that each draw as many of x's entries as x's row has. A row that

@@ -8,25 +8,6 @@ import (
 	"github.com/doccluster/doccluster/internal/method/geometry"
 )
 
-const (
-	// A row is much repeated if it is one row in every commonOneIn, or has manyCopies and
-	// is one in rareOneIn. Fewer copies are an accident of collecting, and count once,
-	// as under leastCopies always do.
-	commonOneIn = 50
-	manyCopies  = 20
-	rareOneIn   = 500
-	leastCopies = 5
-	// Copies may take clusters for themselves if the other rows keep this share of the
-	// gain that they have with all k. Otherwise two real topics have been joined.
-	keptGain = 0.8
-	// A much repeated row with templateTerms is a template, such as a machine sends. One with
-	// fewer is what many people would say alike, and its cluster should gather the other ways
-	// to say it.
-	templateTerms = 4
-	// copiesBias still leaves a cluster of copies their near-copies.
-	copiesBias = 0.5
-)
-
 // countRepeated returns, for each distinct row, how many times it counts.
 func countRepeated(rows geometry.RowMap) (counts []int, repeated int) {
 	counts = geometry.Sizes(rows.To, rows.Count)
@@ -85,8 +66,13 @@ func (s *Space) templates(x *points) [][]int32 {
 // pick returns the space of the given rows.
 func (s *Space) pick(rows []int32) *Space {
 	picked := *s
+	picked.small = nil
 	picked.rows = s.rows.Keep(rows)
 	picked.x = newPoints(s.team, s.x.PickRows(s.team, rows))
+	picked.components = make([]int32, len(rows))
+	for at, i := range rows {
+		picked.components[at] = s.components[i]
+	}
 	return &picked
 }
 
@@ -104,14 +90,14 @@ func (s *Space) losesCopies(part *Space) bool {
 // withCopiesKeptApart weakens the clusters that are mostly one template. Their few words weigh so
 // much that they would draw any row that has one of them.
 func (f fit) withCopiesKeptApart() fit {
-	by := weighting{prior: f.prior, bias: slices.Clone(f.bias)}
+	by := weighting{bias: slices.Clone(f.bias)}
 	if by.bias == nil {
 		by.bias = slices.Repeat([]float32{1}, f.K)
 	}
 	weakened := false
 	for _, rows := range f.space.templates(f.x) {
 		if cluster := f.Labels[rows[0]]; 2*len(rows) > f.sizes[cluster] {
-			by.bias[cluster] *= copiesBias
+			by.bias[cluster] *= nearCosine
 			weakened = true
 		}
 	}
@@ -134,10 +120,6 @@ func (f fit) spares(distinct fit) bool {
 	return same.gain(base) >= keptGain*distinct.gain(base)
 }
 
-// outlierCosine parts an answer that many gave, such as "price" among complaints about
-// prices, from a template that merely shares a word with a topic.
-const outlierCosine = 0.5
-
 // outliers finds the templates that are a minority in their cluster, and unlike
 // the rest of it. It returns the copies of each, the most numerous first.
 func (s *Space) outliers(x *points, g geometry.Grouping) [][]int32 {
@@ -149,7 +131,7 @@ func (s *Space) outliers(x *points, g geometry.Grouping) [][]int32 {
 		if 2*len(rows) >= sizes[g.Labels[rows[0]]] {
 			return true
 		}
-		return cosineWithRest(x, g.Labels, rows) >= outlierCosine
+		return cosineWithRest(x, g.Labels, rows) >= nearCosine
 	})
 	slices.SortStableFunc(found, func(a, b []int32) int { return len(b) - len(a) })
 	return found
@@ -210,24 +192,25 @@ func (s *Space) withOutliersApart(f fit) (fit, error) {
 		return f, nil
 	}
 	start := setApart(fewer.Grouping, outliers[:count])
-	return fit{space: s, partition: s.refined(s.x, start, weighting{}, FewRounds)}, nil
+	return fit{space: s, partition: s.refined(s.x, start, weighting{}, FewRounds), stability: fewer.stability}, nil
 }
 
-// makeRoomForOutliers raises the best k by the outliers of its partition, up to maxK.
-func (w *sweep) makeRoomForOutliers(maxK int) {
-	best := w.best()
-	outliers := w.outliers(w.x, best.grouping)
-	if len(outliers) == 0 || len(outliers) > best.K || best.K+len(outliers) > maxK {
-		return
+// withRoomForOutliers returns a trial that has a further cluster for each outlier of the chosen
+// one, if maxK allows.
+func (w *sweep) withRoomForOutliers(chosen trial, maxK int) trial {
+	outliers := w.outliers(w.x, chosen.grouping)
+	if len(outliers) == 0 || len(outliers) > chosen.K || chosen.K+len(outliers) > maxK {
+		return chosen
 	}
-	roomy := w.trialOf(setApart(best.grouping, outliers))
-	roomy.Score = best.Score
-	roomy.Stability = best.Stability
-	roomy.Xi = best.Xi
+	roomy := w.trialOf(setApart(chosen.grouping, outliers))
+	roomy.Score = chosen.Score
+	roomy.Stability = chosen.Stability
+	roomy.Xi = chosen.Xi
 	at, weighed := slices.BinarySearchFunc(w.trials, roomy.K, func(r trial, k int) int { return r.K - k })
 	if weighed {
 		w.trials[at] = roomy
 	} else {
 		w.trials = slices.Insert(w.trials, at, roomy)
 	}
+	return roomy
 }

@@ -3,41 +3,11 @@ package text
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/method/geometry"
-)
-
-const (
-	// n rows get at most partsPerRoot·√n subtopics in all, which a reader can still take
-	// in. Each topic may have its share of them, of leastPartRows on average.
-	partsPerRoot  = 3
-	leastPartRows = 8
-	mostParts     = 24
-
-	// A topic's subtopics are weighed on partSweepRows of its rows, and fitted on partRows.
-	partSweepRows = 1500
-	partRows      = 10_000
-
-	// partVectors caps a topic's embedding, which would otherwise be most of its cost.
-	partVectors = 16
-
-	// Subtopics are unmistakable if both ways of finding them agree to plainStability,
-	// and they have plainModularity of the most that so many clusters can have.
-	plainStability  = 0.85
-	plainModularity = 0.6
-	// Otherwise they must have partSeparation of the separation of the topics themselves.
-	partSeparation = 0.6
-	// Either way their gain must be partChance times that of noise.
-	partChance = 1.15
-	// And they must be subjects. With the word that best marks each hidden, the other words must
-	// misplace at most subjectError of the rows that they misplace in noise. Long rows can be
-	// fitted to any labels, so noise is taken to misplace leastNoiseError at least.
-	subjectError    = 0.9
-	leastNoiseError = 0.25
 )
 
 // Divide returns a Division for each of k topics, given the label of each of the
@@ -54,8 +24,8 @@ func (s *Space) Divide(labels []int, k int) ([]*Division, error) {
 	s.team.Each(k, func(a int) {
 		rows := members[a]
 		share := 1 + int(spare*float64(len(rows))/float64(max(total, 1)))
-		if most := min(share, len(rows)/leastPartRows, mostParts); most >= 2 {
-			divisions[a], errs[a] = s.divide(rows[:min(len(rows), partRows)], most, separation)
+		if most := min(share, len(rows)/leastPartRows, firstBand); most >= 2 {
+			divisions[a], errs[a] = s.divide(rows[:min(len(rows), manyRows)], most, separation)
 		}
 	})
 	return divisions, cmp.Or(append(errs, s.team.Err())...)
@@ -74,7 +44,7 @@ func (s *Space) topicsOf(labels []int, k int) geometry.Grouping {
 }
 
 func (s *Space) separationOf(g geometry.Grouping) float64 {
-	sample := s.x.head(partRows)
+	sample := s.x.head(manyRows)
 	g.Labels = g.Labels[:sample.Rows()]
 	return s.refined(sample, g, weighting{}, 0).separation()
 }
@@ -85,23 +55,17 @@ func (s *Space) divide(rows []int32, most int, separation float64) (*Division, e
 	x, columns := newPoints(s.team, s.x.PickRows(s.team, rows)).thinned(s.team, len(rows))
 	topic := Space{team: s.team, opts: s.opts, x: x}
 
-	w := topic.newSweep(x.head(partSweepRows))
-	b, err := w.newBand(2, most, min(vectorsFor(most), partVectors))
-	if err != nil {
+	w := topic.newSweep(x.head(roughRows))
+	if err := w.addBand(steps(2, most), min(vectorsFor(most), maxPartRank)); err != nil {
 		return nil, err
 	}
-	w.try(b, partSteps(most))
-	best := w.best()
-	isDistinct := best.isUnmistakable() || best.Separation >= partSeparation*separation
+	w.closeIn()
+	best := w.choice()
+	isDistinct := best.Stability >= sureStability || best.Separation >= partSeparation*separation
 	if !isDistinct {
 		return nil, nil
 	}
-	noise := topic.byChance(w.x, best.K, min(best.K, partVectors))
-	if best.Gain <= partChance*noise.gainOverOne()+chanceMargin {
-		return nil, nil
-	}
-	noiseError := max(s.errorWithoutHeads(noise.x, noise.Grouping), leastNoiseError)
-	if s.errorWithoutHeads(w.x, best.grouping) > subjectError*noiseError {
+	if !topic.areSubjects(w.x, best) {
 		return nil, nil
 	}
 
@@ -113,19 +77,18 @@ func (s *Space) divide(rows []int32, most int, separation float64) (*Division, e
 	return &Division{columns: columns, rule: p.rule(x, selected)}, nil
 }
 
-func (r trial) isUnmistakable() bool {
-	most := 1 - 1/float64(r.K)
-	return r.Stability >= plainStability && r.Modularity >= plainModularity*most
-}
-
-// partSteps lists the k to weigh for subtopics: a quarter fewer each time.
-func partSteps(most int) []int {
-	var ks []int
-	for k := most; k >= 2; k = min(k-1, (3*k+3)/4) {
-		ks = append(ks, k)
+// areSubjects reports whether a trial's clusters of x are more than noise, and rest on more than
+// one word each.
+func (s *Space) areSubjects(x *points, r trial) bool {
+	misplaced := s.errorWithoutHeads(x, r.grouping)
+	if misplaced <= subjectError*leastNoiseError && isPlain(x, r.Stability) {
+		return true
 	}
-	slices.Reverse(ks)
-	return ks
+	noise := s.byChance(x, r.K, min(r.K, maxPartRank), 0)
+	if r.Gain <= chanceFactor*noise.gainOverOne()+chanceMargin {
+		return false
+	}
+	return misplaced <= subjectError*max(s.errorWithoutHeads(noise.x, noise.Grouping), leastNoiseError)
 }
 
 // errorWithoutHeads hides the column that best marks each cluster, and returns how many rows the

@@ -11,18 +11,8 @@ import (
 	"github.com/doccluster/doccluster/internal/parallel"
 )
 
-const (
-	// maxRank caps the embedding, whose cost grows as the square of its rank.
-	maxRank = 64
-	// spareVectors, beyond k, let an over-clustering see topics that the first k miss.
-	spareVectors = 10
-	// svdTolerance is loose: the vectors only seed a search, so rough ones do as well
-	// as exact ones.
-	svdTolerance = 0.05
-)
-
 // vectorsFor returns the rank of the embedding for k clusters.
-func vectorsFor(k int) int { return min(2*k, k+spareVectors) }
+func vectorsFor(k int) int { return min(2*k, k+spare) }
 
 // An embedding holds the leading left singular vectors of a balanced matrix.
 type embedding struct {
@@ -86,46 +76,24 @@ func (u embedding) directions(team *parallel.Team, dims int) *kmeans.Points {
 	return kmeans.NewPoints(team, u.vectors, u.rank, min(dims, u.rank), unitLength)
 }
 
-// Refining does the real work, so k-means is given few starts and few rows, and
-// stops early.
-const (
-	kMeansStarts         = 2
-	kMeansLeastRows      = 2000
-	kMeansRowsPerCluster = 100
-	kMeansSettled        = 0.01
-
-	roughLeastRows      = 1000
-	roughRowsPerCluster = 30
-)
-
-// kMeans clusters the directions of the rows in the first dims vectors. No cluster
-// is empty.
-func (s *Space) kMeans(u embedding, k, dims int) geometry.Grouping {
-	best := u.directions(s.team, dims).Cluster(s.team, kmeans.Options{
-		K:       k,
-		Starts:  kMeansStarts,
-		Seed:    s.opts.Seed,
-		Sample:  max(kMeansLeastRows, kMeansRowsPerCluster*k),
-		Settled: kMeansSettled,
-	})
-	fillEmptyClusters(best.Labels, k)
-	return geometry.Grouping{Labels: best.Labels, K: k}
+// kMeans returns k clusters, none empty, from a voter's own start. Refining does the real work, so
+// it looks at few rows, and stops early.
+func (s *Space) kMeans(directions *kmeans.Points, k, voter int) geometry.Grouping {
+	g, _ := s.kMeansWithInertia(directions, k, voter)
+	return g
 }
 
-// roughKMeans is kMeans on the first k vectors with half the care, for a k that is only
-// being weighed. It also returns the paper's ξ.
-func (s *Space) roughKMeans(u embedding, k int) (g geometry.Grouping, xi float64) {
-	directions := u.directions(s.team, k)
+func (s *Space) kMeansWithInertia(directions *kmeans.Points, k, voter int) (geometry.Grouping, float64) {
+	const stride = 0x9e3779b97f4a7c15 // far from the next seed that a user would try
 	best := directions.Cluster(s.team, kmeans.Options{
 		K:       k,
 		Starts:  1,
-		Seed:    s.opts.Seed,
-		Sample:  max(roughLeastRows, roughRowsPerCluster*k),
-		Settled: kMeansSettled,
+		Seed:    s.opts.Seed + uint64(voter)*stride,
+		Sample:  max(roughRows, rowsPerCluster*k),
+		Settled: roughlySettled,
 	})
 	fillEmptyClusters(best.Labels, k)
-	_, xi = geometry.Explained(directions, best.Inertia)
-	return geometry.Grouping{Labels: best.Labels, K: k}, xi
+	return geometry.Grouping{Labels: best.Labels, K: k}, best.Inertia
 }
 
 // fillEmptyClusters gives each empty cluster a row of the largest. There are some

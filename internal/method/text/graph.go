@@ -9,20 +9,8 @@ import (
 	"github.com/doccluster/doccluster/internal/parallel"
 )
 
-const (
-	// neighbours is the number of nearest rows that each is joined to.
-	neighbours = 10
-	// In a small corpus it is one row in neighbourOneIn, or all would be joined to all.
-	neighbourOneIn  = 6
-	leastNeighbours = 2
-	// graphRowsPerTask makes a task far longer than clearing its scores.
-	graphRowsPerTask = 128
-	// graphRows bounds the graph, whose cost grows as the square of its rows.
-	graphRows = 4000
-	// heaviestTerms of a long row say who its neighbours are. The rest are common words,
-	// which would cost the most.
-	heaviestTerms = 32
-)
+// graphRowsPerTask makes a task far longer than clearing its scores.
+const graphRowsPerTask = 128
 
 // A graph joins each of the first rows of a matrix to its nearest by cosine. It judges
 // a partition by evidence that refining has not been fitted to.
@@ -33,12 +21,13 @@ type graph struct {
 }
 
 func newGraph(team *parallel.Team, x *points) graph {
-	n := min(x.Rows(), graphRows)
+	n := min(x.Rows(), 2*sampleRows)
 	byRow := x.Head(n).Heaviest(team, heaviestTerms)
 	byColumn := newColumns(byRow.Transpose(team))
-	g := graph{nearest: geometry.Unplaced[int32](n * neighbours)}
-	degree := min(max(n/neighbourOneIn, leastNeighbours), neighbours)
-	team.Ranges(n, graphRowsPerTask, func(lo, hi int) {
+	asked := min(n, sampleRows)
+	g := graph{nearest: geometry.Unplaced[int32](asked * neighbours)}
+	degree := min(max(n/neighbourOneIn, 2), neighbours)
+	team.Ranges(asked, graphRowsPerTask, func(lo, hi int) {
 		cosines := make([]float32, n)
 		for i := lo; i < hi; i++ {
 			idx, val := byRow.Row(i)

@@ -7,22 +7,10 @@ import (
 	"github.com/doccluster/doccluster/internal/method/geometry"
 )
 
-// An island is a small set of rows that shares no column with the rest: a connected component of
-// the matrix. The search cannot weigh one. To the embedding it is a perfect cluster, however
-// small, and to merging it costs nothing wherever it goes. So islands are set aside first. Those
-// that are large enough are small topics, with a cluster each, and the others go to none.
-
-const (
-	// A small topic has a dozen rows, copies included. In a small corpus it takes only one row
-	// in topicOneIn, and a handful.
-	dozen      = 12
-	handful    = 3
-	topicOneIn = 100
-	// An island with more than one row in islandOneIn may hold several topics, so it is searched.
-	islandOneIn = 20
-	// Given k, small topics take clusters if the other rows keep this share of their gain.
-	gainBesideSmallTopics = 0.9
-)
+// An island is a small set of rows that shares no column with the rest, but for a stray common one.
+// The search cannot weigh one. To the embedding it is a perfect cluster, however small, and to merging
+// it costs nothing wherever it goes. So islands are set aside first. Those that are large enough
+// are small topics, with a cluster each, and the others shape no cluster.
 
 // smallTopics lists the rows of each.
 func (s *Space) smallTopics() (topics [][]int32) {
@@ -30,15 +18,15 @@ func (s *Space) smallTopics() (topics [][]int32) {
 	sizes := make([]int, s.x.Cols)
 	total := 0
 	for i, count := range copies {
-		sizes[s.component(i)] += count
+		sizes[s.components[i]] += count
 		total += count
 	}
-	least := min(dozen, max(handful, total/topicOneIn))
-	most := max(dozen, total/islandOneIn)
+	least := leastTopic(total)
+	most := largestIsland(total)
 	numbers := map[int32]int{}
 	rest := total
 	for i, count := range copies {
-		c := s.component(i)
+		c := s.components[i]
 		if sizes[c] < least || sizes[c] > most {
 			continue
 		}
@@ -49,16 +37,17 @@ func (s *Space) smallTopics() (topics [][]int32) {
 		topics[numbers[c]] = append(topics[numbers[c]], int32(i))
 		rest -= count
 	}
-	if rest < leastMainland(total) {
+	if !isMainland(rest, total) {
 		return nil
 	}
 	return topics
 }
 
-func (s *Space) component(row int) int32 {
-	idx, _ := s.x.Row(row)
-	return s.components[idx[0]]
-}
+// leastTopic returns how many of n rows are enough for a small topic.
+func leastTopic(n int) int { return min(dozen, max(handful, n/topicOneIn)) }
+
+// largestIsland returns the most of n rows that are taken for one topic unseen.
+func largestIsland(n int) int { return max(dozen, n/islandOneIn) }
 
 // without returns the space of the rows that are in none of some sets.
 func (s *Space) without(sets [][]int32) *Space {
@@ -74,16 +63,17 @@ func (s *Space) without(sets [][]int32) *Space {
 	}
 	rest := s.pick(left)
 	_, rest.rows.Repeated = countRepeated(rest.rows)
+	rest.small = rest.smallTopics()
 	return rest
 }
 
 // besideSmallTopics returns the space of the other rows and the small topics, if k clusters leave
 // room for those. Otherwise it returns s and none.
 func (s *Space) besideSmallTopics(k int) (rest *Space, small [][]int32) {
-	small = s.smallTopics()
-	if small == nil || k-len(small) < 2 {
+	if len(s.small) == 0 || k-len(s.small) < 2 {
 		return s, nil
 	}
+	small = s.small
 	rest = s.without(small)
 	if rest.rows.Distinct < 2 {
 		return s, nil
@@ -96,13 +86,14 @@ func (s *Space) withSmallTopics(f fit, small [][]int32) fit {
 	added := s.pick(slices.Concat(small...))
 	all := *f.space
 	all.x = pointsAsGiven(matrix.Stack([]*matrix.CSR[float32]{f.x.CSR, added.x.CSR}))
+	all.components = slices.Concat(f.space.components, added.components)
 	all.rows = f.space.rows.Then(added.rows)
 	g := geometry.Grouping{Labels: slices.Clone(f.Labels), K: f.K}
 	for _, rows := range small {
 		g.Labels = append(g.Labels, slices.Repeat([]int32{int32(g.K)}, len(rows))...)
 		g.K++
 	}
-	return fit{space: &all, partition: s.refined(all.x, g, f.weighting, 0)}
+	return fit{space: &all, partition: s.refined(all.x, g, f.weighting, 0), stability: f.stability}
 }
 
 // withoutIslands returns the space of the rows that are not in an island too small for one of k
@@ -111,57 +102,54 @@ func (s *Space) withoutIslands(k int) *Space {
 	n := s.x.Rows()
 	sizes := make([]int, s.x.Cols)
 	for i := range n {
-		sizes[s.component(i)]++
+		sizes[s.components[i]]++
 	}
 
-	small := largestIsland(n, k)
+	small := min(leastTopic(n)-1, n/k/geometry.LeastMeanSize) // More may be a topic, even if it is a handful.
 	var kept []int32
 	for i := range n {
-		if sizes[s.component(i)] > small {
+		if sizes[s.components[i]] > small {
 			kept = append(kept, int32(i))
 		}
 	}
-	if len(kept) == n || len(kept) < leastMainland(n) {
+	if len(kept) == n || !isMainland(len(kept), n) {
 		return s
 	}
 	return s.pick(kept)
 }
 
-// largestIsland returns the most rows that are too few to be one of k topics.
-func largestIsland(n, k int) int {
-	meanSize := n / k
-	tenth := meanSize / 10
-	third := meanSize / 3 // More than this may be a topic, even if it is a handful.
-	return min(max(handful, tenth), third)
-}
-
-// leastMainland returns how many of n rows must remain. If more than a quarter are
-// in islands, those are the data.
-func leastMainland(n int) int { return n * 3 / 4 }
+// isMainland reports whether so many rows are enough of all for the others to be islands.
+func isMainland(rows, all int) bool { return rows >= int(mainlandShare*float64(all)) }
 
 // A forest is a union-find: it holds the parent of each column, or the column itself.
 type forest []int32
 
-// componentsOf gives two columns the same number if a chain of rows connects them.
+// componentsOf gives two rows the same number if a chain of columns connects them. A column that
+// more rows have than any island could is no link where it is faint.
 func componentsOf(x *points) []int32 {
 	f := make(forest, x.Cols)
 	for j := range f {
 		f[j] = int32(j)
 	}
-	for i := range x.Rows() {
-		idx, _ := x.Row(i)
-		root := f.root(idx[0])
-		for _, j := range idx {
-			if f[j] != root {
+	having := geometry.Sizes(x.Idx, x.Cols)
+	common := largestIsland(x.Rows())
+	components := make([]int32, x.Rows())
+	for i := range components {
+		idx, val := x.Row(i)
+		faint := faintShare / float32(len(val))
+		root := f.root(idx[slices.Index(val, slices.Max(val))])
+		for e, j := range idx {
+			if f[j] != root && (having[j] <= common || val[e]*val[e] >= faint) {
 				root = f.join(root, f.root(j))
 				f[j] = root
 			}
 		}
+		components[i] = root
 	}
-	for j := range f {
-		f[j] = f.root(int32(j))
+	for i, j := range components {
+		components[i] = f.root(j)
 	}
-	return f
+	return components
 }
 
 // root returns the root of j's tree, and shortens the way there.

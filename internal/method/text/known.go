@@ -9,10 +9,6 @@ import (
 	"github.com/doccluster/doccluster/internal/method/geometry"
 )
 
-// With at most one other cluster for every freeOneIn topics, the topics are meant to cover the
-// rows, and none is held narrow.
-const freeOneIn = 5
-
 // KnownTopics are those that the caller gives, as far as the rows bear them out.
 type KnownTopics struct {
 	// Found lists the topics that some row has a cue of. They are the first clusters.
@@ -131,7 +127,6 @@ func (known *KnownTopics) Spectral(k int) (geometry.Space, geometry.Grouping, er
 				start.Labels[i] = int32(m) + cluster
 			}
 		}
-		by.prior = found.prior
 		copy(by.bias[m:], found.bias)
 	}
 	if freeOneIn*free > m {
@@ -165,9 +160,6 @@ func (known *KnownTopics) limits() []int {
 	}
 	return limits
 }
-
-// extentRounds let a centre move from the anchors to all that is like them.
-const extentRounds = 3
 
 // Cues mark one topic. A row has a cue if it has all the cue's columns.
 type Cues [][]int
@@ -220,7 +212,7 @@ func (s *Space) extents(topics []Cues, anchors []int32) []int32 {
 	counts := geometry.Sizes(anchors, len(topics))
 
 	reached := anchors
-	for range extentRounds {
+	for range roughRounds {
 		nearest, leads := s.leads(x, all.own, reached, len(topics))
 		reached = geometry.Unplaced[int32](x.Rows())
 		members := matrix.Members[int32](nearest, len(topics))

@@ -7,13 +7,16 @@ import (
 	"github.com/doccluster/doccluster/internal/kernel"
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/method/geometry"
+	"github.com/doccluster/doccluster/internal/parallel"
 )
 
-// A merger joins the clusters of a partition, each time the pair whose union loses
-// the least by a criterion. It estimates that from the clusters' sums and sums of squares,
+// A merger joins the pieces of a partition, each time the pair whose union loses
+// the least by evenCriterion. It estimates that from the clusters' sums and sums of squares,
 // without going back to the rows.
 type merger struct {
-	from     *partition
+	team     *parallel.Team
+	pieces   geometry.Grouping
+	width    int       // the number of pieces, padded for the kernels
 	sums     []float32 // columns × width
 	squares  []float32 // likewise
 	columns  [][]int32 // where each cluster's sums are not zero
@@ -25,29 +28,28 @@ type merger struct {
 // clustersPerTask gives one thread all the clusters whose sums share a cache line.
 const clustersPerTask = 2 * kernel.Lanes
 
-func newMerger(p *partition) *merger {
+func newMerger(team *parallel.Team, x *points, pieces geometry.Grouping) *merger {
+	width := kernel.Pad(pieces.K)
 	m := &merger{
-		from:     p,
-		sums:     make([]float32, len(p.roots)),
-		squares:  make([]float32, len(p.roots)),
-		columns:  make([][]int32, p.K),
-		mass:     slices.Clone(p.mass),
-		alone:    make([]float64, p.K),
-		together: newPairTable(p.K),
+		team:     team,
+		pieces:   pieces,
+		width:    width,
+		sums:     make([]float32, x.Cols*width),
+		squares:  make([]float32, x.Cols*width),
+		columns:  make([][]int32, pieces.K),
+		mass:     make([]float64, pieces.K),
+		alone:    make([]float64, pieces.K),
+		together: newPairTable(pieces.K),
 	}
-	members := make([][]int32, p.K)
-	for i, a := range p.Labels {
-		members[a] = append(members[a], int32(i))
-	}
-	// Fresh sums, since the partition has only roots, which carry the rounding of every move.
-	p.team.Ranges(p.K, clustersPerTask, func(lo, hi int) {
-		moments := make([]moment, p.x.Cols)
+	members := matrix.Members[int32](pieces.Labels, pieces.K)
+	team.Ranges(pieces.K, clustersPerTask, func(lo, hi int) {
+		moments := make([]moment, x.Cols)
 		for a := lo; a < hi; a++ {
-			addRows(moments, p.x, members[a])
+			addRows(moments, x, members[a])
 			m.take(a, moments)
 		}
 	})
-	p.team.Each(p.K, m.pool)
+	team.Each(pieces.K, m.pool)
 	return m
 }
 
@@ -66,7 +68,7 @@ func addRows(moments []moment, x *points, rows []int32) {
 
 // take moves the moments into cluster a, and leaves them zero.
 func (m *merger) take(a int, moments []moment) {
-	width := m.from.width
+	width := m.width
 	for j, t := range moments {
 		if t.sum == 0 {
 			continue
@@ -74,6 +76,7 @@ func (m *merger) take(a int, moments []moment) {
 		m.sums[j*width+a] = t.sum
 		m.squares[j*width+a] = t.square
 		m.columns[a] = append(m.columns[a], int32(j))
+		m.mass[a] += float64(t.sum)
 		m.alone[a] += float64(kernel.Mass(t.sum, t.square))
 		moments[j] = moment{}
 	}
@@ -82,52 +85,31 @@ func (m *merger) take(a int, moments []moment) {
 // pool works out the union of cluster a with each earlier one.
 func (m *merger) pool(a int) {
 	added := make([]float32, kernel.Pad(a))
-	kernel.Pool(added, m.columns[a], m.sums, m.squares, m.from.width, a, kernel.Alone)
+	kernel.Pool(added, m.columns[a], m.sums, m.squares, m.width, a, kernel.Alone)
 	for b := range a {
 		m.together.set(a, b, m.alone[b]+float64(added[b]))
 	}
 }
 
-// clone returns a merger that goes its own way from here.
-func (m *merger) clone() *merger {
-	return &merger{
-		from:     m.from,
-		sums:     slices.Clone(m.sums),
-		squares:  slices.Clone(m.squares),
-		columns:  cloneRows(m.columns),
-		mass:     slices.Clone(m.mass),
-		alone:    slices.Clone(m.alone),
-		together: cloneRows(m.together),
-	}
-}
-
-func cloneRows[T any](rows [][]T) [][]T {
-	clones := make([][]T, len(rows))
-	for at, row := range rows {
-		clones[at] = slices.Clone(row)
-	}
-	return clones
-}
-
 // merge joins clusters until k are left. A merger can do so once.
-func (m *merger) merge(k int, by criterion) tree {
+func (m *merger) merge(k int) tree {
 	value := func(alone, mass float64) float64 {
 		objective := alone / math.Sqrt(max(mass, tiny))
-		return by(objective, mass)
+		return evenCriterion(objective, mass)
 	}
-	apart := make([]float64, m.from.K)
+	apart := make([]float64, m.pieces.K)
 	loss := func(a, b int) float64 {
 		return apart[a] + apart[b] - value(m.together.at(a, b), m.mass[a]+m.mass[b])
 	}
 
-	losses := newPairTable(m.from.K)
-	for a := range m.from.K {
+	losses := newPairTable(m.pieces.K)
+	for a := range m.pieces.K {
 		apart[a] = value(m.alone[a], m.mass[a])
 		for b := range a {
 			losses.set(a, b, loss(a, b))
 		}
 	}
-	return grow(m.from, k, losses, func(from, to int, left []int) {
+	return m.grow(k, losses, func(from, to int, left []int) {
 		m.join(from, to, left)
 		apart[to] = value(m.alone[to], m.mass[to])
 		for _, b := range left {
@@ -141,7 +123,7 @@ func (m *merger) merge(k int, by criterion) tree {
 // join empties one cluster into another. Only the first one's columns change, so only they are
 // looked at. left lists the clusters that then remain.
 func (m *merger) join(from, to int, left []int) {
-	width := m.from.width
+	width := m.width
 	added := make([]float32, width)
 	kernel.Pool(added, m.columns[from], m.sums, m.squares, width, from, to)
 	for _, b := range left {
@@ -167,17 +149,16 @@ func (m *merger) join(from, to int, left []int) {
 // link joins the clusters by average linkage, until k are left, and leaves m as it is. Unlike
 // merging it takes no notice of sizes, so the many pieces of a dominant topic come together first.
 func (m *merger) link(k int) tree {
-	p := m.from
 	cosines := centredCosines(m.sumProducts())
-	pieces := make([]float64, p.K)
-	distances := newPairTable(p.K)
-	for a := range p.K {
+	pieces := make([]float64, m.pieces.K)
+	distances := newPairTable(m.pieces.K)
+	for a := range m.pieces.K {
 		pieces[a] = 1
 		for b := range a {
 			distances.set(a, b, -cosines[a][b])
 		}
 	}
-	return grow(p, k, distances, func(from, to int, left []int) {
+	return m.grow(k, distances, func(from, to int, left []int) {
 		for _, c := range left {
 			if c != to {
 				sum := pieces[from]*distances.at(from, c) + pieces[to]*distances.at(to, c)
@@ -209,17 +190,16 @@ func centredCosines(cosines [][]float64) [][]float64 {
 
 // sumProducts returns the product of each two clusters' sums.
 func (m *merger) sumProducts() [][]float64 {
-	p := m.from
-	products := make([][]float64, p.K)
-	p.team.Each(p.K, func(a int) {
+	products := make([][]float64, m.pieces.K)
+	m.team.Each(m.pieces.K, func(a int) {
 		columns := m.columns[a]
 		sums := make([]float32, len(columns))
 		for e, j := range columns {
-			sums[e] = m.sums[int(j)*p.width+a]
+			sums[e] = m.sums[int(j)*m.width+a]
 		}
-		row := make([]float32, p.width)
-		kernel.SparseMul(row, []int{0, len(columns)}, columns, sums, m.sums, p.width)
-		products[a] = matrix.Cast[float64](row[:p.K])
+		row := make([]float32, m.width)
+		kernel.SparseMul(row, []int{0, len(columns)}, columns, sums, m.sums, m.width)
+		products[a] = matrix.Cast[float64](row[:m.pieces.K])
 	})
 	return products
 }
@@ -246,16 +226,16 @@ type tree struct {
 // A join empties one cluster into another.
 type join struct{ from, to int }
 
-// grow joins the pair with the least distance until k of p's clusters are left. After
+// grow joins the pair with the least distance until k clusters are left. After
 // each join, update must bring the distances of the joined cluster up to date.
-func grow(p *partition, k int, distances pairTable, update func(from, to int, left []int)) tree {
-	t := tree{leaves: p.Grouping}
-	left := matrix.UpTo(p.K)
+func (m *merger) grow(k int, distances pairTable, update func(from, to int, left []int)) tree {
+	t := tree{leaves: m.pieces}
+	left := matrix.UpTo(m.pieces.K)
 	for len(left) > k {
 		from, to := distances.least(left)
 		left = slices.DeleteFunc(left, func(a int) bool { return a == from })
 		t.joins = append(t.joins, join{from: from, to: to})
-		if p.team.Err() == nil { // A cancelled job still gets k clusters, of any kind.
+		if m.team.Err() == nil { // A cancelled job still gets k clusters, of any kind.
 			update(from, to, left)
 		}
 	}

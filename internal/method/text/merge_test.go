@@ -26,9 +26,9 @@ func TestAMergerKeepsUpWithItsJoins(t *testing.T) {
 	}
 	all := newPoints(team, x)
 
-	m := newMerger(newPartition(team, all, start, weighting{}))
-	merged := m.merge(k, evenCriterion).cut(k)
-	fresh := newMerger(newPartition(team, all, merged, weighting{}))
+	m := newMerger(team, all, start)
+	merged := m.merge(k).cut(k)
+	fresh := newMerger(team, all, merged)
 
 	var left []int
 	for a, columns := range m.columns {

@@ -6,7 +6,6 @@ import (
 	"sync"
 
 	"github.com/doccluster/doccluster/internal/kernel"
-	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/method/geometry"
 	"github.com/doccluster/doccluster/internal/parallel"
 )
@@ -14,18 +13,10 @@ import (
 // tiny is below any real mass and above what rounding leaves of an emptied one.
 const tiny = 1e-4
 
-// The priors: see weighting. Merging takes the stronger one: it moves whole
-// clusters, so it cannot snowball as moving single rows can.
-const (
-	refinePrior = 0.1
-	mergePrior  = 0.2
-)
-
 // A weighting weights the affinities to each cluster. With none, a large topic tends to
 // be cut up while small ones are lumped together.
 type weighting struct {
-	prior float64   // γ in a weight of (ΣS)^γ
-	bias  []float32 // a further weight for each cluster, or nil
+	bias []float32 // for each cluster, or nil
 
 	// adjust, if not nil, changes the bias before each round, to keep some clusters to a size.
 	adjust func(*partition)
@@ -45,7 +36,6 @@ type partition struct {
 	weighting
 
 	centers
-	meanMass float64
 
 	// Set by score, for each row:
 	own   []float32 // its weighted affinity to its cluster
@@ -67,30 +57,11 @@ func partitionAround(team *parallel.Team, x *points, g geometry.Grouping, by wei
 		x:         x,
 		weighting: by,
 		centers:   c,
-		meanMass:  matrix.Sum(x.mass) / float64(g.K),
 		own:       make([]float32, x.Rows()),
 		rival:     make([]int32, x.Rows()),
 		other:     make([]float32, x.Rows()),
 	}
 }
-
-const (
-	// MaxRounds ends a refinement in which a few rows go back and forth for ever.
-	MaxRounds = 20
-	// FewRounds are enough for a partition that is only a step on the way, or that a sample
-	// has nearly settled.
-	FewRounds = 5
-
-	// A partition has settled when at most one row in settledOneIn moves.
-	settledOneIn = 1000
-	// When fewer than one row in calmOneIn move, the centres barely do, and a row
-	// that leads its rival by much cannot lose.
-	calmOneIn = 10
-	// maxQuickRounds in a row may count on that, before small shifts add up.
-	maxQuickRounds = 3
-	// adjustedRounds end a refinement whose weights keep changing, since that never settles.
-	adjustedRounds = 10
-)
 
 // HasSettled is the rule by which Lloyd's loop stops, given how many of all the rows have
 // moved in its last round.
@@ -101,9 +72,9 @@ func HasSettled(moved, all int) bool { return settledOneIn*moved <= all }
 func (p *partition) refine(rounds int) {
 	isAdjusted := p.adjust != nil
 	if isAdjusted {
-		rounds = min(rounds, adjustedRounds)
+		rounds = min(rounds, 2*FewRounds) // Weights that keep changing never let it settle.
 	}
-	p.score(everyRow)
+	p.score()
 	for rounds > 0 && p.team.Err() == nil {
 		if isAdjusted {
 			p.adjust(p)
@@ -116,10 +87,8 @@ func (p *partition) refine(rounds int) {
 			return
 		case HasSettled(moved, len(p.Labels)):
 			rounds = 0
-		default:
-			rounds -= p.refineQuickly(min(rounds, maxQuickRounds), moved)
 		}
-		p.score(everyRow)
+		p.score()
 	}
 }
 
@@ -132,17 +101,6 @@ func (p *partition) preferred() []int32 {
 		}
 	}
 	return labels
-}
-
-// refineQuickly follows a round that moved so many rows. For as long as the
-// partition is calm, it runs rounds that look only at the rows with a close rival.
-func (p *partition) refineQuickly(rounds, moved int) (used int) {
-	for used < rounds && moved > 0 && calmOneIn*moved < len(p.Labels) {
-		p.score(closeRows)
-		moved = p.move()
-		used++
-	}
-	return used
 }
 
 // move sends each row to its rival if that scored higher, but empties no cluster.
@@ -190,13 +148,6 @@ func (p *partition) extend(x *points) geometry.Grouping {
 	return geometry.Grouping{Labels: labels, K: p.K}
 }
 
-// What score looks at: the rows whose rival last reached this share of their own
-// affinity.
-const (
-	everyRow  = 0
-	closeRows = 0.85 // A calm round seldom shifts an affinity by the rest.
-)
-
 // Rows are scored in runs so short that the second kernel finds its data in the
 // cache, where the first left it.
 const (
@@ -207,44 +158,34 @@ const (
 // scratch holds room for the products of one run.
 var scratch = sync.Pool{New: func() any { return new([]float32) }}
 
-// score measures rows against their own cluster and their best other: those whose
-// rival last reached the given share of their own affinity.
-func (p *partition) score(share float32) {
+// score measures each row against its own cluster and its best other.
+func (p *partition) score() {
 	weights := p.weights()
 	scale := p.scale()
 	p.x.Blocks(p.team, func(lo, hi int) {
 		room := scratch.Get().(*[]float32)
 		defer scratch.Put(room)
-		start, end := p.nextRun(lo, hi, share)
-		for start < end {
+		for start := lo; start < hi; {
+			end := p.endOfRun(start, hi)
 			products := resize(room, (end-start)*p.width)
 			kernel.SparseMul(products, p.x.Ptr[start:end+1], p.x.Idx, p.x.Val, p.roots, p.width)
 			p.scoreOwn(start, end, weights)
 			p.scoreRivals(start, end, products, scale)
-			start, end = p.nextRun(end, hi, share)
+			start = end
 		}
 	})
 }
 
-// nextRun returns the first run of rows to be scored from lo up to hi. It is empty
-// if there are none.
-func (p *partition) nextRun(lo, hi int, share float32) (start, end int) {
-	own := p.own[:hi]
-	other := p.other[:hi]
-	wanted := func(i int) bool { return other[i] >= share*own[i] }
-
-	start = lo
-	for start < hi && !wanted(start) {
-		start++
-	}
+// endOfRun returns where the run that begins at start ends, which is at hi at the latest.
+func (p *partition) endOfRun(start, hi int) int {
 	ptr := p.x.Ptr
 	rowLimit := min(start+runRows, hi)
 	entryLimit := ptr[start] + runEntries
-	end = start
-	for end < rowLimit && ptr[end] <= entryLimit && wanted(end) {
+	end := start
+	for end < rowLimit && ptr[end] <= entryLimit {
 		end++
 	}
-	return start, end
+	return end
 }
 
 // resize makes the slice n long, whatever it then holds, and returns it.
@@ -296,16 +237,10 @@ func (p *partition) scoreRivals(lo, hi int, products, scale []float32) {
 	}
 }
 
-// weights returns what the weighting multiplies each cluster's affinities by.
+// weights returns what each cluster's affinities are multiplied by.
 func (p *partition) weights() []float32 {
-	weights := make([]float32, p.width)
-	for a, mass := range p.mass {
-		relative := max(mass, tiny) / max(p.meanMass, tiny)
-		weights[a] = float32(math.Pow(relative, p.prior))
-	}
-	for a, bias := range p.bias {
-		weights[a] *= bias
-	}
+	weights := slices.Repeat([]float32{1}, p.width)
+	copy(weights, p.bias)
 	return weights
 }
 

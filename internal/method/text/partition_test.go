@@ -64,8 +64,8 @@ func affinity(p *partition, i int, a int32) float64 {
 func TestAffinitiesAgainstTheirDefinition(t *testing.T) {
 	texts, _ := testcorpus.Topics(1, 25, 40, 30, 20)
 	s := spaceOf(t, texts)
-	for _, prior := range []float64{0, 0.1} {
-		p := s.refined(s.x, inTurn(s.x.Rows(), 11), weighting{prior: prior}, 3)
+	for _, bias := range [][]float32{nil, {1.2, 0.9, 1.1}} {
+		p := s.refined(s.x, inTurn(s.x.Rows(), 11), weighting{bias: bias}, 3)
 		for i, label := range p.Labels {
 			own := affinity(p, i, label)
 			var other float64

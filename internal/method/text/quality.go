@@ -10,7 +10,7 @@ import (
 )
 
 // A criterion values a cluster by its mass and its part of the objective, which is the
-// sum of its rows' affinities to it, without the prior.
+// sum of its rows' affinities to it.
 type criterion func(objective, mass float64) float64
 
 func plainCriterion(objective, _ float64) float64 { return objective }
@@ -20,11 +20,6 @@ func plainCriterion(objective, _ float64) float64 { return objective }
 // outbid a real topic.
 func evenCriterion(objective, mass float64) float64 {
 	return math.Sqrt(max(objective*mass, 0))
-}
-
-// unevenCriterion favours large clusters.
-func unevenCriterion(objective, mass float64) float64 {
-	return objective * math.Pow(max(mass, tiny), mergePrior)
 }
 
 // total sums the criterion over the clusters.
@@ -74,7 +69,7 @@ func (p *partition) gain(base float64) float64 {
 func (p *partition) gainOverOne() float64 { return p.gain(baseline(p.team, p.x)) }
 
 // separation is the mean silhouette of the rows: the lead of a row's own cluster
-// over its rival, as a share of the higher of the two, without the prior. It is at
+// over its rival, as a share of the higher of the two. It is at
 // least 0.
 func (p *partition) separation() float64 { return p.meanLead(1) }
 
@@ -97,10 +92,6 @@ func (p *partition) meanLead(most float32) float64 {
 
 // agreement returns the adjusted Rand index of two groupings of the same rows.
 func agreement(a, b geometry.Grouping) float64 {
-	cells := make([]int, a.K*b.K)
-	for i, cluster := range a.Labels {
-		cells[int(cluster)*b.K+int(b.Labels[i])]++
-	}
 	inA := pairsWithin(geometry.Sizes(a.Labels, a.K))
 	inB := pairsWithin(geometry.Sizes(b.Labels, b.K))
 	byChance := inA * inB / pairsWithin([]int{len(a.Labels)})
@@ -108,7 +99,16 @@ func agreement(a, b geometry.Grouping) float64 {
 	if most == byChance {
 		return 1
 	}
-	return (pairsWithin(cells) - byChance) / (most - byChance)
+	return (pairsWithin(crossTable(a, b)) - byChance) / (most - byChance)
+}
+
+// crossTable counts the rows that have each pair of labels, in a run for each of a's.
+func crossTable(a, b geometry.Grouping) []int {
+	cells := make([]int, a.K*b.K)
+	for i, cluster := range a.Labels {
+		cells[int(cluster)*b.K+int(b.Labels[i])]++
+	}
+	return cells
 }
 
 func pairsWithin(sizes []int) float64 {

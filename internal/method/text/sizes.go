@@ -1,46 +1,8 @@
 package text
 
 import (
-	"math"
 	"slices"
-
-	"github.com/doccluster/doccluster/internal/method/geometry"
 )
-
-const (
-	// Of the adjusted rounds, tuningRounds come before any row moves.
-	tuningRounds = 4
-	// A weight changes by its cluster's shortfall to a power of pull × separation. Where
-	// rows are close to their rivals, a larger step would swing them all to and fro.
-	pull            = 0.35
-	leastSeparation = 0.05
-	// sizeSlack keeps a row more or less from upsetting a tiny cluster.
-	sizeSlack = 5
-)
-
-// refinedAtSize refines start while it weights each cluster so as to keep its size.
-func (s *Space) refinedAtSize(x *points, start geometry.Grouping) *partition {
-	adjust := towards(geometry.Sizes(start.Labels, start.K))
-	p := newPartition(s.team, x, start, weighting{bias: slices.Repeat([]float32{1}, start.K), adjust: adjust})
-	for range tuningRounds {
-		p.score(everyRow)
-		adjust(p)
-	}
-	p.refine(adjustedRounds - tuningRounds)
-	p.adjust = nil // Later stages keep the weights as they are.
-	return p
-}
-
-// towards returns the adjustment that draws each cluster towards a size.
-func towards(wanted []int) func(*partition) {
-	return func(p *partition) {
-		power := pull * max(p.separation(), leastSeparation)
-		for a, size := range geometry.Sizes(p.preferred(), p.K) {
-			shortfall := float64(wanted[a]+sizeSlack) / float64(size+sizeSlack)
-			p.bias[a] *= float32(math.Pow(shortfall, power))
-		}
-	}
-}
 
 // withinLimits returns the adjustment that keeps each of the first clusters to so many rows.
 // A limit of 0 is none.
@@ -51,7 +13,7 @@ func withinLimits(limits []int) func(*partition) {
 				p.bias[a] *= p.factorFor(int32(a), limit)
 			}
 		}
-		p.score(everyRow)
+		p.score()
 	}
 }
 

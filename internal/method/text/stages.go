@@ -14,6 +14,7 @@ func (s *Space) Spectral(k int) (geometry.Space, geometry.Grouping, error) {
 	if err != nil {
 		return nil, geometry.Grouping{}, err
 	}
+	best.Doubt = best.doubt()
 	return best.outcome()
 }
 
@@ -29,7 +30,7 @@ func (s *Space) firstStage(k int) (fit, error) {
 	}
 	if !s.opts.ChoosesK && k <= rest.rows.Distinct {
 		full, err := rest.mainStage(k)
-		if err != nil || fewer.gainOverOne() < gainBesideSmallTopics*full.gainOverOne() {
+		if err != nil || fewer.gainOverOne() < keptGain*full.gainOverOne() {
 			return full, err
 		}
 	}
@@ -53,6 +54,7 @@ func (s *Space) mainStage(k int) (fit, error) {
 type fit struct {
 	space *Space
 	*partition
+	stability float64 // of the poll that it came from
 }
 
 // outcome returns the space in which the later stages are to run, and the labels of its rows.
@@ -75,11 +77,11 @@ func (s *Space) spectral(k int) (fit, error) {
 	if err != nil {
 		return fit{}, err
 	}
-	best := search{Space: s, x: sample, u: u, k: k}.best(g)
+	best, stability := s.search(sample, u, g, k)
 	if sample.Rows() < s.x.Rows() {
 		best = s.refined(s.x, best.extend(s.x), best.weighting, FewRounds)
 	}
-	return fit{space: s, partition: best}, nil
+	return fit{space: s, partition: best, stability: stability}, nil
 }
 
 // unlessCrowdedOut returns the fit that counts copies, unless they have pushed real
@@ -128,12 +130,8 @@ func selectColumns(r2 []float64, tau float64, n, k int) geometry.Selection {
 
 // leastScreened returns the fewest columns that the screen may leave for k clusters.
 func leastScreened(cols, k int) int {
-	const (
-		perCluster      = 30 // Fewer leave many short texts with none.
-		smallVocabulary = 60 // One of this size has no third to spare.
-	)
-	twoThirds := 2 * cols / 3
-	return min(perCluster*k, max(twoThirds, smallVocabulary))
+	most := max(int(screenedShare*float64(cols)), 2*columnsPerCluster)
+	return min(columnsPerCluster*k, most)
 }
 
 // Stage 3: clustering on the selected columns.

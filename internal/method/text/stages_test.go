@@ -8,7 +8,7 @@ import (
 	"github.com/doccluster/doccluster/internal/testcorpus"
 )
 
-func TestThePriorOfTheWinnerReachesTheRule(t *testing.T) {
+func TestTheWeightsOfUnevenClustersReachTheRule(t *testing.T) {
 	texts, _ := testcorpus.Topics(3, 20, 600, 200, 60, 30, 20, 15)
 	s := spaceOf(t, texts)
 	next, first, err := s.Spectral(6)

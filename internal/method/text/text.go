@@ -9,16 +9,18 @@
 // A fit is the three stages of stages.go:
 //
 //  1. Rows that are copies, or that share no column with the rest, are dealt with first
-//     (copies.go, islands.go). The search (search.go) then finds rough clusters in an embedding
-//     (embed.go), merges them (merge.go), and keeps the partition that measures best
-//     (quality.go, graph.go). Known topics give it a start (known.go) and limits (sizes.go).
+//     (copies.go, islands.go). The search (search.go) then polls a few cheap fits (poll.go). Each
+//     cuts an embedding (embed.go) into pieces, and joins those (merge.go). What they agree on is
+//     refined and measured (quality.go, graph.go). Known topics give it a start (known.go) and limits (sizes.go).
 //  2. The columns with a high R² are selected.
 //  3. The partition is refined on those, and its centres become a [Rule] (rule.go).
 //
-// Before that, choose.go may find the number of clusters, and chance.go says whether they beat
-// noise. After it, divide.go may fit each cluster's subtopics, which are a [Division].
+// Before that, choose.go and sweep.go may find the number of clusters. chance.go says whether they
+// beat noise, and whether they would come back. After it, divide.go may fit each cluster's subtopics, which are a [Division].
 //
 // Once the rows are gone, sums.go makes rules, and runs the same loop, from a table of sums.
+//
+// The numbers that all this turns on are in settings.go.
 package text
 
 import (
@@ -43,7 +45,8 @@ type Space struct {
 	opts       Options
 	rows       geometry.RowMap
 	x          *points
-	components []int32 // by column: see islands.go
+	components []int32   // by row: see islands.go
+	small      [][]int32 // the rows of each small topic
 	// weighting is that of the partition that Spectral chose. The third stage keeps it.
 	weighting weighting
 }
@@ -63,7 +66,8 @@ func New(team *parallel.Team, in *geometry.Input, opts Options) (*Space, error) 
 	_, rows.Repeated = countRepeated(rows)
 	x := newPoints(team, all.PickRows(team, firsts))
 	s := &Space{team: team, opts: opts, rows: rows, x: x, components: componentsOf(x)}
-	s.rows.Apart = len(s.smallTopics())
+	s.small = s.smallTopics()
+	s.rows.Apart = len(s.small)
 	return s, nil
 }
 

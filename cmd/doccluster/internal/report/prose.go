@@ -79,6 +79,9 @@ func verdict(c *scfs.Choice) []string {
 	smallest := c.Candidates[0].K
 	largest := c.Candidates[len(c.Candidates)-1].K
 	chose := fmt.Sprintf("Chose k = %d from %d to %d: %s.", c.K, smallest, largest, whyChosen(c))
+	if c.LeastK < c.MostK {
+		chose += fmt.Sprintf(" Any k from %d to %d fits about as well.", c.LeastK, c.MostK)
+	}
 	if len(c.RunnersUp) == 0 {
 		return []string{chose}
 	}

@@ -495,3 +495,23 @@ func TestAFewTextsWithWordsOfTheirOwnAreATopic(t *testing.T) {
 		}
 	}
 }
+
+func TestAKoreanStemIsNotShownAsAWordThatItsTopicLacks(t *testing.T) {
+	var texts []string
+	for i := range 60 {
+		filler := testcorpus.Word(i % 30)
+		texts = append(texts, "감독 경기 선수 프로농구 "+filler, "주가 상승 투자 "+filler)
+		if i%2 == 0 {
+			texts = append(texts, "방송 출연 시청 프로그램 "+filler)
+		}
+	}
+	for _, c := range must(Cluster(t.Context(), texts, Options{K: 3})).Clusters {
+		var terms []string
+		for _, term := range c.Terms {
+			terms = append(terms, term.Term)
+		}
+		if slices.Contains(terms, "프로농구") != slices.Contains(terms, "감독") {
+			t.Errorf("the terms of %q are %v", c.Name, terms)
+		}
+	}
+}

@@ -3,8 +3,10 @@ package scfs
 import (
 	"bytes"
 	"errors"
+	"math/rand/v2"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/doccluster/doccluster/internal/testcorpus"
@@ -81,4 +83,23 @@ func FuzzDividedClassifier(f *testing.F) {
 			}
 		}
 	})
+}
+
+// Each text has one of three words for its topic, as "bag", "baggage" and "luggage".
+func TestSynonymsMakeNoSubtopics(t *testing.T) {
+	texts := drawn(1, 1200, 4, func(rng *rand.Rand, text int) int { return 100*(text%2) + rng.IntN(40) })
+	for i := range texts {
+		texts[i] += strings.Repeat(" "+testcorpus.Word(1000+i%6), 3)
+	}
+	if r := must(Cluster(t.Context(), vectorize(t, texts), Options{K: 2, Subtopics: true})); len(r.Parents) != 2 {
+		t.Errorf("the parents are %v", r.Parents)
+	}
+}
+
+// The texts of each topic shade into each other along a line.
+func TestPartsFarLessDistinctThanTheTopicsAreNone(t *testing.T) {
+	texts := drawn(1, 1200, 30, func(rng *rand.Rand, text int) int { return 1000*(text%2) + text/12 + rng.IntN(100) })
+	if r := must(Cluster(t.Context(), vectorize(t, texts), Options{K: 2, Subtopics: true})); len(r.Parents) != 2 {
+		t.Errorf("the parents are %v", r.Parents)
+	}
 }

@@ -12,8 +12,8 @@ import (
 	"strings"
 )
 
-const usualSections = "quality,noflags,names,more,seeds,subtopics,signed,footers,languages,embeddings,known,update," +
-	"speed,many,threads,parts,scale,cleaning,pdf,embedded-speed"
+const usualSections = "quality,noflags,names,more,steady,seeds,subtopics,signed,footers,languages,embeddings," +
+	"known,update,speed,many,threads,parts,scale,cleaning,pdf,embedded-speed"
 
 var (
 	folder = flag.String("corpora", "", "folder in which each entry is a labelled corpus")
@@ -41,6 +41,7 @@ var sections = map[string]func([]*corpus){
 	"speed":          speed,
 	"parts":          parts,
 	"noflags":        noFlags,
+	"steady":         steadiness,
 	"seeds":          luck,
 	"subtopics":      subtopics,
 	"many":           manyClusters,

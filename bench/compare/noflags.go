@@ -50,9 +50,10 @@ func noFlags(all []*corpus) {
 type unguidedFit struct {
 	k, subtopicCount    int
 	clusters, subtopics []int
+	warnings            []string
 }
 
-// unguidedFits has a fit for each seed. Two sections share them.
+// unguidedFits has a fit for each seed. Several sections share them.
 func (c *corpus) unguidedFits() []unguidedFit {
 	if c.unguided == nil {
 		for _, seed := range seeds {
@@ -70,6 +71,7 @@ func fitUnguided(c *corpus, seed uint64) unguidedFit {
 		subtopicCount: len(result.Model.SubtopicNames()),
 		clusters:      make([]int, len(order)),
 		subtopics:     make([]int, len(order)),
+		warnings:      result.Warnings,
 	}
 	for at, doc := range order {
 		fit.clusters[doc] = result.Assignments[at].Cluster

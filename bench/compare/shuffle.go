@@ -14,8 +14,8 @@ func (c *corpus) randomOrder(seed uint64) []int {
 	return rng.Perm(len(c.texts))
 }
 
-func permuted(items []string, order []int) []string {
-	moved := make([]string, len(order))
+func permuted[T any](items []T, order []int) []T {
+	moved := make([]T, len(order))
 	for at, from := range order {
 		moved[at] = items[from]
 	}

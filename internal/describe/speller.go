@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/doccluster/doccluster/internal/language"
 	"github.com/doccluster/doccluster/internal/naming"
@@ -159,6 +160,16 @@ func (s *spelling) whole(t topics.Term) (word string, isNew bool) {
 	}
 	s.words = append(s.words, word)
 	return word, true
+}
+
+// isOtherWord reports whether a term is written as a word that few of the cluster's documents
+// have. Korean compounds that open alike share a stem, whose commonest form may be another of them.
+func (s *spelling) isOtherWord(term string) bool {
+	if s.speller == nil || s.sample.Documents < s.sample.Least || s.stemOfText[term] == term {
+		return false
+	}
+	isHangul := func(r rune) bool { return unicode.Is(unicode.Hangul, r) }
+	return strings.ContainsFunc(term, isHangul) && !s.sample.Has(term)
 }
 
 // nameParts returns what could stand in the cluster's name, best first.

@@ -189,6 +189,9 @@ func (t termRanker) describe(a, id int, spelling *spelling, top int) (terms []to
 		}
 		term := t.term(a, j)
 		term.Cluster = id
+		if len(terms) > 0 && spelling.isOtherWord(term.Term) {
+			continue
+		}
 		var isNew bool
 		term.Term, isNew = spelling.whole(term)
 		if isNew {

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/doccluster/doccluster/internal/method/geometry"
+	"github.com/doccluster/doccluster/internal/testcorpus"
 )
 
 // sweepOf has a trial for each k from 2 up.
@@ -30,5 +31,30 @@ func TestTheChoiceOfK(t *testing.T) {
 		if got := c.w.choice().K; got != c.want || least != c.least || most != c.most {
 			t.Errorf("%s: chose %d from %d to %d", name, got, least, most)
 		}
+	}
+}
+
+func TestTwoHalvesScoreLessTheMoreNeighboursTheyPart(t *testing.T) {
+	discount := func(length int) float64 {
+		texts, _ := testcorpus.Topics(1, length, 200, 200)
+		s := spaceOf(t, texts)
+		w := s.newSweep(s.x)
+		r := w.trialOf(s.refined(s.x, inTurn(s.x.Rows(), 2), weighting{}, MaxRounds).Grouping)
+		return r.Score / (r.Modularity * s.refined(s.x, r.grouping, weighting{}, 0).meanLead(clearLead))
+	}
+	if plain, blurred := discount(60), discount(6); plain < 0.95 || blurred > 0.7 {
+		t.Errorf("plain halves keep %v of their score, and blurred ones %v", plain, blurred)
+	}
+}
+
+func TestALeadCountsOnlyUntilItIsClear(t *testing.T) {
+	texts, _, _ := testcorpus.Nested(1, 60, 1, 1, 1)
+	s := spaceOf(t, texts)
+	w := s.newSweep(s.x)
+	if err := w.addBand([]int{3}, vectorsFor(3)); err != nil {
+		t.Fatal(err)
+	}
+	if r := w.top(); r.Separation < 0.7 || r.Score > clearLead*r.Modularity {
+		t.Errorf("got %+v", r.Candidate)
 	}
 }

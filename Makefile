@@ -53,11 +53,12 @@ fuzz:
 
 # CORPORA is a folder in which each entry is a labelled corpus: see docs/benchmarks.md.
 # MORE, SIGNED and LANGUAGES may name more such folders, PDFS a folder of folders of PDF files,
+# SEVERAL a folder of texts that have several themes each,
 # EMBEDDINGS a folder with a .npy file for each corpus, and BASELINE another build of the command.
 bench: build $(PEERS)/installed
 	go run ./bench/compare -corpora "$(CORPORA)" -python $(PEERS)/bin/python \
 		-more "$(MORE)" -signed "$(SIGNED)" -languages "$(LANGUAGES)" -pdfs "$(PDFS)" \
-		-embeddings "$(EMBEDDINGS)" -baseline "$(BASELINE)" \
+		-several "$(SEVERAL)" -embeddings "$(EMBEDDINGS)" -baseline "$(BASELINE)" \
 		$(if $(ONLY),-only $(ONLY)) $(if $(RUNS),-runs $(RUNS))
 
 $(PEERS)/installed:
@@ -72,7 +73,7 @@ bench-python: build $(VENV)/installed
 # Each variable may be left out: see docs/paper.md.
 paper:
 	go run ./bench/paper -corpora "$(CORPORA)" -cells "$(CELLS)" \
-		-signed "$(SIGNED)" -embeddings "$(EMBEDDINGS)" \
+		-signed "$(SIGNED)" -several "$(SEVERAL)" -embeddings "$(EMBEDDINGS)" \
 		$(if $(ONLY),-only $(ONLY)) $(if $(RUNS),-runs $(RUNS))
 
 dist:

@@ -42,6 +42,7 @@ type Corpus struct {
 
 	embedded *embedded // nil unless the documents came with vectors
 
+	texts        []string // in full, if the options needed them
 	columns      counts.Columns
 	facets       []counts.Facets // up to the last row that has any
 	excerptBytes int
@@ -138,6 +139,7 @@ type vectorizing func(iter.Seq2[string, error]) (*tfidf.Vectorizer, *tfidf.Matri
 func readCorpus(docs iter.Seq2[Document, error], opts Options, fit vectorizing) (*Corpus, *landmark.Vectors, error) {
 	c := new(Corpus)
 	embeddings := new(landmark.Vectors)
+	needsTexts := opts.needsTexts()
 	vectorizer, weights, err := fit(func(yield func(string, error) bool) {
 		for d, err := range docs {
 			if err != nil {
@@ -147,6 +149,9 @@ func readCorpus(docs iter.Seq2[Document, error], opts Options, fit vectorizing) 
 			opts.report("reading", len(c.IDs))
 			embeddings.Note(d)
 			c.note(d)
+			if needsTexts {
+				c.texts = append(c.texts, strings.Clone(d.Text))
+			}
 			if !yield(d.Text, nil) {
 				return
 			}
@@ -215,10 +220,10 @@ func (c *Corpus) id(row int) string {
 
 // count counts the documents, given the rows of the catalogue that make up each topic, and the
 // one that each document is in. The labels may be nil.
-func (c *Corpus) count(topics [][]int, rows []int, labels []string) *counts.Counter {
+func (c *Corpus) count(topics [][]int, verdicts []counts.Verdict, labels []string) *counts.Counter {
 	counted := counts.New(topics)
 	counted.Columns = c.columns
-	for i, row := range rows {
+	for i, v := range verdicts {
 		var label string
 		var facets counts.Facets
 		if labels != nil {
@@ -227,21 +232,29 @@ func (c *Corpus) count(topics [][]int, rows []int, labels []string) *counts.Coun
 		if i < len(c.facets) {
 			facets = c.facets[i]
 		}
-		counted.Add(row, label, facets)
+		counted.Add(v, label, facets)
 	}
 	return counted
 }
 
-// toDescribe returns the documents as package describe takes them, given where a model puts them.
-func (c *Corpus) toDescribe(team *parallel.Team, m model.Model, placed model.Placed) (describe.Documents, error) {
+// toDescribe returns the documents as package describe takes them, given the subtopic of each.
+func (c *Corpus) toDescribe(team *parallel.Team, m model.Model, rows []int) (describe.Documents, error) {
 	weights, err := describe.WeightsOf(team, c.Matrix)
 	return describe.Documents{
 		Terms:      c.Terms,
 		Vectorizer: c.Vectorizer,
-		Subtopics:  placed.Subtopics,
+		Subtopics:  rows,
 		Excerpts:   c.Excerpts,
-		Kept:       matrix.Kept(c.Matrix),
+		Kept:       matrix.SharesOf(c.Matrix).Kept,
 		Weights:    weights,
 		Plain:      m.Method == scfs.Paper,
 	}, err
+}
+
+// fullestTexts returns the whole texts if they were kept, and otherwise the excerpts.
+func (c *Corpus) fullestTexts() []string {
+	if c.texts != nil {
+		return c.texts
+	}
+	return c.Excerpts
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -250,6 +251,97 @@ func TestTheClassifiersClustersAreGivenTheResultsNumbers(t *testing.T) {
 	for i, a := range r.Assignments {
 		if numbers[0] != 1 || a.Cluster >= 0 && a.Cluster != numbers[labels[i]] {
 			t.Fatalf("%+v is in the classifier's %d, and the numbers are %v", a, labels[i], numbers)
+		}
+	}
+}
+
+// clearShare returns that of some assignments.
+func clearShare(assignments []Assignment) (share float64) {
+	for _, a := range assignments {
+		if a.Confidence >= ClearFit {
+			share += 1 / float64(len(assignments))
+		}
+	}
+	return share
+}
+
+func TestConfidenceMeansTheSameForAnyDocument(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 30, 300, 300, 300)
+	m := must(Cluster(t.Context(), texts, Options{K: 3})).Model
+	for _, length := range []int{15, 30, 200} {
+		known, _ := testcorpus.Topics(2, length, 100, 100, 100)
+		unseen, _ := testcorpus.Topics(2, length, 0, 0, 0, 300)
+		kept, let := clearShare(must(m.Assign(t.Context(), known))), clearShare(must(m.Assign(t.Context(), unseen)))
+		if kept < 0.85 || let > 0.05 {
+			t.Errorf("of %d words, %.2f on known subjects are clear, and %.2f on another", length, kept, let)
+		}
+	}
+}
+
+func TestEveryCountIsOfTheAssignments(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 6, 300, 200, 100)
+	for i := range 100 {
+		texts[i] += ", " + texts[i+100]
+	}
+	texts = append(texts, "", "N/A", "xylophone")
+	docs := func(yield func(Document, error) bool) {
+		for i, text := range texts {
+			yield(Document{ID: strconv.Itoa(i), Text: text, Row: &Row{Time: "2026-01-02", Group: "a"}}, nil)
+		}
+	}
+	loose := must(Cluster(t.Context(), texts, Options{K: 3}))
+	for _, opts := range []Options{{Several: true}, {Strict: true}, {Strict: true, Several: true, Sample: 300}} {
+		opts.K = 3
+		r := must(ClusterStream(t.Context(), docs, opts))
+		m := reopened(r.Model)
+		m.Strict, m.Several = opts.Strict, opts.Several
+		all := must(m.Assign(t.Context(), texts))
+		if opts.Sample == 0 && !slices.Equal(all, r.Assignments) {
+			t.Errorf("%+v: the saved model differs from the fit", opts)
+		}
+
+		var sizes, clear, mentions [3]int
+		weak := 0
+		for i, a := range all {
+			isWeak := opts.Strict && a.Confidence < ClearFit
+			if opts.Sample == 0 && !isWeak && a.Cluster != loose.Assignments[i].Cluster || isWeak && a.Cluster >= 0 {
+				t.Fatalf("%+v: %+v has become %+v", opts, loose.Assignments[i], a)
+			}
+			for _, cluster := range a.Also.IDs() {
+				mentions[cluster]++
+			}
+			if a.Cluster < 0 {
+				weak++
+				continue
+			}
+			sizes[a.Cluster]++
+			if a.Confidence >= ClearFit {
+				clear[a.Cluster]++
+			}
+		}
+		for at, c := range r.Clusters {
+			counted := []int{c.Size, r.Trends.Counts[at][0], r.Groups.Counts[at][0]}
+			isMentioned := !opts.Several || mentions[at] > 0 && c.Mentions == c.Size+mentions[at]
+			if slices.Max(counted) != sizes[at] || slices.Min(counted) != sizes[at] || *c.Clear != clear[at] || !isMentioned {
+				t.Errorf("%+v: cluster %d counts %v, %d clear and %d mentions", opts, at, counted, *c.Clear, c.Mentions)
+			}
+		}
+		u := r.Unplaced
+		if u.Blank != 1 || u.SaysNothing != 1 || u.NoKnownWord+u.WeakFit != weak-2 || opts.Strict != (u.WeakFit > 0) {
+			t.Errorf("%+v: %d are unplaced, as %+v", opts, weak, u)
+		}
+	}
+}
+
+func TestATopicOfLeftoversIsMarked(t *testing.T) {
+	texts, _, _ := testcorpus.Nested(1, 150, 1, 1)
+	for i := range 100 {
+		texts = append(texts, fmt.Sprintf("%s %s %s", testcorpus.Word(7000+i%50), testcorpus.Word(7000+i%49), testcorpus.Word(i)))
+		texts[len(texts)-1] += strings.Repeat(" "+testcorpus.Word(9000+i), 5) + " " + testcorpus.Word(9500+i)
+	}
+	for _, c := range must(Cluster(t.Context(), texts, Options{K: 3})).Clusters {
+		if c.Leftovers != (c.Size < 140) {
+			t.Errorf("%d of %d are clear, and Leftovers is %v", *c.Clear, c.Size, c.Leftovers)
 		}
 	}
 }

@@ -177,3 +177,24 @@ func TestEachPartOfASplitHasItsOwnScore(t *testing.T) {
 		}
 	}
 }
+
+func TestADroppedTopicKeepsItsDocumentsFromTheOthers(t *testing.T) {
+	texts, _, _ := testcorpus.Nested(1, 40, 2, 2, 2)
+	fit := must(Cluster(t.Context(), texts, Options{K: 3, Subtopics: true}))
+	dropped := reopened(must(fit.Model.Edit(Edits{Drop: []int{1}})))
+	updated := reopened(must(dropped.Update(t.Context(), documentsOf(texts), Options{})).Model)
+	for _, m := range []*Model{dropped, updated} {
+		r := must(m.Survey(t.Context(), documentsOf(texts), Options{}))
+		for i, before := range fit.Assignments {
+			if want := []int{0, -1, 2}[before.Cluster]; r.Assignments[i].Cluster != want {
+				t.Fatalf("%+v has become %+v", before, r.Assignments[i])
+			}
+		}
+		if _, cols := must(r.Scores()).Dims(); r.K != 2 || cols != 2 || *r.Unplaced != (Unplaced{Dropped: 80}) {
+			t.Errorf("%d clusters, %d columns of scores, and %+v", r.K, cols, r.Unplaced)
+		}
+	}
+	if _, err := dropped.Edit(Edits{Split: []int{1}}); err == nil || !strings.Contains(err.Error(), "has been dropped") {
+		t.Errorf("got %v", err)
+	}
+}

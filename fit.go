@@ -48,6 +48,8 @@ func (c *Corpus) ChooseK(ctx context.Context, opts Options) (*scfs.Choice, error
 func (c *Corpus) Describe(ctx context.Context, opts Options) (*Result, error) {
 	opts.K = 0
 	opts.MinScore = 0
+	opts.Strict = false
+	opts.Several = false
 	opts.Subtopics = false
 	opts.NoSubtopics = true
 	opts.Topics = nil
@@ -62,7 +64,10 @@ func (c *Corpus) Describe(ctx context.Context, opts Options) (*Result, error) {
 	if err != nil {
 		return nil, c.inOwnTerms(err)
 	}
-	f := c.keep(found, names, opts)
+	f, err := c.keep(ctx, found, names, nil, opts)
+	if err != nil {
+		return nil, err
+	}
 	f.isGiven = true
 	return f.finish(ctx, f.count(nil), opts) // The labels would only score themselves.
 }
@@ -88,11 +93,12 @@ func (c *Corpus) labelledGroups() (names []string, groups []int, err error) {
 // A fit is a corpus and the model that SC-FS has made of it. The model can place documents, but
 // its topics have no numbers yet, since those follow their sizes.
 type fit struct {
-	corpus  *Corpus
-	found   *scfs.Result
-	model   model.Model
-	placed  model.Placed
-	isGiven bool // the clusters are the user's own groups
+	corpus   *Corpus
+	found    *scfs.Result
+	model    model.Model
+	placed   model.Placed
+	verdicts []counts.Verdict
+	isGiven  bool // the clusters are the user's own groups
 }
 
 // fit runs SC-FS.
@@ -101,24 +107,31 @@ func (c *Corpus) fit(ctx context.Context, opts Options) (*fit, error) {
 		return nil, err
 	}
 	clustering := opts.clustering()
-	unknownWords := c.findCues(opts.Topics, clustering.Topics)
+	seeds, unknownWords := c.findSeeds(opts.Topics)
+	for at, own := range seeds {
+		clustering.Topics[at] = c.topicOf(own)
+	}
 	found, err := c.cluster(ctx, clustering)
 	if err != nil {
 		return nil, c.inOwnTerms(err)
 	}
 	names, unfound := namesOfTopics(opts.Topics, found)
 	found.Doubts = slices.Concat(unknownWords, unfound, found.Doubts)
-	return c.keep(found, names, opts), nil
+	return c.keep(ctx, found, names, seeds, opts)
 }
 
 // keep makes a model of what SC-FS has found. Each cluster has the user's name for it, or "".
-func (c *Corpus) keep(found *scfs.Result, names []string, opts Options) *fit {
+// The seeds are those of each known topic.
+func (c *Corpus) keep(
+	ctx context.Context, found *scfs.Result, names []string, seeds []model.Seeds, opts Options,
+) (*fit, error) {
 	m := model.Model{
 		Vectorizer: c.Vectorizer,
 		Classifier: (*method.Classifier)(found.Classifier),
 		Method:     found.Method,
 		Tau:        opts.Tau,
 		MinScore:   opts.MinScore,
+		Policy:     model.Policy{Strict: opts.Strict, Several: opts.Several},
 	}
 	if c.embedded != nil {
 		m.Blend = c.embedded.blend
@@ -126,13 +139,40 @@ func (c *Corpus) keep(found *scfs.Result, names []string, opts Options) *fit {
 	m.Catalog = topics.New(m.Classifier.Subtopics(), names)
 	m.Catalog.Divided = opts.wantsSubtopics() && found.Method == scfs.Text
 	m.Catalog.Top = cmp.Or(opts.Top, topics.DefaultTop)
+	m.Seeds = map[int]model.Seeds{}
+	for row, cluster := range found.Parents {
+		if topic := slices.Index(found.Topics, cluster); topic >= 0 && matrix.Behind(c.Matrix) != nil {
+			m.Seeds[row] = seeds[topic]
+		}
+	}
 	m.Catalog.Held = slices.DeleteFunc(found.Topics, func(cluster int) bool { return cluster < 0 })
-	return &fit{corpus: c, found: found, model: m, placed: m.Accept(found.Subtopics, found.Scores)}
+	f := &fit{corpus: c, found: found, model: m, placed: m.Accept(found.Subtopics, found.Scores)}
+	return f, f.judge(parallel.NewTeam(ctx, opts.Threads))
+}
+
+// judge gives the model the sums of the fitted documents, and each of those its verdict. Only a
+// model of text has sums.
+func (f *fit) judge(team *parallel.Team) (err error) {
+	c := f.corpus
+	x := model.Rows{All: matrix.Behind(c.clustered()), Shares: matrix.SharesOf(c.Matrix)}
+	if c.Vectorizer != nil && x.All != nil {
+		f.model.Sums = sums.Of(team, x.All, f.placed.Subtopics, len(f.found.Parents))
+	}
+	if err := f.model.Check(); err != nil {
+		return err
+	}
+	if f.model.Several && len(c.texts) != x.All.Rows() {
+		const option = fault.Option("Several")
+		return fault.ForOption(option, "%v needs the whole texts, so set it when they are vectorized too", option)
+	}
+	f.model = f.model.Judged(team)
+	f.verdicts, err = f.model.Verdicts(team, x, f.placed, c.fullestTexts())
+	return cmp.Or(err, team.Err())
 }
 
 // count counts the fitted documents. The labels may be nil.
 func (f *fit) count(labels []string) *counts.Counter {
-	return f.corpus.count(f.model.Catalog.Rows(), f.placed.Subtopics, labels)
+	return f.corpus.count(f.model.Catalog.Rows(), f.verdicts, labels)
 }
 
 // finish completes the model, given the counts of all the documents, and reads the result off it.
@@ -142,10 +182,14 @@ func (f *fit) finish(ctx context.Context, counted *counts.Counter, opts Options)
 	m := f.model
 	m.Documents = counted.Documents
 	m.Catalog = m.Catalog.Clone()
-	m.Catalog.Resize(counted.Sizes)
+	m.Recount(counted)
 	m.Catalog.NumberBySize()
+	if m.Sums != nil && counted.Documents != len(f.verdicts) {
+		m.Sampled = m.Sums.Sizes()
+		m.Sums = m.Sums.Resize(counted.Nearest)
+	}
 
-	docs, err := f.corpus.toDescribe(team, m, f.placed)
+	docs, err := f.corpus.toDescribe(team, m, f.placed.Subtopics)
 	if err != nil {
 		return nil, err
 	}
@@ -153,16 +197,20 @@ func (f *fit) finish(ctx context.Context, counted *counts.Counter, opts Options)
 	var vocabulary []Term
 	team.Do(
 		func() { vocabulary = termsOf(describer.Vocabulary()) },
-		func() { m.Sums = f.sums(team, counted) },
 		func() { describer.Describe() },
 	)
 
-	r := newResult(m, f.corpus, f.placed)
+	r := newResult(m, f.corpus, f.verdicts, counted)
 	r.Vocabulary = vocabulary
+	docs.Subtopics = rowsOf(f.verdicts)
 	r.findExamples(team, docs, describer.Likeness)
 	f.addFindings(r, opts)
 	if err := r.addCounts(counted, opts.DateOrder); err != nil {
 		return nil, err
+	}
+	r.warn(doubtsOfSeeds(r.Clusters)...)
+	if f.isGiven { // Those in no group have no label.
+		r.Unplaced = nil
 	}
 	return r, team.Err()
 }
@@ -172,20 +220,6 @@ func (f *fit) selectedTerms() describe.Selection {
 	_, terms := f.corpus.Matrix.Dims()
 	end, _ := slices.BinarySearch(f.found.Selected, terms)
 	return describe.Selection{Columns: f.found.Selected[:end], R2: f.found.R2[:terms]}
-}
-
-// sums returns those of the counted documents, of which the fitted ones may be a sample. Only
-// a model of text has any.
-func (f *fit) sums(team *parallel.Team, counted *counts.Counter) *sums.Table {
-	x := matrix.Behind(f.corpus.clustered())
-	if f.model.Vectorizer == nil || x == nil {
-		return nil
-	}
-	fitted := sums.Of(team, x, f.placed.Subtopics, len(counted.Sizes))
-	if counted.Documents == x.Rows() {
-		return fitted
-	}
-	return fitted.Resize(counted.Sizes)
 }
 
 // addFindings gives a result what the fit knows and its model does not keep.
@@ -204,6 +238,7 @@ func (f *fit) addFindings(r *Result, opts Options) {
 		return
 	}
 	r.Model = newModel(r.source, opts.Threads)
+	r.Model.parts.Seeds = nil // It is to be as one that has been saved.
 	if !f.isGiven {
 		r.warn(f.doubtsOfStyle(r.source)...)
 	}
@@ -252,7 +287,11 @@ func (f *fit) stages() []Stage {
 func (f *fit) stage(name string, clusters []int) Stage {
 	k := max(f.found.K, slices.Max(clusters)+1)
 	undivided := matrix.Members[int](matrix.UpTo(k), k)
-	counted := f.corpus.count(undivided, clusters, f.corpus.Labels)
+	verdicts := make([]counts.Verdict, len(clusters))
+	for i, cluster := range clusters {
+		verdicts[i] = counts.Verdict{Row: cluster, Nearest: cluster}
+	}
+	counted := f.corpus.count(undivided, verdicts, f.corpus.Labels)
 	s := Stage{Name: name, Clusters: clusters}
 	if e := evaluationOf(counted.Labels(undivided)); e != nil {
 		s.Evaluation = &e.Scores

@@ -24,6 +24,7 @@ var layout = []struct {
 	{"/internal/describe", []string{"/tokenize", "/tfidf", "/internal/topics"}},
 	{"/internal/model", []string{
 		"/tokenize", "/tfidf", "/scfs", "/internal/method", "/internal/method/", "/internal/topics", "/internal/describe",
+		"/internal/counts",
 	}},
 	{"/internal/", nil},
 	{"/corpora/internal/", []string{"/corpora/internal/"}},

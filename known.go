@@ -8,6 +8,7 @@ import (
 	"github.com/doccluster/doccluster/internal/fault"
 	"github.com/doccluster/doccluster/internal/language"
 	"github.com/doccluster/doccluster/internal/matrix"
+	"github.com/doccluster/doccluster/internal/model"
 	"github.com/doccluster/doccluster/scfs"
 	"github.com/doccluster/doccluster/tfidf"
 	"github.com/doccluster/doccluster/tokenize"
@@ -17,8 +18,9 @@ import (
 // that are like those which have them, and a narrow one stays narrow.
 type Topic struct {
 	Name string
-	// Words match in any case and in all their forms. A document has a phrase if it has all
-	// its words.
+	// Words match in any case and in all their forms. A phrase matches where its words stand
+	// together. That takes the whole texts, which [Vectorize] then keeps; a corpus that was made
+	// without the topics is searched in its excerpts.
 	Words []string
 }
 
@@ -41,13 +43,16 @@ func checkTopics(topics []Topic) error {
 	return nil
 }
 
-// findCues fills in the columns of each topic's words, and returns doubts about those that have none.
-func (c *Corpus) findCues(topics []Topic, found []scfs.Topic) (doubts []error) {
+// findSeeds returns those of each topic, and doubts about the words that have no columns.
+func (c *Corpus) findSeeds(topics []Topic) (seeds []model.Seeds, doubts []error) {
+	seeds = make([]model.Seeds, len(topics))
+	var asked []int
 	for at, t := range topics {
 		var lacking []string
 		for _, word := range t.Words {
 			if cue := c.cueOf(word); cue != nil {
-				found[at].Cues = append(found[at].Cues, cue)
+				seeds[at] = append(seeds[at], model.Seed{Text: word, Cues: [][]int{cue}})
+				asked = append(asked, cue...)
 			} else {
 				lacking = append(lacking, fmt.Sprintf("%.40q", word))
 			}
@@ -58,22 +63,45 @@ func (c *Corpus) findCues(topics []Topic, found []scfs.Topic) (doubts []error) {
 				t.Name, strings.Join(lacking, ", ")))
 		}
 	}
-	c.addNegatedCues(found)
-	return doubts
-}
 
-// addNegatedCues lets each topic's words match their negations too, unless a topic has asked for
-// those: "no parking" speaks of parking, but "not good" may be a topic beside "good".
-func (c *Corpus) addNegatedCues(topics []scfs.Topic) {
-	var asked []int
-	for _, t := range topics {
-		asked = append(asked, slices.Concat(t.Cues...)...)
-	}
-	for at, t := range topics {
-		for _, cue := range t.Cues {
-			topics[at].Cues = append(topics[at].Cues, c.negatedCues(cue, asked)...)
+	// A word matches its negation too, unless a topic has asked for that: "no parking" speaks of
+	// parking, but "not good" may be a topic beside "good".
+	for _, own := range seeds {
+		for at, seed := range own {
+			own[at].Cues = append(seed.Cues, c.negatedCues(seed.Cues[0], asked)...)
 		}
 	}
+	return seeds, doubts
+}
+
+// topicOf returns the topic that some seeds make, as SC-FS takes it.
+func (c *Corpus) topicOf(seeds model.Seeds) (topic scfs.Topic) {
+	for _, seed := range seeds {
+		topic.Cues = append(topic.Cues, seed.Cues...)
+	}
+	words := matrix.Behind(c.Matrix)
+	if words == nil || !slices.ContainsFunc(seeds, model.Seed.IsPhrase) {
+		return topic
+	}
+	for i := range words.Rows() {
+		if hasWords, hasSeed := seeds.Find(c.Vectorizer, words, c.fullestTexts(), i); hasWords && !hasSeed {
+			topic.Except = append(topic.Except, i)
+		}
+	}
+	return topic
+}
+
+// A known topic gets a warning if under one of its documents in seededOneIn has a word of it.
+const seededOneIn = 10
+
+func doubtsOfSeeds(clusters []ClusterSummary) (doubts []error) {
+	for _, c := range clusters {
+		if c.Matched != nil && *c.Matched*seededOneIn < c.Size {
+			doubts = append(doubts, fmt.Errorf("only %d of the %d documents of the topic %.60q have any of its words; "+
+				"read some of the others before you report its size, or give it more words", *c.Matched, c.Size, c.Name))
+		}
+	}
+	return doubts
 }
 
 // cueOf returns the columns of a word or phrase, or nil if the corpus lacks any part of it.
@@ -156,7 +184,7 @@ func namesOfTopics(topics []Topic, found *scfs.Result) (names []string, doubts [
 func errUnfound(t Topic) error {
 	hint := "; give it words that its documents use"
 	if len(t.Words) == 1 && len(strings.Fields(t.Words[0])) > 1 {
-		hint = "; its words are one phrase, which a document must have all of, so put commas between them"
+		hint = "; its words are one phrase, which a document must have as it stands, so put commas between them"
 	}
 	return fmt.Errorf("the topic %.60q found no documents, and is left out%s", t.Name, hint)
 }

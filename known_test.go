@@ -91,3 +91,23 @@ func TestKnownTopicsOnFewOrRepeatedTexts(t *testing.T) {
 		}
 	}
 }
+
+func TestAKnownTopicThatFewDocumentsBearOutGetsAWarning(t *testing.T) {
+	texts, topics := testcorpus.Topics(1, 20, 300, 300)
+	seeded := 0
+	for i, topic := range topics {
+		if topic == 0 && seeded < 20 {
+			texts[i] += " parking"
+			seeded++
+		}
+	}
+	r := must(Cluster(t.Context(), texts, Options{K: 2, Topics: []Topic{{Name: "Parking", Words: []string{"parking"}}}}))
+	for _, c := range r.Clusters {
+		if (c.Name == "Parking") != (c.Matched != nil && *c.Matched == seeded) {
+			t.Errorf("%q has %v matched", c.Name, c.Matched)
+		}
+	}
+	if len(r.Warnings) != 1 || !strings.HasPrefix(r.Warnings[0], "only 20 of the ") {
+		t.Errorf("the warnings are %q", r.Warnings)
+	}
+}

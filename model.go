@@ -22,6 +22,8 @@ type Model struct {
 	// MinScore, if not zero, sends documents that score below it to cluster -1.
 	// It starts as the fit's, and is saved.
 	MinScore float64
+	// Strict and Several are as in [Options]. They start as the fit's, and are not saved.
+	Strict, Several bool
 	// Threads limits the threads used. Zero means GOMAXPROCS. It is not saved.
 	Threads int
 
@@ -29,13 +31,14 @@ type Model struct {
 }
 
 func newModel(parts model.Model, threads int) *Model {
-	return &Model{MinScore: parts.MinScore, Threads: threads, parts: parts}
+	return &Model{MinScore: parts.MinScore, Strict: parts.Strict, Several: parts.Several, Threads: threads, parts: parts}
 }
 
-// current returns the parts with any change that the user has made to MinScore.
+// current returns the parts with any change that the user has made to the fields.
 func (m *Model) current() model.Model {
 	parts := m.parts
 	parts.MinScore = m.MinScore
+	parts.Policy = model.Policy{Strict: m.Strict, Several: m.Several}
 	return parts
 }
 
@@ -65,7 +68,7 @@ func (m *Model) WriteTo(w io.Writer) (int64, error) {
 }
 
 // Names returns the name of each cluster, by its number. One that has been merged
-// into another has none.
+// into another, or dropped, has none.
 func (m *Model) Names() []string {
 	names := make([]string, m.parts.Catalog.NextID)
 	for _, t := range m.parts.Catalog.Topics {
@@ -98,6 +101,10 @@ type Edits struct {
 	// Split makes each topic's subtopics into topics. The largest keeps the number, and the
 	// others get numbers that the model has never used.
 	Split []int
+	// Drop sets topics aside. Their documents go to cluster -1, and to no other topic.
+	Drop []int
+	// RenameSubtopic sets the names of subtopics, by their own numbers.
+	RenameSubtopic map[int]string
 }
 
 // Edit returns a changed copy of the model. It needs no documents, and moves none except
@@ -141,7 +148,7 @@ func (m *Model) AssignStream(ctx context.Context, docs iter.Seq2[Document, error
 				yield(Assignment{}, err)
 				return
 			}
-			for _, a := range assignmentsOf(places, b.placed, b.id) {
+			for _, a := range assignmentsOf(places, b.verdicts, b.id) {
 				if !yield(a, nil) {
 					return
 				}
@@ -161,21 +168,19 @@ func (m *Model) Survey(ctx context.Context, docs iter.Seq2[Document, error], opt
 	if err := counts.CheckDateOrder(opts.DateOrder); err != nil {
 		return nil, err
 	}
-	c, placed, err := m.placeAll(ctx, docs, opts)
+	c, verdicts, err := m.placeAll(ctx, docs, opts)
 	if err != nil {
 		return nil, err
 	}
-	resized := m.current()
-	counted := c.count(resized.Catalog.Rows(), placed.Subtopics, c.Labels)
-	resized.Catalog = resized.Catalog.Clone()
-	resized.Catalog.Resize(counted.Sizes)
+	current := m.current()
+	counted := c.count(current.Catalog.AllRows(), verdicts, c.Labels)
 
 	team := parallel.NewTeam(ctx, m.Threads)
-	surveyed, err := c.toDescribe(team, resized, placed)
+	surveyed, err := c.toDescribe(team, current, rowsOf(verdicts))
 	if err != nil {
 		return nil, err
 	}
-	r := newResult(resized, c, placed)
+	r := newResult(current, c, verdicts, counted)
 	r.Model = m
 	for _, cluster := range r.Clusters {
 		r.Vocabulary = append(r.Vocabulary, cluster.Terms...)
@@ -187,41 +192,41 @@ func (m *Model) Survey(ctx context.Context, docs iter.Seq2[Document, error], opt
 	return r, team.Err()
 }
 
-// placeAll returns the corpus of some documents, and where they go.
+// placeAll returns the corpus of some documents, and what becomes of each.
 func (m *Model) placeAll(
 	ctx context.Context, docs iter.Seq2[Document, error], opts Options,
-) (c *Corpus, placed model.Placed, err error) {
+) (c *Corpus, verdicts []counts.Verdict, err error) {
 	c = new(Corpus)
-	var words, joined []*matrix.CSR[float32]
+	var parts []model.Rows
 	for b, err := range m.placeInBatches(ctx, docs) {
 		if err != nil {
-			return nil, placed, err
+			return nil, nil, err
 		}
 		for _, d := range b.docs {
 			opts.report("assigning", len(c.IDs))
 			c.note(d)
 		}
-		placed.Append(b.placed)
-		words = append(words, b.rows.Words)
-		joined = append(joined, b.rows.All)
+		verdicts = append(verdicts, b.verdicts...)
+		parts = append(parts, b.rows)
 	}
-	if words == nil {
-		return nil, placed, errors.New("there are no documents")
+	if parts == nil {
+		return nil, nil, errors.New("there are no documents")
 	}
 	c.setVectorizer(m.parts.Vectorizer)
-	c.Matrix = matrix.Wrap(matrix.Stack(words))
+	x := model.Stack(parts)
+	c.Matrix = matrix.Wrap(x.Words)
 	if m.parts.Blend != nil {
-		c.embedded = &embedded{blend: m.parts.Blend, joined: matrix.Wrap(matrix.Stack(joined)), of: c.Matrix}
+		c.embedded = &embedded{blend: m.parts.Blend, joined: matrix.Wrap(x.All), of: c.Matrix}
 	}
-	return c, placed, nil
+	return c, verdicts, nil
 }
 
 // A batch is some documents, and what became of them.
 type batch struct {
-	docs   []Document
-	rows   model.Rows
-	placed model.Placed
-	err    error
+	docs     []Document
+	rows     model.Rows
+	verdicts []counts.Verdict
+	err      error
 }
 
 func (b batch) id(document int) string { return b.docs[document].ID }
@@ -240,7 +245,9 @@ func (m *Model) placeInBatches(ctx context.Context, docs iter.Seq2[Document, err
 			if err != nil {
 				return batch{err: err}
 			}
-			return batch{docs: docs, rows: rows, placed: current.Place(parallel.Alone(), rows.All)}
+			alone := parallel.Alone()
+			verdicts, err := current.Verdicts(alone, rows, current.Place(alone, rows.All), model.TextsOf(docs))
+			return batch{docs: docs, rows: rows, verdicts: verdicts, err: err}
 		}
 		for b, err := range parallel.Map(parallel.NewTeam(ctx, m.Threads), m.admit(docs), size, place) {
 			err = cmp.Or(err, b.err)

@@ -2,6 +2,9 @@ package doccluster
 
 import (
 	"cmp"
+	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/doccluster/doccluster/internal/counts"
 	"github.com/doccluster/doccluster/internal/fault"
@@ -38,6 +41,10 @@ type Options struct {
 	Sample int
 	// MinScore, if not zero, sends documents that score below it to cluster -1.
 	MinScore float64
+	// Strict sends the documents that are no clear fit to cluster -1: see [Assignment.Confidence].
+	// Several finds the further clusters that parts of a document speak of: see [Assignment.Also].
+	// That takes the whole texts, which [Vectorize] then keeps.
+	Strict, Several bool
 	// Top is the number of terms that describe each cluster. Zero means 10.
 	Top int
 	// DateOrder is "dmy" or "mdy", for dates such as 1/3/26. If it is empty the dates must
@@ -87,6 +94,15 @@ func (o Options) report(stage string, documents int) {
 		o.Progress(stage, documents)
 	}
 }
+
+// needsTexts reports whether excerpts are not enough.
+func (o Options) needsTexts() bool {
+	mayBePhrase := func(word string) bool { return strings.ContainsFunc(strings.TrimSpace(word), isNotASCIILetter) }
+	hasPhrase := func(t Topic) bool { return slices.ContainsFunc(t.Words, mayBePhrase) }
+	return o.Several || slices.ContainsFunc(o.Topics, hasPhrase)
+}
+
+func isNotASCIILetter(r rune) bool { return r > unicode.MaxASCII || !unicode.IsLetter(r) }
 
 func (o Options) wantsSubtopics() bool { return o.Subtopics || o.K == 0 && !o.NoSubtopics }
 

@@ -39,7 +39,9 @@ type Result struct {
 	// Like Languages, they count the fitted documents.
 	Boilerplate []tfidf.Passage `json:"boilerplate,omitempty"`
 	NonAnswers  int             `json:"non_answers,omitempty"`
-	// Clusters are numbered from 0 by falling size.
+	// Unplaced says why documents are in cluster -1. It is nil unless the clusters give confidences.
+	Unplaced *Unplaced `json:"unplaced,omitempty"`
+	// Clusters are numbered from 0 by falling size, which for this counts the weak fits too.
 	Clusters []ClusterSummary `json:"clusters"`
 	// Evaluation is nil unless the documents came with two labels or more.
 	Evaluation *Evaluation `json:"evaluation,omitempty"`
@@ -81,6 +83,16 @@ type ClusterSummary struct {
 	// and with their phrases, or else its label.
 	Name string `json:"name"`
 	Size int    `json:"size"`
+	// Clear counts the documents whose confidence is [ClearFit] or more. It is nil if there are no
+	// confidences. Leftovers is set if they are under half of those that are nearest to the cluster.
+	Clear     *int `json:"clear,omitempty"`
+	Leftovers bool `json:"leftovers,omitempty"`
+	// Matched counts the documents of one of [Options.Topics] that have a word of it. It is nil for
+	// any other cluster, and in any result but that of the fit.
+	Matched *int `json:"matched,omitempty"`
+	// Mentions is Size, plus the documents that have the cluster as a further one. It is 0 without
+	// [Options.Several], and for a subtopic.
+	Mentions int `json:"mentions,omitempty"`
 	// Terms are the selected terms that best tell the cluster from the rest. But for the paper's
 	// method, each after the first is in a twentieth of its documents, and in three.
 	Terms []Term `json:"terms"`
@@ -108,22 +120,6 @@ type Term struct {
 	// cluster and in the others.
 	Inside  float64 `json:"inside"`
 	Outside float64 `json:"outside"`
-}
-
-// An Assignment is one document's place.
-type Assignment struct {
-	ID string `json:"id"`
-	// Cluster is -1 for a document with no usable term or too low a score, and
-	// Name is then empty.
-	Cluster int    `json:"cluster"`
-	Name    string `json:"name"`
-	// Score is the cosine between the document and the centre of its nearest
-	// cluster: see [scfs.Classifier.Assign]. Long documents score higher.
-	Score float64 `json:"score"`
-	// Subtopic is the id of one of the cluster's subtopics, or -1 with it. Without
-	// subtopics, it and SubtopicName are the cluster's own.
-	Subtopic     int    `json:"subtopic"`
-	SubtopicName string `json:"-"`
 }
 
 // An Evaluation compares the clusters with the labels of the documents that have
@@ -180,7 +176,11 @@ func (r *Result) Scores() (*mat.Dense, error) {
 	if err != nil {
 		return nil, err
 	}
-	return r.source.Classifier.Scores(team, in, r.source.Catalog.Rows()), nil
+	withDropped := r.source.Classifier.Scores(team, in, r.source.Catalog.AllRows())
+	if r.source.Catalog.Dropped == nil {
+		return withDropped, nil
+	}
+	return mat.DenseCopyOf(withDropped.Slice(0, in.Rows, 0, r.K)), nil
 }
 
 // Classifier returns what places the rows of another matrix, and for each of its clusters the
@@ -197,14 +197,17 @@ func (r *Result) Classifier() (c *scfs.Classifier, clusters []int) {
 	return (*scfs.Classifier)(r.source.Classifier), clusters
 }
 
-// newResult reads a result off a model, for a corpus that the model has placed.
-func newResult(m model.Model, c *Corpus, placed model.Placed) *Result {
+// newResult reads a result off a model, for a corpus that the model has judged. Its sizes are those
+// of the counted documents.
+func newResult(m model.Model, c *Corpus, verdicts []counts.Verdict, counted *counts.Counter) *Result {
+	m.Catalog = m.Catalog.Clone()
+	m.Recount(counted)
 	r := &Result{
 		K:           len(m.Catalog.Topics),
 		Method:      m.Method,
-		Clusters:    summariesOf(m.Catalog),
+		Clusters:    summariesUnder(m.Policy, m.Catalog),
 		Warnings:    []string{},
-		Assignments: assignmentsOf(m.Catalog.Places(), placed, c.id),
+		Assignments: assignmentsOf(m.Catalog.Places(), verdicts, c.id),
 		Corpus:      c,
 		source:      m,
 	}
@@ -215,13 +218,28 @@ func newResult(m model.Model, c *Corpus, placed model.Placed) *Result {
 	return r
 }
 
+// summariesUnder counts only the clear fits, if the policy is strict.
+func summariesUnder(p model.Policy, c topics.Catalog) []ClusterSummary {
+	clusters := summariesOf(c)
+	if !p.Strict || !c.HasClear {
+		return clusters
+	}
+	for at, cluster := range clusters {
+		clusters[at].Size = *cluster.Clear
+		for part, subtopic := range cluster.Subtopics {
+			cluster.Subtopics[part].Size = *subtopic.Clear
+		}
+	}
+	return clusters
+}
+
 func summariesOf(c topics.Catalog) (clusters []ClusterSummary) {
 	hasSubtopics := c.HasSubtopics()
 	for _, t := range c.Topics {
-		cluster := summaryOf(t.Entry, t.ID)
+		cluster := summaryOf(t.Entry, t.ID, c.HasClear)
 		if hasSubtopics {
 			for _, s := range t.Subtopics {
-				cluster.Subtopics = append(cluster.Subtopics, summaryOf(s.Entry, t.ID))
+				cluster.Subtopics = append(cluster.Subtopics, summaryOf(s.Entry, t.ID, c.HasClear))
 			}
 		}
 		clusters = append(clusters, cluster)
@@ -230,12 +248,17 @@ func summariesOf(c topics.Catalog) (clusters []ClusterSummary) {
 }
 
 // summaryOf describes a topic that has the given number, or one of its subtopics.
-func summaryOf(e topics.Entry, cluster int) ClusterSummary {
+func summaryOf(e topics.Entry, cluster int, hasClear bool) ClusterSummary {
 	terms := termsOf(e.Terms)
 	for at := range terms {
 		terms[at].Cluster = cluster
 	}
-	return ClusterSummary{ID: e.ID, Name: e.Name, Size: e.Size, Terms: terms, Examples: []string{}}
+	summary := ClusterSummary{ID: e.ID, Name: e.Name, Size: e.Size, Terms: terms, Examples: []string{}}
+	if hasClear {
+		summary.Clear = &e.Clear
+		summary.Leftovers = 2*e.Clear < e.Size
+	}
+	return summary
 }
 
 func termsOf(listed []topics.Term) []Term {
@@ -244,22 +267,6 @@ func termsOf(listed []topics.Term) []Term {
 		terms[at] = Term(term)
 	}
 	return terms
-}
-
-// assignmentsOf gives some documents the numbers and names that users see.
-func assignmentsOf(places []topics.Place, placed model.Placed, id func(document int) string) []Assignment {
-	assignments := make([]Assignment, len(placed.Subtopics))
-	for i, row := range placed.Subtopics {
-		a := Assignment{ID: id(i), Cluster: -1, Subtopic: -1, Score: placed.Scores[i]}
-		if row >= 0 {
-			a.Cluster = places[row].Topic.ID
-			a.Name = places[row].Topic.Name
-			a.Subtopic = places[row].Subtopic.ID
-			a.SubtopicName = places[row].Subtopic.Name
-		}
-		assignments[i] = a
-	}
-	return assignments
 }
 
 // findExamples picks each cluster's by their scores, and each subtopic's by their likeness to it.
@@ -302,6 +309,17 @@ func (r *Result) addCounts(counted *counts.Counter, dateOrder string) error {
 		return err
 	}
 	r.Documents = counted.Documents
+	if r.source.CanJudge() {
+		r.Unplaced = new(Unplaced(counted.Unplaced))
+	}
+	for at, rows := range order {
+		if r.source.Several {
+			r.Clusters[at].Mentions = counted.Mentions(rows[0])
+		}
+		if r.source.Seeds[rows[0]] != nil {
+			r.Clusters[at].Matched = new(counted.Matched(rows[0]))
+		}
+	}
 	r.Evaluation = evaluationOf(counted.Labels(order))
 	r.Groups = (*Groups)(groups)
 	r.Trends = (*Trends)(trends)

@@ -116,12 +116,12 @@ func (r *Rounds) Model(ctx context.Context, sample iter.Seq2[Document, error]) (
 	if !r.Done() {
 		return nil, errors.New("the rounds are not done")
 	}
-	shown, placed, err := newModel(r.state.Model, r.threads).placeAll(ctx, sample, Options{})
+	shown, verdicts, err := newModel(r.state.Model, r.threads).placeAll(ctx, sample, Options{})
 	if err != nil {
 		return nil, err
 	}
 	team := parallel.NewTeam(ctx, r.threads)
-	return newModel(r.state.Finish(team, shown.Excerpts, placed.Subtopics), r.threads), team.Err()
+	return newModel(r.state.Finish(team, shown.Excerpts, rowsOf(verdicts)), r.threads), team.Err()
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].

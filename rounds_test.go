@@ -149,7 +149,7 @@ func TestRoundsGoOnUntilTheDocumentsHaveSettled(t *testing.T) {
 	faint, _ := testcorpus.Topics(1, 5, 600, 600, 600)
 	known := []Topic{{Name: "Known", Words: []string{testcorpus.Word(1000)}}}
 	got := []int{count(plain, 400, Options{K: 2}), count(faint, 100, Options{K: 3}), count(faint, 300, Options{K: 3, Topics: known})}
-	if !slices.Equal(got, []int{5, 9, 4}) {
+	if !slices.Equal(got, []int{6, 10, 5}) {
 		t.Errorf("a settled fit, a rough one and one with a known topic take %v rounds", got)
 	}
 }
@@ -172,6 +172,21 @@ func TestADamagedTallyIsRefused(t *testing.T) {
 		damaged[at] ^= 4
 		if new(Tally).UnmarshalBinary(damaged) == nil {
 			t.Fatalf("a change to byte %d was taken", at)
+		}
+	}
+}
+
+func TestRoundsCountTheClearFitsOfTheirModel(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 5, 600, 500, 400)
+	rounds := must(NewRounds(must(Cluster(t.Context(), texts[:300], Options{K: 3})).Model))
+	for !rounds.Done() {
+		must(0, rounds.Next(must(rounds.Tally(t.Context(), documentsOf(texts), 0))))
+	}
+	m := reopened(must(rounds.Model(t.Context(), documentsOf(texts[:300]))))
+	surveyed := must(m.Survey(t.Context(), documentsOf(texts), Options{})).Clusters
+	for at, c := range m.Clusters() {
+		if *c.Clear != *surveyed[at].Clear || *c.Clear >= c.Size {
+			t.Errorf("the model has %d of %d clear, and a survey %d", *c.Clear, c.Size, *surveyed[at].Clear)
 		}
 	}
 }

@@ -498,7 +498,7 @@ func TestAFewTextsWithWordsOfTheirOwnAreATopic(t *testing.T) {
 
 func TestAKoreanStemIsNotShownAsAWordThatItsTopicLacks(t *testing.T) {
 	var texts []string
-	for i := range 60 {
+	for i := range 150 {
 		filler := testcorpus.Word(i % 30)
 		texts = append(texts, "감독 경기 선수 프로농구 "+filler, "주가 상승 투자 "+filler)
 		if i%2 == 0 {

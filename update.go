@@ -35,7 +35,9 @@ type Update struct {
 	K        int              `json:"k"`
 	Clusters []ClusterSummary `json:"clusters"`
 	Added    []int            `json:"added"`
-	Warnings []string         `json:"warnings"`
+	// Unplaced says why new documents are in cluster -1.
+	Unplaced Unplaced `json:"unplaced"`
+	Warnings []string `json:"warnings"`
 	// Assignments are those that the Model gives the new documents.
 	Assignments []Assignment `json:"assignments"`
 }
@@ -43,6 +45,7 @@ type Update struct {
 // Update adds documents to a copy of the model, without the ones that it has learnt from.
 // Topics keep their numbers and names, while their centres, terms and sizes change. Its time
 // and memory follow the new documents and the model. Of the options it reads Progress alone.
+// With [Model.Strict] it counts only the clear fits, and learns from the others too.
 func (m *Model) Update(ctx context.Context, docs iter.Seq2[Document, error], opts Options) (*Update, error) {
 	old := m.current()
 	if err := cmp.Or(old.CheckLearns(), checkDocuments(docs)); err != nil {
@@ -58,7 +61,10 @@ func (m *Model) Update(ctx context.Context, docs iter.Seq2[Document, error], opt
 	opts.report("updating the topics", 0)
 	team := parallel.NewTeam(ctx, m.Threads)
 	b := model.Batch{Vectorizer: recent.Vectorizer, Words: recent.Matrix, Vectors: vectors, Excerpts: recent.Excerpts}
-	learnt := old.Update(team, b)
+	learnt, err := old.Update(team, b)
+	if err != nil {
+		return nil, err
+	}
 	return m.reportUpdate(learnt, recent), team.Err()
 }
 
@@ -71,12 +77,18 @@ func (m *Model) reportUpdate(learnt model.Update, recent *Corpus) *Update {
 		Misfits:     len(learnt.Misfits),
 		NewTerms:    next.Sums.Cols - m.parts.Sums.Cols,
 		K:           len(next.Catalog.Topics),
-		Clusters:    summariesOf(next.Catalog),
+		Clusters:    summariesUnder(next.Policy, next.Catalog),
+		Unplaced:    Unplaced(learnt.Counted.Unplaced),
 		Warnings:    []string{},
-		Assignments: assignmentsOf(next.Catalog.Places(), learnt.Placed, recent.id),
+		Assignments: assignmentsOf(next.Catalog.Places(), learnt.Verdicts, recent.id),
 	}
-	for at, before := range m.parts.Catalog.Topics {
-		u.Added = append(u.Added, u.Clusters[at].Size-before.Size)
+	u.Model.Several = m.Several
+	for _, rows := range next.Catalog.Rows() {
+		added := 0
+		for _, row := range rows {
+			added += learnt.Counted.Sizes[row]
+		}
+		u.Added = append(u.Added, added)
 	}
 	if u.Misfits >= leastMisfits && misfitOneIn*u.Misfits >= u.Documents {
 		const format = "%d of the %d new documents fit no topic well (their main terms: %s); " +

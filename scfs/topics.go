@@ -13,6 +13,9 @@ import (
 type Topic struct {
 	// Cues are sets of columns, most often of one. A row has a cue if it has all its columns.
 	Cues [][]int
+	// Except lists rows that have a cue only by accident, as a text may have the words of a phrase
+	// apart. They are taken to have none.
+	Except []int
 }
 
 const optionTopics = fault.Option("Topics")
@@ -32,8 +35,8 @@ func (o Options) checkTopics() error {
 	return nil
 }
 
-func (j *job) cues() ([]text.Cues, error) {
-	var all []text.Cues
+func (j *job) cues() ([]text.Topic, error) {
+	var all []text.Topic
 	isOutside := func(column int) bool { return column < 0 || column >= j.input.Cols }
 	for at, topic := range j.opts.Topics {
 		for _, cue := range topic.Cues {
@@ -42,7 +45,11 @@ func (j *job) cues() ([]text.Cues, error) {
 					optionTopics, at, cue, j.input.Cols)
 			}
 		}
-		all = append(all, topic.Cues)
+		if slices.ContainsFunc(topic.Except, func(row int) bool { return row < 0 || row >= j.input.Rows }) {
+			return nil, fault.ForOption(optionTopics, "%v[%d] excepts a row that is not among the matrix's %d",
+				optionTopics, at, j.input.Rows)
+		}
+		all = append(all, text.Topic{Cues: topic.Cues, Except: topic.Except})
 	}
 	return all, nil
 }

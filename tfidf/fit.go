@@ -81,7 +81,7 @@ func (f *fitter) countStems(table *wordTable, examples []boilerplate.Example) st
 func (f *fitter) finish(v *Vectorizer, columns []int32, quotes []string) (*Vectorizer, *Matrix, error) {
 	v.findings = newFindings(f.rules, f.observed, quotes)
 	v.findings.Doubts = f.stopListDoubts()
-	weights := v.weigh(f.team, f.batches, columns)
+	weights := v.weigh(f.team, f.batches, columns, f.lexicon.stems)
 	if err := f.team.Err(); err != nil {
 		return nil, nil, err
 	}

@@ -46,6 +46,7 @@ type Vectorizer struct {
 	rules    *rules
 	terms    []Term
 	idf      []float32
+	rarest   float32 // the highest of those
 	findings Findings
 
 	columnOf     func() map[string]int32 // by stem; made at first use, which may never come
@@ -106,6 +107,7 @@ func newVectorizer(terms []Term, opts Options, r *rules) *Vectorizer {
 	v := &Vectorizer{opts: opts, rules: r, terms: terms, idf: make([]float32, len(terms))}
 	for j, term := range terms {
 		v.idf[j] = float32(term.IDF)
+		v.rarest = max(v.rarest, v.idf[j])
 	}
 	v.columnOf = sync.OnceValue(v.indexStems)
 	return v

@@ -46,7 +46,7 @@ func (v *Vectorizer) Transform(texts []string) (*Matrix, error) {
 	t.counter.makeRoom(t.lexicon.stems.len())
 	t.counter.count(b)
 	t.findColumns(v.columnOf())
-	weights := v.weigh(alone, []*batch{b}, t.columns)
+	weights := v.weigh(alone, []*batch{b}, t.columns, t.lexicon.stems)
 	if !t.tooLarge() {
 		v.transformers.put(t)
 	}

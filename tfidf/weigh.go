@@ -1,6 +1,7 @@
 package tfidf
 
 import (
+	"bytes"
 	"math"
 	"math/bits"
 	"sync"
@@ -10,13 +11,13 @@ import (
 )
 
 // weigh turns counts into the matrix, consuming the batches. Term t goes into
-// columns[t], or nowhere if that is negative.
-func (v *Vectorizer) weigh(team *parallel.Team, batches []*batch, columns []int32) *Matrix {
+// columns[t], or nowhere if that is negative. The stems are those of the terms.
+func (v *Vectorizer) weigh(team *parallel.Team, batches []*batch, columns []int32, stems *stemTable) *Matrix {
 	firstRow := make([]int, len(batches)+1)
-	var shares []float32
+	var shares matrix.Shares
 	for at, b := range batches {
 		firstRow[at+1] = firstRow[at] + b.rows()
-		shares = append(shares, b.kept...)
+		shares.Kept = append(shares.Kept, b.kept...)
 	}
 	lengths := make([]int, firstRow[len(batches)]+1) // of each row, one place on
 	team.Each(len(batches), func(at int) {
@@ -24,6 +25,7 @@ func (v *Vectorizer) weigh(team *parallel.Team, batches []*batch, columns []int3
 			lengths[firstRow[at]+i+1] = kept(batches[at].row(i), columns)
 		}
 	})
+	shares.Known = make([]float32, len(shares.Kept))
 	m := matrix.Allocate[float32](len(v.terms), matrix.Accumulate(lengths))
 	team.Each(len(batches), func(at int) {
 		s := sorters.Get().(*sorter)
@@ -35,11 +37,39 @@ func (v *Vectorizer) weigh(team *parallel.Team, batches []*batch, columns []int3
 			for e, j := range idx {
 				val[e] = v.frequency(s.count(j)) * v.idf[j]
 			}
+			shares.Known[firstRow[at]+i] = v.knownShare(val, batches[at].row(i), columns, stems)
 			matrix.Normalize(val)
 		}
 		batches[at] = nil
 	})
 	return &Matrix{handle: matrix.NewHandle(m, shares)}
+}
+
+// knownShare returns [matrix.Shares.Known] for a row that has the given weights. A word that is
+// no term weighs as the rarest that are, unless it was too common to be one.
+func (v *Vectorizer) knownShare(weights []float32, row []entry, columns []int32, stems *stemTable) float32 {
+	if len(weights) == len(row) {
+		return 1
+	}
+	var known, unknown float32
+	for _, weight := range weights {
+		known += weight * weight
+	}
+	for _, e := range row {
+		if columns[e.term] >= 0 {
+			continue
+		}
+		stem := stems.at(e.term)
+		isPhrase := bytes.IndexByte(stem, ' ') >= 0
+		if !isPhrase && (v.rules.TooCommon == nil || !isAmong(v.rules.TooCommon, string(stem))) {
+			weight := v.frequency(e.count) * v.rarest
+			unknown += weight * weight
+		}
+	}
+	if unknown == 0 {
+		return 1
+	}
+	return known / (known + unknown)
 }
 
 // kept counts the entries that have a column.

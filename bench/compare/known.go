@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/doccluster/doccluster"
@@ -36,8 +37,8 @@ func knownTopics(all []*corpus) {
 		}
 	}
 	markdown.Table("Narrow known topics, with no -k",
-		"Corpus", "Topic", "Share of the corpus", "Of those with its first word")
-	for _, c := range all {
+		"Corpus", "Topic", "Documents", "With its first word, in the corpus", "Of those, in the topic")
+	for _, c := range slices.Concat(all, loadOptional(*moreFolder, "MORE")) {
 		if file, lines := topicsFor(c.name + "-narrow"); file != "" {
 			c.narrowRows(file, lines)
 		}
@@ -62,20 +63,17 @@ func (c *corpus) narrowRows(file string, lines []string) {
 	check(json.Unmarshal(ours(c.cluster("--topics", file, "--json")...).measure().Output, &result))
 	for _, line := range lines {
 		name, words, _ := strings.Cut(line, ": ")
-		first, _, _ := strings.Cut(words, ",")
+		first, _, _ := strings.Cut(strings.TrimSpace(words), ",")
 		word := regexp.MustCompile(`(?i)\b` + first + `\b`)
 		var inside, insideWithWord []float64
 		for doc, a := range result.Assignments {
-			isInside := 0.0
-			if a.Name == name {
-				isInside = 1
-			}
+			isInside := oneIf(a.Name == name)
 			inside = append(inside, isInside)
 			if word.MatchString(c.texts[doc]) {
 				insideWithWord = append(insideWithWord, isInside)
 			}
 		}
 		markdown.Row(c.name, strings.TrimSpace(line),
-			percent(stat.Mean(inside, nil)), percent(stat.Mean(insideWithWord, nil)))
+			whole(int(floats.Sum(inside))), whole(len(insideWithWord)), percent(stat.Mean(insideWithWord, nil)))
 	}
 }

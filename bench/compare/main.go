@@ -13,7 +13,7 @@ import (
 )
 
 const usualSections = "quality,noflags,names,more,steady,seeds,subtopics,signed,footers,languages,embeddings," +
-	"known,update,speed,many,threads,parts,scale,cleaning,pdf,embedded-speed"
+	"confidence,several,known,update,speed,many,threads,parts,scale,cleaning,pdf,embedded-speed"
 
 var (
 	folder = flag.String("corpora", "", "folder in which each entry is a labelled corpus")
@@ -23,6 +23,7 @@ var (
 	only   = flag.String("only", usualSections, `sections to run; "stream" adds ten million documents`)
 
 	moreFolder       = flag.String("more", "", "a second folder of labelled corpora")
+	severalFolder    = flag.String("several", "", "folder of JSON Lines files whose records have a text and themes")
 	signedFolder     = flag.String("signed", "", "folder of labelled corpora that have signatures")
 	languagesFolder  = flag.String("languages", "", "folder of labelled corpora, one for each language")
 	embeddingsFolder = flag.String("embeddings", "", "folder with a .npy file named after each corpus")
@@ -49,6 +50,8 @@ var sections = map[string]func([]*corpus){
 	"scale":          scale,
 	"cleaning":       cleaning,
 	"pdf":            pdfs,
+	"confidence":     confidences,
+	"several":        severalTopics,
 	"known":          knownTopics,
 	"update":         updates,
 	"embeddings":     embeddings,

@@ -22,14 +22,14 @@ var assignCommand = command{
 	long: `Put new documents into the clusters of a model saved by 'cluster --model'.
 
 It prints a row of CSV, or with --json an object, for each document as it goes, in constant
-memory. The score is the cosine between the document and its cluster's centre. With --html,
---time-column or --by it reads all the documents first.`,
+memory. The score is the cosine between the document and its cluster's centre, and --details
+adds the confidence. With --html, --time-column or --by it reads all the documents first.`,
 	example: `  doccluster assign news.model today/ --assignments today.csv
   doccluster assign tickets.model 2026.csv --time-column Opened --html 2026.html --assignments 2026.xlsx
   tail -f feed.txt | doccluster assign news.model - --json --min-score 0.05`,
 	args: needs(2, "a model and an input"),
 	flags: []flagGroup{
-		group("Output", "json", "assignments", "keep-columns", "subtopics", "html", "min-score", "quiet"),
+		group("Output", "json", "assignments", "keep-columns", "subtopics", "details", "html", "strict", "several", "min-score", "quiet"),
 		countFlags,
 		inputFlags,
 		embeddingFlags,

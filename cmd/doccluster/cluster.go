@@ -21,7 +21,7 @@ of numbers. Subfolders, or a column called label, class or category, score the r
 	args: needsInput,
 	flags: commonFirst(
 		[]string{"k", "text-column", "assignments", "keep-columns", "html", "model", "json"},
-		group("Topics", "topics", "subtopics", "max-k", "min-score", "seed"),
+		group("Topics", "topics", "subtopics", "max-k", "strict", "several", "min-score", "seed"),
 		countFlags,
 		resultFlags,
 		inputFlags,

@@ -1,8 +1,8 @@
 package main
 
 import (
-	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -13,15 +13,15 @@ import (
 
 var editCommand = command{
 	use:   "edit MODEL -o NEW",
-	short: "Rename, merge and split the topics of a saved model",
-	long: `Rename, merge and split the topics of a saved model, and print the new ones.
+	short: "Rename, merge, split and drop the topics of a saved model",
+	long: `Rename, merge, split and drop the topics of a saved model, and print the new ones.
 
-It needs no documents. Every number is that of the model given. Other topics keep their
-numbers, and no document moves except as asked. Each flag may be repeated.`,
-	example: "  doccluster edit news.model -o edited.model --rename 3=Billing --merge 4,7 --split 2",
+It needs no documents. A topic is given by its number or its name, in the model given. Other
+topics keep their numbers, and no document moves except as asked. Each flag may be repeated.`,
+	example: "  doccluster edit news.model -o edited.model --rename 3=Billing --merge 4,7 --split 2 --drop Spam",
 	args:    needsModel,
 	flags: []flagGroup{
-		group("Edits", "rename", "merge", "split"),
+		group("Edits", "rename", "merge", "split", "drop", "rename-subtopic"),
 		group("Output", "output", "json"),
 	},
 	ownFlags: defineNewModel,
@@ -29,9 +29,8 @@ numbers, and no document moves except as asked. Each flag may be repeated.`,
 }
 
 func (a *app) runEdit(cmd *cobra.Command, args []string) error {
-	edits, err := a.parseEdits()
-	if err != nil {
-		return usageError{err: err}
+	if slices.Concat(a.renames, a.merges, a.splits, a.drops, a.subtopicRenames) == nil {
+		return wrongCall("edit needs --rename, --merge, --split, --drop or --rename-subtopic")
 	}
 	out, err := a.createNewModel(cmd, args[0])
 	if err != nil {
@@ -40,6 +39,10 @@ func (a *app) runEdit(cmd *cobra.Command, args []string) error {
 	model, err := readModel(args[0])
 	if err != nil {
 		return err
+	}
+	edits, err := a.parseEdits(model)
+	if err != nil {
+		return usageError{err: err}
 	}
 	edited, err := model.Edit(edits)
 	if err != nil {
@@ -51,50 +54,87 @@ func (a *app) runEdit(cmd *cobra.Command, args []string) error {
 	return a.show(edited, true)
 }
 
-func (a *app) parseEdits() (edits doccluster.Edits, err error) {
-	if len(a.renames)+len(a.merges)+len(a.splits) == 0 {
-		return edits, errors.New("edit needs --rename, --merge or --split")
+func (a *app) parseEdits(model *doccluster.Model) (edits doccluster.Edits, err error) {
+	topics := nameList(model.Names())
+	if edits.Rename, err = topics.parseRenames("rename", a.renames); err != nil {
+		return edits, err
 	}
-	edits.Rename, err = parseRenames(a.renames)
-	if err != nil {
+	subtopics := nameList(model.SubtopicNames())
+	if edits.RenameSubtopic, err = subtopics.parseRenames("rename-subtopic", a.subtopicRenames); err != nil {
 		return edits, err
 	}
 	for _, value := range a.merges {
-		ids, err := parseTopicNumbers("merge", value)
+		ids, err := topics.parseLists("merge", value)
 		if err != nil {
 			return edits, err
 		}
 		edits.Merge = append(edits.Merge, ids)
 	}
-	if a.splits != nil {
-		edits.Split, err = parseTopicNumbers("split", strings.Join(a.splits, ","))
+	if edits.Split, err = topics.parseLists("split", a.splits...); err != nil {
+		return edits, err
 	}
+	edits.Drop, err = topics.parseLists("drop", a.drops...)
 	return edits, err
 }
 
-func parseRenames(values []string) (map[int]string, error) {
-	names := map[int]string{}
-	for _, value := range values {
-		number, name, found := strings.Cut(value, "=")
-		id, err := strconv.Atoi(strings.TrimSpace(number))
-		if !found || err != nil {
-			return nil, fmt.Errorf("--rename is %q; it must be a topic's number and its name, as in 3=Billing", value)
-		}
-		if earlier, named := names[id]; named && earlier != name {
-			return nil, fmt.Errorf("--rename gives topic %d two names, %q and %q", id, earlier, name)
-		}
-		names[id] = name
+// A nameList has the name of each topic, or of each subtopic, by its number.
+type nameList []string
+
+// find takes a number, or a name in any case unless that would be two.
+func (names nameList) find(text string) (id int, found bool) {
+	text = strings.TrimSpace(text)
+	if id, err := strconv.Atoi(text); err == nil {
+		return id, true
 	}
-	return names, nil
+	if id := slices.Index(names, text); id >= 0 {
+		return id, text != ""
+	}
+	isSame := func(name string) bool { return strings.EqualFold(name, text) }
+	id = slices.IndexFunc(names, isSame)
+	return id, id >= 0 && !slices.ContainsFunc(names[id+1:], isSame)
 }
 
-func parseTopicNumbers(flag, value string) (ids []int, err error) {
-	for number := range strings.SplitSeq(value, ",") {
-		id, err := strconv.Atoi(strings.TrimSpace(number))
-		if err != nil {
-			return nil, fmt.Errorf("%s is %q; it must be numbers of topics, with commas between", flagName(flag), value)
+// cut finds the longest opening of text that is a topic, up to a separator or the end. A name may
+// have separators of its own.
+func (names nameList) cut(text, separator string) (id int, rest []string, found bool) {
+	pieces := strings.Split(text, separator)
+	for end := len(pieces); end > 0; end-- {
+		if id, found := names.find(strings.Join(pieces[:end], separator)); found {
+			return id, pieces[end:], true
 		}
-		ids = append(ids, id)
+	}
+	return 0, nil, false
+}
+
+func (names nameList) parseRenames(flag string, values []string) (map[int]string, error) {
+	renames := map[int]string{}
+	for _, value := range values {
+		id, rest, found := names.cut(value, "=")
+		if !found || len(rest) == 0 {
+			return nil, fmt.Errorf("%s is %q; it must be a number or a name that the model has, and the new name, as in 3=Billing",
+				flagName(flag), value)
+		}
+		name := strings.Join(rest, "=")
+		if earlier, named := renames[id]; named && earlier != name {
+			return nil, fmt.Errorf("%s gives topic %d two names, %q and %q", flagName(flag), id, earlier, name)
+		}
+		renames[id] = name
+	}
+	return renames, nil
+}
+
+// parseLists returns the topics of all the values, each of which has commas between its own.
+func (names nameList) parseLists(flag string, values ...string) (ids []int, err error) {
+	for _, value := range values {
+		for rest := []string{value}; len(rest) > 0; {
+			id, after, found := names.cut(strings.Join(rest, ","), ",")
+			if !found {
+				return nil, fmt.Errorf("%s is %q; it must be numbers or names of topics, with commas between; "+
+					"'doccluster show' lists them", flagName(flag), value)
+			}
+			ids = append(ids, id)
+			rest = after
+		}
 	}
 	return ids, nil
 }

@@ -36,9 +36,10 @@ type flags struct {
 	output      string
 
 	// Edits, as typed.
-	renames, merges, splits []string
+	renames, merges, splits, drops, subtopicRenames []string
 
 	transpose bool
+	details   bool
 	json      bool
 	quiet     bool
 }
@@ -84,7 +85,7 @@ var (
 	matrixFlags    = group("Matrix input", "transpose", "feature-names", "row-names")
 	termFlags      = group("Terms",
 		"language", "stop-words", "no-stop-words", "no-stem", "keep-boilerplate", "ngrams", "min-df", "max-df")
-	resultFlags = group("Output", "top", "json", "assignments", "terms", "html", "model", "quiet")
+	resultFlags = group("Output", "top", "json", "assignments", "details", "terms", "html", "model", "quiet")
 	limitFlags  = group("Limits", "threads", "max-word-bytes").with(sizeLimits...)
 )
 
@@ -182,6 +183,10 @@ func (a *app) defineClusteringFlags(set *pflag.FlagSet) {
 		"fit on `N` documents and stream the rest, to bound memory")
 	set.Float64Var(&a.opts.MinScore, "min-score", 0,
 		"send documents that score below `X` to cluster -1")
+	set.BoolVar(&a.opts.Strict, "strict", false,
+		"send documents whose confidence is under a half to cluster -1")
+	set.BoolVar(&a.opts.Several, "several", false,
+		"also count each document for the further topics that it speaks of")
 	set.Uint64Var(&a.opts.Seed, "seed", 0,
 		"`N` settles every random choice")
 }
@@ -193,6 +198,10 @@ func (a *app) defineEditFlags(set *pflag.FlagSet) {
 		"join topics under the lowest of their numbers: `N,M`,...")
 	set.StringArrayVar(&a.splits, "split", nil,
 		"make the subtopics of topic `N` into topics")
+	set.StringArrayVar(&a.drops, "drop", nil,
+		"set `TOPIC` aside; its documents go to cluster -1")
+	set.StringArrayVar(&a.subtopicRenames, "rename-subtopic", nil,
+		"give a subtopic a name: `N=NAME`")
 }
 
 func (a *app) defineCountFlags(set *pflag.FlagSet) {
@@ -213,6 +222,8 @@ func (a *app) defineOutputFlags(set *pflag.FlagSet) {
 		"write a row for each document to `FILE`: .csv, .tsv, .xlsx, .jsonl, .json, or -")
 	set.BoolVar(&a.reading.KeepColumns, "keep-columns", false,
 		"start each row of --assignments with the input's own columns")
+	set.BoolVar(&a.details, "details", false,
+		"end each row of --assignments with its confidence; JSON always has it")
 	set.StringVar(&a.terms, "terms", "",
 		"write a row for each selected term to `FILE`, in the formats of --assignments")
 	set.StringVar(&a.html, "html", "",

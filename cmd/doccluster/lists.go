@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -112,7 +113,7 @@ func (a *app) readTopics(path string) ([]doccluster.Topic, error) {
 			continue
 		}
 		topic := parseTopic(line)
-		if topic.Name == "" || len(topic.Words) == 0 {
+		if topic.Name == "" || len(topic.Words) == 0 || opensJSON.MatchString(line) {
 			return nil, &fault.InputError{Path: path, Line: at + 1, Err: errTopicLine}
 		}
 		topics = append(topics, topic)
@@ -122,6 +123,9 @@ func (a *app) readTopics(path string) ([]doccluster.Topic, error) {
 	}
 	return topics, nil
 }
+
+// opensJSON finds a file of JSON, whose first line could pass for a topic.
+var opensJSON = regexp.MustCompile(`^(\{|\[\s*[\[{"])`)
 
 func parseTopic(line string) doccluster.Topic {
 	end := strings.IndexAny(line, nameEnds)

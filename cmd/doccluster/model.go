@@ -38,6 +38,8 @@ func (a *app) openModel(path string) (*doccluster.Model, error) {
 		return nil, &fault.InputError{Path: path, Err: err}
 	}
 	model.Threads = a.opts.Threads
+	model.Strict = a.opts.Strict
+	model.Several = a.opts.Several
 	return model, nil
 }
 

@@ -196,11 +196,15 @@ var optionFlags = map[string]string{
 	"Standardize": "standardize",
 	"Sample":      "sample",
 	"MinScore":    "min-score",
+	"Strict":      "strict",
+	"Several":     "several",
 	"Top":         "top",
 
-	"Rename": "rename",
-	"Merge":  "merge",
-	"Split":  "split",
+	"Rename":         "rename",
+	"Merge":          "merge",
+	"Split":          "split",
+	"Drop":           "drop",
+	"RenameSubtopic": "rename-subtopic",
 
 	"MaxDocumentBytes": "max-document-bytes",
 	"MaxWordBytes":     "max-word-bytes",

@@ -56,7 +56,7 @@ func (a *app) createTable(name string) (*report.Table, error) {
 		mayBeTerminal = isTerminal(os.Stdout)
 	}
 	table := report.NewTable(w, name, mayBeTerminal)
-	table.SubtopicColumns = a.subtopics
+	table.Columns = report.Optional{Subtopic: a.subtopics, Also: a.opts.Several, Confidence: a.details}
 	return table, nil
 }
 

@@ -21,7 +21,7 @@ documents, new words included. Give each document once, or it counts twice.`,
 	example: "  doccluster update news.model february/ -o news.model --assignments february.csv",
 	args:    needs(2, "a model and an input"),
 	flags: []flagGroup{
-		group("Output", "output", "json", "assignments", "subtopics", "quiet"),
+		group("Output", "output", "json", "assignments", "subtopics", "details", "strict", "quiet"),
 		inputFlags,
 		embeddingFlags,
 		group("Limits", "threads").with(sizeLimits...),

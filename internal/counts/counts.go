@@ -44,24 +44,32 @@ func (c *Columns) Note(d document.Document) Facets {
 // A Counter counts documents.
 type Counter struct {
 	Columns Columns
-	// Documents counts them all, and Sizes those in each row.
+	// Documents counts them all, and Unplaced those that are in no topic.
 	Documents int
-	Sizes     []int
+	Unplaced  Unplaced
+	// For each row, Sizes has the documents that count in it, and Clear those that clearly fit.
+	// Nearest has all that the classifier has put there.
+	Sizes, Clear, Nearest []int
 
-	topicOf []int // by row
-	byLabel crosstab
-	byGroup crosstab
-	byTime  dates.Column
+	topicOf           []int // by row
+	mentions, matched []int // by topic
+	byLabel           crosstab
+	byGroup           crosstab
+	byTime            dates.Column
 }
 
 // New takes the rows of each topic.
 func New(topics [][]int) *Counter {
 	rows := len(slices.Concat(topics...))
 	c := &Counter{
-		Sizes:   make([]int, rows),
-		topicOf: make([]int, rows),
-		byLabel: newCrosstab(len(topics)),
-		byGroup: newCrosstab(len(topics)),
+		Sizes:    make([]int, rows),
+		Clear:    make([]int, rows),
+		Nearest:  make([]int, rows),
+		mentions: make([]int, len(topics)),
+		matched:  make([]int, len(topics)),
+		topicOf:  make([]int, rows),
+		byLabel:  newCrosstab(len(topics)),
+		byGroup:  newCrosstab(len(topics)),
 	}
 	for topic, rows := range topics {
 		for _, row := range rows {
@@ -71,20 +79,40 @@ func New(topics [][]int) *Counter {
 	return c
 }
 
-// Add counts a document that is in a row, or in -1. Its label may be empty.
-func (c *Counter) Add(row int, label string, f Facets) {
+// Add counts a document. Its label may be empty.
+func (c *Counter) Add(v Verdict, label string, f Facets) {
 	c.Documents++
+	c.Unplaced.add(v.Reason)
+	if v.Nearest >= 0 {
+		c.Nearest[v.Nearest]++
+	}
 	topic := -1
-	if row >= 0 {
-		topic = c.topicOf[row]
-		c.Sizes[row]++
+	if v.Row >= 0 {
+		topic = c.topicOf[v.Row]
+		c.Sizes[v.Row]++
+		c.mentions[topic]++
 		c.byGroup.add(f.group, topic)
+	}
+	if v.Row >= 0 && v.IsClear() {
+		c.Clear[v.Row]++
+	}
+	if v.HasSeed {
+		c.matched[topic]++
+	}
+	for _, row := range v.Also {
+		c.mentions[c.topicOf[row]]++
 	}
 	c.byTime.Add(f.time, topic)
 	if label != "" {
 		c.byLabel.add(label, topic)
 	}
 }
+
+// Matched returns how many documents of the topic of a row have a seed of it.
+func (c *Counter) Matched(row int) int { return c.matched[c.topicOf[row]] }
+
+// Mentions returns how many documents have the topic of a row as their own, or as a further one.
+func (c *Counter) Mentions(row int) int { return c.mentions[c.topicOf[row]] }
 
 // arrange puts a table's lines in the order of the given topics, which are those of [New].
 func (c *Counter) arrange(table, topics [][]int) (arranged [][]int) {
@@ -103,7 +131,7 @@ func (c *Counter) Labels(topics [][]int) (labels []string, table [][]int) {
 	}
 	labels, all := c.byLabel.table()
 	table = c.arrange(all, topics)
-	if unplaced := all[len(topics)]; slices.Max(unplaced) > 0 {
+	if unplaced := all[len(all)-1]; slices.Max(unplaced) > 0 {
 		table = append(table, unplaced)
 	}
 	return labels, table

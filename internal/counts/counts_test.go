@@ -12,7 +12,7 @@ func TestLabelsThatAreNumbersComeInOrder(t *testing.T) {
 	topics := [][]int{{0}}
 	c := New(topics)
 	for _, label := range []string{"10", "9", "100"} {
-		c.Add(0, label, Facets{})
+		c.Add(Verdict{Row: 0, Nearest: 0}, label, Facets{})
 	}
 	if got, _ := c.Labels(topics); !slices.Equal(got, []string{"9", "10", "100"}) {
 		t.Errorf("got %q", got)
@@ -23,7 +23,7 @@ func TestTablesFollowTheOrderThatIsAskedFor(t *testing.T) {
 	c := New([][]int{{0}, {1, 2}})
 	for i, row := range []int{0, 1, 2, 2, -1} {
 		d := document.Document{Row: &document.Row{Time: fmt.Sprint(2020 + i%2*5), Group: "ab"[i%2:][:1]}}
-		c.Add(row, d.Row.Group, c.Columns.Note(d))
+		c.Add(Verdict{Row: row, Nearest: row}, d.Row.Group, c.Columns.Note(d))
 	}
 	bySize := [][]int{{2, 1}, {0}}
 	_, labels := c.Labels(bySize)

@@ -164,8 +164,9 @@ func (s *spelling) whole(t topics.Term) (word string, isNew bool) {
 
 // isOtherWord reports whether a term is written as a word that few of the cluster's documents
 // have. Korean compounds that open alike share a stem, whose commonest form may be another of them.
+// Among a few documents, any one form may be rare.
 func (s *spelling) isOtherWord(term string) bool {
-	if s.speller == nil || s.sample.Documents < s.sample.Least || s.stemOfText[term] == term {
+	if s.speller == nil || s.sample.Documents < bearingOneIn*leastBearing || s.stemOfText[term] == term {
 		return false
 	}
 	isHangul := func(r rune) bool { return unicode.Is(unicode.Hangul, r) }

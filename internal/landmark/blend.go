@@ -21,7 +21,7 @@ type Words struct {
 }
 
 // WordsOf returns those of a matrix from package tfidf.
-func WordsOf(m mat.Matrix) Words { return Words{CSR: matrix.Behind(m), Kept: matrix.Kept(m)} }
+func WordsOf(m mat.Matrix) Words { return Words{CSR: matrix.Behind(m), Kept: matrix.SharesOf(m).Kept} }
 
 // A Blend is how one corpus's vectors join its words.
 type Blend struct {

@@ -5,13 +5,27 @@ import "gonum.org/v1/gonum/mat"
 // A Handle, embedded in a public matrix type, lets the project's packages reach
 // its storage without a copy and without any exported way to do so.
 type Handle struct {
-	m    *CSR[float32]
-	kept *[]float32 // behind a pointer so that the public type stays comparable
+	m      *CSR[float32]
+	shares *Shares // behind a pointer so that the public type stays comparable
 }
 
-// NewHandle wraps m, whose rows must have ascending columns, and the share of each row's
-// text that cleaning has kept.
-func NewHandle(m *CSR[float32], kept []float32) Handle { return Handle{m: m, kept: &kept} }
+// Shares say how much of each text its row stands for.
+type Shares struct {
+	// Kept is the share of its words that cleaning has left.
+	Kept []float32
+	// Known is the share of its squared length that its terms would have, if its other words
+	// were terms too.
+	Known []float32
+}
+
+// Append adds those of more texts.
+func (s *Shares) Append(more Shares) {
+	s.Kept = append(s.Kept, more.Kept...)
+	s.Known = append(s.Known, more.Known...)
+}
+
+// NewHandle wraps m, whose rows must have ascending columns.
+func NewHandle(m *CSR[float32], shares Shares) Handle { return Handle{m: m, shares: &shares} }
 
 // A handled value embeds a Handle.
 type handled interface{ contents() Handle }
@@ -29,12 +43,12 @@ func handleOf(v mat.Matrix) Handle {
 // Behind returns the storage behind a value that embeds a Handle, or nil.
 func Behind(v mat.Matrix) *CSR[float32] { return handleOf(v).m }
 
-// Kept returns the shares behind a value that embeds a Handle, or nil.
-func Kept(v mat.Matrix) []float32 {
-	if kept := handleOf(v).kept; kept != nil {
-		return *kept
+// SharesOf returns those behind a value that embeds a Handle, or none.
+func SharesOf(v mat.Matrix) Shares {
+	if shares := handleOf(v).shares; shares != nil {
+		return *shares
 	}
-	return nil
+	return Shares{}
 }
 
 // Wrap returns m as a matrix that the project's packages take without a copy.

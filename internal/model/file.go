@@ -9,6 +9,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/doccluster/doccluster/internal/parallel"
 )
 
 // A model file, with integers little-endian, is
@@ -90,7 +92,7 @@ func Read(r io.Reader) (Model, error) {
 	if err != nil {
 		return Model{}, fmt.Errorf("the model is not sound: %w", err)
 	}
-	return m, nil
+	return m.Judged(parallel.Background()), nil
 }
 
 // readHeader returns the header, and the bytes that it was read from.

@@ -13,10 +13,13 @@
 //   - A fit in rounds (rounds.go, words.go) takes the same steps, with each a pass over documents
 //     that lie on many machines.
 //
+// What users are told of a document, with its confidence, is in verdicts.go and several.go.
+//
 // The file format is in file.go and settings.go.
 package model
 
 import (
+	"cmp"
 	"errors"
 
 	"gonum.org/v1/gonum/mat"
@@ -45,6 +48,8 @@ type Model struct {
 	// Sums has a row for each of the classifier's subtopics. A model that was fitted as format 1
 	// has none.
 	Sums *sums.Table
+	// Sampled has the size of each row in the sample that the sums were scaled up from, or is nil.
+	Sampled []int
 
 	// Documents is the number behind the idf.
 	Documents int
@@ -52,6 +57,12 @@ type Model struct {
 	Method   scfs.Method
 	Tau      float64
 	MinScore float64
+
+	Policy
+	// Seeds has those of each row that is of a known topic. They are not saved.
+	Seeds map[int]Seeds
+	// judge is nil until [Model.Judged] has been called on these sums and topics.
+	judge *judge
 
 	// oldVersion is that of the file, if the model was read from one of an earlier format.
 	oldVersion uint32
@@ -65,13 +76,30 @@ func (m Model) Check() error {
 	if m.Classifier == nil {
 		return ErrNone
 	}
-	return score.CheckLeast(m.MinScore)
+	return cmp.Or(score.CheckLeast(m.MinScore), m.checkPolicy())
 }
 
 // Rows are those of some documents.
 type Rows struct {
 	// Words has the columns of the terms, and All those of any landmarks too.
 	Words, All *matrix.CSR[float32]
+	matrix.Shares
+}
+
+// Stack returns the rows of some documents, and then of others.
+func Stack(parts []Rows) (stacked Rows) {
+	var words, all []*matrix.CSR[float32]
+	for _, x := range parts {
+		words = append(words, x.Words)
+		all = append(all, x.All)
+		stacked.Append(x.Shares)
+	}
+	stacked.Words = matrix.Stack(words)
+	stacked.All = stacked.Words
+	if words[0] != all[0] {
+		stacked.All = matrix.Stack(all)
+	}
+	return stacked
 }
 
 // RowsOf returns those of some documents, on the calling goroutine alone.
@@ -80,14 +108,15 @@ func (m Model) RowsOf(docs []document.Document) (Rows, error) {
 	for _, d := range docs {
 		vectors.Note(d)
 	}
-	words, err := m.Vectorizer.Transform(textsOf(docs))
+	words, err := m.Vectorizer.Transform(TextsOf(docs))
 	if err != nil {
 		return Rows{}, err
 	}
 	return m.Join(parallel.Alone(), words, &vectors), nil
 }
 
-func textsOf(docs []document.Document) []string {
+// TextsOf returns the text of each document.
+func TextsOf(docs []document.Document) []string {
 	texts := make([]string, len(docs))
 	for i, d := range docs {
 		texts[i] = d.Text
@@ -98,11 +127,12 @@ func textsOf(docs []document.Document) []string {
 // Join returns the rows of some documents, given their words and their vectors.
 func (m Model) Join(team *parallel.Team, weights mat.Matrix, vectors *landmark.Vectors) Rows {
 	words := landmark.WordsOf(weights)
-	if m.Blend == nil {
-		return Rows{Words: words.CSR, All: words.CSR}
+	x := Rows{Words: words.CSR, All: words.CSR, Shares: matrix.SharesOf(weights)}
+	if m.Blend != nil {
+		m.Blend.DropVoid(&vectors.Store, words)
+		x.All = m.Blend.Join(team, words, &vectors.Store)
 	}
-	m.Blend.DropVoid(&vectors.Store, words)
-	return Rows{Words: words.CSR, All: m.Blend.Join(team, words, &vectors.Store)}
+	return x
 }
 
 // Placed says where some documents go.
@@ -111,12 +141,6 @@ type Placed struct {
 	Subtopics []int
 	// Scores are rounded. A document whose score is too low keeps it, though it is in -1.
 	Scores []float64
-}
-
-// Append adds the documents of another.
-func (p *Placed) Append(more Placed) {
-	p.Subtopics = append(p.Subtopics, more.Subtopics...)
-	p.Scores = append(p.Scores, more.Scores...)
 }
 
 // Place puts each row of x into its subtopic.
@@ -136,7 +160,7 @@ func (m Model) Accept(subtopics []int, scores []float64) Placed {
 	return Placed{Subtopics: subtopics, Scores: scores}
 }
 
-// Edit returns the model with its topics renamed, merged and split.
+// Edit returns the model with its topics renamed, merged, split and dropped.
 func (m Model) Edit(team *parallel.Team, edits topics.Edits) (Model, error) {
 	edited, changed, err := m.Catalog.Edit(edits)
 	if err != nil {
@@ -147,7 +171,10 @@ func (m Model) Edit(team *parallel.Team, edits topics.Edits) (Model, error) {
 		m = m.described(team, nil, nil, changed...)
 	}
 	describe.NameByParts(&m.Catalog)
-	return m, nil
+	if m.Catalog.Dropped != nil { // An earlier release would not know to leave them out.
+		m.oldVersion = 0
+	}
+	return m.Judged(team), nil
 }
 
 // described returns the model with the topics that have the given ids, or else all, described by

@@ -8,8 +8,8 @@ import (
 	"errors"
 	"hash/crc32"
 
+	"github.com/doccluster/doccluster/internal/confidence"
 	"github.com/doccluster/doccluster/internal/document"
-	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/method"
 	"github.com/doccluster/doccluster/internal/method/text"
 	"github.com/doccluster/doccluster/internal/parallel"
@@ -47,6 +47,7 @@ const (
 	placing        // by the sample's sums
 	moving         // one round of Lloyd's loop, on all columns
 	countingTopics // by the final classifier
+	countingClear  // by the final sums
 	finished
 )
 
@@ -79,38 +80,53 @@ func (r Rounds) Counter(ctx context.Context, threads int) Counter {
 		if err != nil {
 			return nil, err
 		}
-		table := sums.Of(team, x, place(x), len(r.Model.Sums.Rows))
+		table := sums.Of(team, x.All, place(x), len(r.Model.Sums.Rows))
 		return &Tally{Round: r.Round, Documents: len(chunk), Sums: table}, team.Err()
 	}
 }
 
 // placer returns what gives each row its subtopic in this round.
-func (r Rounds) placer(team *parallel.Team) func(x *matrix.CSR[float32]) []int {
+func (r Rounds) placer(team *parallel.Team) func(x Rows) []int {
 	m := r.Model
+	if r.Stage == countingClear {
+		m = m.Judged(team)
+		return func(x Rows) []int { return m.placeClear(team, x) }
+	}
 	if r.Stage != moving {
 		m = m.refitted(team, m.Sums)
-		return func(x *matrix.CSR[float32]) []int { return m.Place(team, x).Subtopics }
+		return func(x Rows) []int { return m.Place(team, x.All).Subtopics }
 	}
 	// No machine remembers where its rows were counted, so each is taken to be in its nearest.
 	nearest := m.Classifier.Refit(team, m.Sums, method.EveryColumn, false)
 	lastRound := func([]int) *sums.Table { return m.Sums }
-	return func(x *matrix.CSR[float32]) []int { return nearest.Refine(team, x, lastRound, 1) }
+	return func(x Rows) []int { return nearest.Refine(team, x.All, lastRound, 1) }
 }
 
-// allRowsOf is [Model.RowsOf] on all threads, for all the columns.
-func (m Model) allRowsOf(team *parallel.Team, docs []document.Document) (*matrix.CSR[float32], error) {
+// placeClear returns the subtopic of each row that clearly fits its topic, and -1 for the others.
+func (m Model) placeClear(team *parallel.Team, x Rows) []int {
+	placed := m.Place(team, x.All)
+	for i, sure := range m.judge.rate(team, x, placed) {
+		if sure < confidence.Clear {
+			placed.Subtopics[i] = -1
+		}
+	}
+	return placed.Subtopics
+}
+
+// allRowsOf is [Model.RowsOf] on all threads.
+func (m Model) allRowsOf(team *parallel.Team, docs []document.Document) (Rows, error) {
 	const documentsPerTask = 512
-	parts := make([]*matrix.CSR[float32], parallel.Pieces(len(docs), documentsPerTask))
+	parts := make([]Rows, parallel.Pieces(len(docs), documentsPerTask))
 	errs := make([]error, len(parts))
 	team.Ranges(len(docs), documentsPerTask, func(lo, hi int) {
 		rows, err := m.RowsOf(docs[lo:hi])
-		parts[lo/documentsPerTask] = rows.All
+		parts[lo/documentsPerTask] = rows
 		errs[lo/documentsPerTask] = err
 	})
 	if err := errors.Join(errs...); err != nil {
-		return nil, err
+		return Rows{}, err
 	}
-	return matrix.Stack(parts), nil
+	return Stack(parts), nil
 }
 
 // Next returns the next round, given the sum of this one's tallies. The rounds must not be done.
@@ -150,6 +166,11 @@ func (r Rounds) Next(total *Tally) (Rounds, error) {
 	case countingTopics:
 		r.Model = r.Model.refitted(team, last) // as this round has placed the documents
 		r.Model.Sums = total.Sums
+		r.Stage = countingClear
+	case countingClear:
+		r.Model.Catalog = r.Model.Catalog.Clone()
+		r.Model.Catalog.Recount(last.Sizes(), total.Sums.Sizes())
+		r.Model = r.Model.Judged(team)
 		r.Stage = finished
 	}
 	r.Round.Number++

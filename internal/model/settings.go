@@ -60,6 +60,7 @@ type savedSettings struct {
 	MaxDF     float64 `json:"max_df,omitempty"` // from version 3 on
 	Tau       float64 `json:"tau"`
 	SumsSize  int     `json:"sums_size"`
+	Sampled   []int   `json:"sampled,omitempty"` // from version 3 on
 }
 
 var errDisagree = errors.New("its parts disagree on the clusters or the terms")
@@ -109,6 +110,7 @@ func (m Model) encodeParts() (settings, numbers []byte, err error) {
 		MaxDF:          o.MaxDF,
 		Tau:            m.Tau,
 		SumsSize:       len(table),
+		Sampled:        m.Sampled,
 	})
 	return settings, append(classifier, table...), err
 }
@@ -149,6 +151,7 @@ func decode(version uint32, settings, numbers []byte) (Model, error) {
 		Method:    s.Method,
 		Tau:       s.Tau,
 		MinScore:  s.MinScore,
+		Sampled:   s.Sampled,
 	}
 	if version < latestVersion {
 		m.oldVersion = version
@@ -173,6 +176,9 @@ func decode(version uint32, settings, numbers []byte) (Model, error) {
 func (s savedSettings) checkAgainst(c *method.Classifier) error {
 	k, cols := c.Dims()
 	if slices.ContainsFunc(s.Held, func(cluster int) bool { return cluster < 0 || cluster >= k }) {
+		return errDisagree
+	}
+	if s.Sampled != nil && (len(s.Sampled) != len(c.Parents()) || slices.Min(s.Sampled) < 0) {
 		return errDisagree
 	}
 	terms := cols - s.Embeddings.Len()

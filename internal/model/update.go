@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/doccluster/doccluster/internal/counts"
 	"github.com/doccluster/doccluster/internal/landmark"
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/method"
@@ -50,20 +51,21 @@ type Batch struct {
 // An Update is what a batch has made of a model.
 type Update struct {
 	Model Model
-	// Placed is where that puts the batch.
-	Placed Placed
+	// Verdicts are those that it gives the batch, and Counted counts them.
+	Verdicts []counts.Verdict
+	Counted  *counts.Counter
 	// Misfits lists the documents that fitted no topic well before.
 	Misfits []int
 }
 
 // Update adds a batch to the model.
-func (m Model) Update(team *parallel.Team, b Batch) Update {
+func (m Model) Update(team *parallel.Team, b Batch) (Update, error) {
 	wide := m.widened(team, b.Vectorizer, m.Documents+len(b.Excerpts))
 	x := wide.Join(team, b.Words, b.Vectors)
 	before := wide.refitted(team, wide.Sums)
 	start := before.Classifier.Place(team, geometry.InputOf(x.All))
 	if x.Words.Len() == 0 && slices.Max(start.Subtopics) < 0 { // With nothing to learn, no old document may move.
-		return Update{Model: m, Placed: Placed{Subtopics: start.Subtopics, Scores: start.Scores}}
+		return m.withBatch(team, x, Placed{Subtopics: start.Subtopics, Scores: start.Scores}, b.Excerpts)
 	}
 
 	var next Model
@@ -74,9 +76,30 @@ func (m Model) Update(team *parallel.Team, b Batch) Update {
 	}
 	placed := next.Place(team, x.All)
 	next.Sums = withRows(team, wide.Sums, x.All, placed.Subtopics)
-	next = next.described(team, b.Excerpts, placed.Subtopics)
-	misfits := m.misfits(x.Words, start, before.Classifier.UsualScores(wide.Sums))
-	return Update{Model: next, Placed: placed, Misfits: misfits}
+	next = next.described(team, b.Excerpts, placed.Subtopics).Judged(team)
+	u, err := next.withBatch(team, x, placed, b.Excerpts)
+	u.Misfits = m.misfits(x.Words, start, before.Classifier.UsualScores(wide.Sums))
+	return u, err
+}
+
+// withBatch judges the documents that the model's sums have just taken in, and adds the clear ones
+// to its counts.
+func (m Model) withBatch(team *parallel.Team, x Rows, placed Placed, excerpts []string) (Update, error) {
+	m.Several = false // The texts are not at hand.
+	verdicts, err := m.Verdicts(team, x, placed, excerpts)
+	counted := counts.New(m.Catalog.AllRows())
+	for _, v := range verdicts {
+		counted.Add(v, "", counts.Facets{})
+	}
+	if m.Catalog.HasClear {
+		clear := m.Catalog.Clear()
+		for row, added := range counted.Clear {
+			clear[row] += added
+		}
+		m.Catalog = m.Catalog.Clone()
+		m.Catalog.Recount(m.Sums.Sizes(), clear)
+	}
+	return Update{Model: m, Verdicts: verdicts, Counted: counted}, err
 }
 
 // widened returns the model in the terms of v, which start with its own, and whose idf are those
@@ -90,6 +113,7 @@ func (m Model) widened(team *parallel.Team, v *tfidf.Vectorizer, documents int) 
 	added := len(terms) - len(oldTerms)
 	m.Vectorizer = v
 	m.Documents = documents
+	m.Sampled = nil // The sums are about to take in more than the sample.
 	m.Sums = m.Sums.Widen(factors, added)
 	m.Classifier = m.Classifier.Widen(team, len(oldTerms), added)
 	return m
@@ -146,9 +170,9 @@ const (
 // misfits lists the new documents that have terms, and yet fit no topic well, given where the
 // model's sums would put them and the usual score in each cluster.
 func (m Model) misfits(words *matrix.CSR[float32], placed method.Placement, usual []float64) (misfits []int) {
-	counts := words.ColumnCounts()
+	having := words.ColumnCounts()
 	known := len(m.Vectorizer.Terms())
-	isRare := func(j int32) bool { return int(j) >= known && int(counts[j])*m.Documents < leastUses*words.Rows() }
+	isRare := func(j int32) bool { return int(j) >= known && int(having[j])*m.Documents < leastUses*words.Rows() }
 	for i, cluster := range placed.Clusters {
 		idx, val := words.Row(i)
 		if len(idx) == 0 {

@@ -94,7 +94,7 @@ func (all usages) add(u tfidf.Usage) {
 func (r Rounds) wordCounter(ctx context.Context, threads int) Counter {
 	isTerm := r.Model.stems()
 	return func(chunk []document.Document) (*Tally, error) {
-		counted, err := r.Model.Vectorizer.Count(ctx, parallel.Values(textsOf(chunk)), threads)
+		counted, err := r.Model.Vectorizer.Count(ctx, parallel.Values(TextsOf(chunk)), threads)
 		if err != nil {
 			return nil, err
 		}

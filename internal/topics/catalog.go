@@ -25,6 +25,11 @@ type Catalog struct {
 	// Topics are by ascending id. A merge leaves gaps, and no id below NextID is used again.
 	Topics []Topic `json:"topics"`
 	NextID int     `json:"next_id"`
+	// Dropped are the topics that have been set aside. The classifier still has their rows, so that
+	// their documents go to no other.
+	Dropped []Topic `json:"dropped,omitempty"`
+	// HasClear is set if the clear fits have been counted.
+	HasClear bool `json:"has_clear,omitempty"`
 	// Divided is set if subtopics were sought.
 	Divided bool `json:"divided"`
 	// Top is the number of terms that describe a topic.
@@ -39,6 +44,7 @@ type Entry struct {
 	Name  string `json:"name"`
 	Given bool   `json:"given,omitempty"` // the name is the user's
 	Size  int    `json:"size"`
+	Clear int    `json:"clear,omitempty"` // the documents that clearly fitted when they were added
 	Terms []Term `json:"terms"`
 }
 
@@ -82,11 +88,17 @@ func New(sets [][]int, names []string) Catalog {
 
 // Clone shares only the terms, which are replaced and never changed.
 func (c Catalog) Clone() Catalog {
-	c.Topics = slices.Clone(c.Topics)
-	for at := range c.Topics {
-		c.Topics[at].Subtopics = slices.Clone(c.Topics[at].Subtopics)
-	}
+	c.Topics = cloneTopics(c.Topics)
+	c.Dropped = cloneTopics(c.Dropped)
 	return c
+}
+
+func cloneTopics(all []Topic) []Topic {
+	all = slices.Clone(all)
+	for at := range all {
+		all[at].Subtopics = slices.Clone(all[at].Subtopics)
+	}
+	return all
 }
 
 // Resize takes the number of documents in each row.
@@ -94,12 +106,33 @@ func (c *Catalog) Resize(sizes []int) {
 	for at := range c.Topics {
 		t := &c.Topics[at]
 		t.Size = 0
+		t.Clear = 0
 		for part, s := range t.Subtopics {
 			t.Subtopics[part].Size = sizes[s.Row]
 			t.Size += sizes[s.Row]
+			t.Clear += s.Clear
 		}
 		t.Tidy()
 	}
+}
+
+// Recount takes the number of documents in each row, and how many of those clearly fit.
+func (c *Catalog) Recount(sizes, clear []int) {
+	for _, t := range c.Topics {
+		for part, s := range t.Subtopics {
+			t.Subtopics[part].Clear = clear[s.Row]
+		}
+	}
+	c.HasClear = true
+	c.Resize(sizes)
+}
+
+// Clear returns the number of clear fits in each row.
+func (c Catalog) Clear() (clear []int) {
+	for _, place := range c.Places() {
+		clear = append(clear, place.Subtopic.Clear)
+	}
+	return clear
 }
 
 // NumberBySize numbers the topics from 0, largest first, and then their subtopics.
@@ -114,6 +147,14 @@ func (c *Catalog) NumberBySize() {
 		}
 	}
 	c.NextID = len(c.Topics)
+	for at, t := range c.Dropped {
+		c.Dropped[at].ID = c.NextID
+		c.NextID++
+		for part := range t.Subtopics {
+			t.Subtopics[part].ID = next
+			next++
+		}
+	}
 }
 
 // ForgetNames keeps only those that the user has given.
@@ -158,6 +199,9 @@ func (c Catalog) Rows() (sets [][]int) {
 	return sets
 }
 
+// AllRows is Rows, followed by those of each topic that has been dropped.
+func (c Catalog) AllRows() [][]int { return append(c.Rows(), Catalog{Topics: c.Dropped}.Rows()...) }
+
 // A Place is where the documents of one row go.
 type Place struct {
 	Topic    *Topic
@@ -166,10 +210,12 @@ type Place struct {
 
 // Places returns that of each row.
 func (c Catalog) Places() []Place {
-	places := make([]Place, len(slices.Concat(c.Rows()...)))
-	for at, t := range c.Topics {
-		for part, s := range t.Subtopics {
-			places[s.Row] = Place{Topic: &c.Topics[at], Subtopic: &t.Subtopics[part]}
+	places := make([]Place, len(slices.Concat(c.AllRows()...)))
+	for _, all := range [][]Topic{c.Topics, c.Dropped} {
+		for at, t := range all {
+			for part, s := range t.Subtopics {
+				places[s.Row] = Place{Topic: &all[at], Subtopic: &t.Subtopics[part]}
+			}
 		}
 	}
 	return places
@@ -200,10 +246,15 @@ func (c Catalog) Check(subtopics int) error {
 	var ids, rows []int
 	last := -1
 	for _, t := range c.Topics {
-		if t.ID <= last || len(t.Subtopics) == 0 {
+		if t.ID <= last {
 			return errCatalog
 		}
 		last = t.ID
+	}
+	for _, t := range slices.Concat(c.Topics, c.Dropped) {
+		if len(t.Subtopics) == 0 {
+			return errCatalog
+		}
 		for _, s := range t.Subtopics {
 			ids = append(ids, s.ID)
 			rows = append(rows, s.Row)
@@ -212,7 +263,7 @@ func (c Catalog) Check(subtopics int) error {
 	slices.Sort(ids)
 	slices.Sort(rows)
 	isWhole := slices.Equal(ids, matrix.UpTo(subtopics)) && slices.Equal(rows, ids)
-	if !isWhole || c.NextID <= last || c.NextID > mostIDs || c.Top < 1 {
+	if !isWhole || last < 0 || c.NextID <= last || c.NextID > mostIDs || c.Top < 1 {
 		return errCatalog
 	}
 	return nil

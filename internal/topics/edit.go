@@ -10,16 +10,20 @@ import (
 )
 
 const (
-	optionRename = fault.Option("Rename")
-	optionMerge  = fault.Option("Merge")
-	optionSplit  = fault.Option("Split")
+	optionRename         = fault.Option("Rename")
+	optionMerge          = fault.Option("Merge")
+	optionSplit          = fault.Option("Split")
+	optionDrop           = fault.Option("Drop")
+	optionRenameSubtopic = fault.Option("RenameSubtopic")
 )
 
 // Edits are the changes that a user asks for. The public type of that name describes them.
 type Edits struct {
-	Rename map[int]string
-	Merge  [][]int
-	Split  []int
+	Rename         map[int]string
+	Merge          [][]int
+	Split          []int
+	Drop           []int
+	RenameSubtopic map[int]string
 }
 
 // Edit returns a changed copy of the catalogue, and the ids of the topics whose rows have
@@ -29,6 +33,10 @@ func (c Catalog) Edit(edits Edits) (edited Catalog, changed []int, err error) {
 		return Catalog{}, nil, err
 	}
 	edited = c.Clone()
+	if err := edited.renameSubtopics(edits.RenameSubtopic); err != nil {
+		return Catalog{}, nil, err
+	}
+	edited.drop(edits.Drop)
 	for _, ids := range edits.Merge {
 		changed = append(changed, edited.merge(ids))
 	}
@@ -39,6 +47,36 @@ func (c Catalog) Edit(edits Edits) (edited Catalog, changed []int, err error) {
 		return Catalog{}, nil, err
 	}
 	return edited, changed, nil
+}
+
+// renameSubtopics comes first, so that a split topic's parts take their new names with them.
+func (c *Catalog) renameSubtopics(names map[int]string) error {
+	const option = optionRenameSubtopic
+	places := c.Places()
+	for _, id := range slices.Sorted(maps.Keys(names)) {
+		at := slices.IndexFunc(places, func(p Place) bool { return p.Subtopic.ID == id && c.find(p.Topic.ID) >= 0 })
+		name := strings.TrimSpace(names[id])
+		switch {
+		case at < 0:
+			return fault.ForOption(option, "%v names subtopic %d, which the model does not have", option, id)
+		case name == "":
+			return fault.ForOption(option, "%v gives subtopic %d an empty name", option, id)
+		case len(places[at].Topic.Subtopics) == 1:
+			return fault.ForOption(option, "subtopic %d is the whole of topic %d, so name that with %v",
+				id, places[at].Topic.ID, optionRename)
+		}
+		places[at].Subtopic.Name = name
+		places[at].Subtopic.Given = true
+	}
+	return nil
+}
+
+func (c *Catalog) drop(ids []int) {
+	for _, id := range slices.Sorted(slices.Values(ids)) {
+		at := c.find(id)
+		c.Dropped = append(c.Dropped, c.Topics[at])
+		c.Topics = slices.Delete(c.Topics, at, at+1)
+	}
 }
 
 // merge returns the id of the joined topic. That has no name, unless the user has named a part.
@@ -121,7 +159,7 @@ func (e Edits) afterMerges(id int) int {
 }
 
 func (e Edits) check(c Catalog) error {
-	taken := map[int]fault.Option{} // the topics that are merged or split
+	taken := map[int]fault.Option{} // the topics that are merged, split or dropped
 	take := func(option fault.Option, id int) error {
 		if err := c.checkID(option, id); err != nil {
 			return err
@@ -150,6 +188,14 @@ func (e Edits) check(c Catalog) error {
 			return c.errUndivided(id)
 		}
 	}
+	for _, id := range e.Drop {
+		if err := take(optionDrop, id); err != nil {
+			return err
+		}
+	}
+	if len(e.Drop) == len(c.Topics) {
+		return fault.ForOption(optionDrop, "%v names every topic; one at least must stay", optionDrop)
+	}
 	return e.checkNames(c)
 }
 
@@ -166,6 +212,8 @@ func (e Edits) checkNames(c Catalog) error {
 			return fault.ForOption(optionRename, "%v gives topic %d an empty name", optionRename, id)
 		case slices.Contains(e.Split, id):
 			return errConflict(optionSplit, optionRename, id)
+		case slices.Contains(e.Drop, id):
+			return errConflict(optionDrop, optionRename, id)
 		case cmp.Or(names[joined], name) != name:
 			return fault.ForOption(optionRename, "%v gives two names to what %v joins as topic %d",
 				optionRename, optionMerge, joined)
@@ -179,6 +227,8 @@ func (c Catalog) checkID(option fault.Option, id int) error {
 	switch {
 	case c.find(id) >= 0:
 		return nil
+	case slices.ContainsFunc(c.Dropped, func(t Topic) bool { return t.ID == id }):
+		return fault.ForOption(option, "%v names topic %d, which has been dropped", option, id)
 	case id >= 0 && id < c.NextID:
 		return fault.ForOption(option, "%v names topic %d, which has been merged into another", option, id)
 	}

@@ -23,13 +23,16 @@ RESULT = b"R"
 TERMS = b"T"
 BLOB = b"B"
 PLACES = b"A"
+ALSO = b"F"
 SCORES = b"S"
 PAGE = b"H"
 
 LENGTH = struct.Struct("<Q")
 HEADER = struct.Struct("<cQ")
 # NumPy's type for one of the PLACES.
-PLACE = [("topic", "<i4"), ("subtopic", "<i4"), ("score", "<f8")]
+PLACE = [("topic", "<i4"), ("subtopic", "<i4"), ("score", "<f8"), ("confidence", "<f8")]
+# As in the Go library, this is the confidence from a model that gives none.
+NO_CONFIDENCE = -1
 
 PIPE_BYTES = 1 << 16
 # How much is kept of each end of the child's standard error.
@@ -176,6 +179,11 @@ def call(
             else:
                 pieces.setdefault(kind, []).append(piece)
     return {kind: b"".join(parts) for kind, parts in pieces.items()}
+
+
+def further_topics(piece: bytes) -> list[list[int]]:
+    """Reads ALSO, which has a line for each document."""
+    return [json.loads(line) for line in piece.splitlines()]
 
 
 def warn(report: dict[str, Any], opening: str = "") -> None:

@@ -13,8 +13,12 @@ from sklearn.base import BaseEstimator, ClusterMixin, TransformerMixin
 from sklearn.utils.validation import check_is_fitted, validate_data
 
 from doccluster import _bridge, _inputs, _options, _tables
-from doccluster._bridge import BLOB, PAGE, PLACE, PLACES, RESULT, SCORES, TERMS, Input
+from doccluster._bridge import ALSO, BLOB, NO_CONFIDENCE, PAGE, PLACE, PLACES, RESULT, SCORES, TERMS, Input
 from doccluster._display import Page, Progress, Table
+from doccluster._edits import Key, Numbers
+
+# The parameters that a fitted model still heeds.
+LASTING = ("n_jobs", "min_score", "strict", "several")
 
 
 class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: ignore[misc]
@@ -39,6 +43,10 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
         Fit on so many texts, and place the rest.
     min_score : float, optional
         Texts that score below it get -1.
+    strict : bool
+        Texts whose confidence is under a half get -1.
+    several : bool
+        Find the further topics that each text speaks of.
     top : int
         The number of terms that describe a topic.
     language : str, optional
@@ -64,14 +72,22 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
     ----------
     labels_, subtopic_labels_, scores_ : ndarray
         The topic, the subtopic and the score of each text of the last fit or update. A text with no usable term has -1.
+    documents_ : Table
+        A row for each of those texts, as from assign.
     n_clusters_ : int
     topics_, subtopics_ : Table
-        Their numbers, names, sizes and terms. After a fit, "examples" has the indices of typical texts.
+        Their numbers, names, sizes, clear counts and terms. After a fit, "examples" has the indices of typical texts.
     terms_, selected_terms_ : Table
         The top terms of each topic; and after a fit all that were selected, by falling R².
     report_ : dict
         What the command prints with --json for the last fit or update, such as "choice" and "boilerplate".
     """
+
+    # An estimator that an earlier release pickled lacks these.
+    strict = False
+    several = False
+    _confidences: NDArray[np.float64] | None = None
+    _also: list[list[int]] | None = None
 
     def __init__(
         self,
@@ -85,6 +101,8 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
         standardize: bool = False,
         sample: int | None = None,
         min_score: float | None = None,
+        strict: bool = False,
+        several: bool = False,
         top: int = 10,
         language: str | None = None,
         stop_words: Iterable[str] | None = None,
@@ -108,6 +126,8 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
         self.standardize = standardize
         self.sample = sample
         self.min_score = min_score
+        self.strict = strict
+        self.several = several
         self.top = top
         self.language = language
         self.stop_words = stop_words
@@ -154,20 +174,9 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
         return self._places(X, embeddings)["topic"].astype(np.int64)
 
     def assign(self, X: Any, *, embeddings: Any = None) -> Table:
-        """Returns the topic and subtopic of each text, with their names, and its score."""
-        places = np.frombuffer(self._ask("assign", self._documents("assign", X, embeddings))[PLACES], PLACE)
-        names = {row["topic"]: row["name"] for row in self.topics_}
-        subtopic_names = {row["subtopic"]: row["name"] for row in self.subtopics_}
-        return Table(
-            {
-                "topic": topic,
-                "name": names.get(topic, ""),
-                "score": score,
-                "subtopic": subtopic,
-                "subtopic_name": subtopic_names.get(subtopic, ""),
-            }
-            for topic, subtopic, score in places.tolist()
-        )
+        """Returns each text's topic and subtopic with their names, its score and confidence, and any further topics."""
+        answer = self._ask("assign", self._documents("assign", X, embeddings))
+        return _tables.documents(self._clusters, np.frombuffer(answer[PLACES], PLACE).tolist(), self._further(answer))
 
     def transform(self, X: Any, *, embeddings: Any = None) -> NDArray[np.float64]:
         """Returns the score of each text or row against every topic, in the order of topics_.
@@ -192,23 +201,33 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
     def edit(
         self,
         *,
-        rename: Mapping[int, str] | None = None,
-        merge: Iterable[int] | Iterable[Iterable[int]] | None = None,
-        split: int | Iterable[int] | None = None,
+        rename: Mapping[Key, str] | None = None,
+        merge: Iterable[Key] | Iterable[Iterable[Key]] | None = None,
+        split: Key | Iterable[Key] | None = None,
+        drop: Key | Iterable[Key] | None = None,
+        rename_subtopic: Mapping[Key, str] | None = None,
     ) -> "DocClusterer":
-        """Changes the topics, as in edit(rename={3: "Billing"}, merge=[(4, 7)], split=[2]).
+        """Changes the topics, as in edit(rename={3: "Billing"}, merge=[(4, 7)], split=[2], drop="Spam").
 
-        Every number is that before the call, and other topics keep theirs. labels_ follows. The topics then have
-        no examples, as in a model that is loaded, and report_ is still that of the fit.
+        Each is given by its number or its name before the call, and other topics keep theirs. labels_ follows. The
+        topics then have no examples, as in a model that is loaded. The confidences and report_ are still the fit's.
         """
         self._check_text("edit")
-        answer = self._ask("edit", edits=_options.go_edits(rename, merge, split))
+        old_subtopics = self.subtopics_
+        topics = Numbers({row["name"]: row["topic"] for row in self.topics_})
+        subtopics = Numbers({row["name"]: row["subtopic"] for row in old_subtopics})
+        edits = {
+            "Rename": topics.of_names("rename", rename),
+            "Merge": topics.of_merges(merge),
+            "Split": topics.of_all("split", split),
+            "Drop": topics.of_all("drop", drop),
+            "RenameSubtopic": subtopics.of_names("rename_subtopic", rename_subtopic),
+        }
+        answer = self._ask("edit", edits=edits)
         self._set_model(answer[BLOB], json.loads(answer[RESULT])["clusters"])
         self._forget("_selected")
         if hasattr(self, "labels_"):
-            topic_of = {row["subtopic"]: row["topic"] for row in self.subtopics_}
-            topics = [topic_of.get(subtopic, -1) for subtopic in self.subtopic_labels_.tolist()]
-            self.labels_: NDArray[np.int64] = np.array(topics, dtype=np.int64)
+            self._follow_edit(old_subtopics)
         return self
 
     def trends(self, X: Any, times: Any, *, date_order: str | None = None, embeddings: Any = None) -> Table:
@@ -260,6 +279,15 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
     def topics_(self) -> Table:
         check_is_fitted(self)
         return _tables.topics(self._clusters)
+
+    @property
+    def documents_(self) -> Table:
+        check_is_fitted(self)
+        if not hasattr(self, "labels_"):
+            raise AttributeError("documents_ is known only after a fit; assign gives the same table for any texts")
+        confidences = np.full(len(self.labels_), NO_CONFIDENCE) if self._confidences is None else self._confidences
+        columns = (self.labels_, self.subtopic_labels_, self.scores_, confidences)
+        return _tables.documents(self._clusters, zip(*(column.tolist() for column in columns), strict=True), self._also)
 
     @property
     def subtopics_(self) -> Table:
@@ -337,8 +365,8 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
     def _ask(
         self, task: str, data: Input | None = None, date_order: str | None = None, **request: Any
     ) -> dict[bytes, bytes]:
-        """Puts a task to the fitted model. Of the parameters, only n_jobs and min_score still count."""
-        options = _options.go_options({"n_jobs": self.n_jobs, "min_score": self.min_score, "date_order": date_order})
+        """Puts a task to the fitted model. Of the parameters, only the LASTING ones still count."""
+        options = _options.go_options({**{name: getattr(self, name) for name in LASTING}, "date_order": date_order})
         return self._call(task, [self._model], data, options=options, minscore=options.get("MinScore"), **request)
 
     def _call(self, task: str, blobs: list[bytes], data: Input | None, **request: Any) -> dict[bytes, bytes]:
@@ -351,6 +379,8 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
         self.labels_ = places["topic"].astype(np.int64)
         self.subtopic_labels_ = places["subtopic"].astype(np.int64)
         self.scores_ = places["score"].astype(np.float64)
+        self._confidences = places["confidence"].astype(np.float64)
+        self._also = self._further(answer)
         self.report_ = json.loads(answer[RESULT])
         del self.report_["assignments"]
         self._set_model(answer[BLOB], self.report_["clusters"])
@@ -358,6 +388,24 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
         if TERMS in answer:
             self._selected = answer[TERMS]
         _bridge.warn(self.report_)
+
+    @staticmethod
+    def _further(answer: dict[bytes, bytes]) -> list[list[int]] | None:
+        return _bridge.further_topics(answer[ALSO]) if ALSO in answer else None
+
+    def _follow_edit(self, old_subtopics: Table) -> None:
+        """Gives the texts of the last fit their topics' new numbers. Subtopics keep theirs, unless they are dropped."""
+        topic_of = {row["subtopic"]: row["topic"] for row in self.subtopics_}
+        topics = [topic_of.get(subtopic, -1) for subtopic in self.subtopic_labels_.tolist()]
+        self.labels_: NDArray[np.int64] = np.array(topics, dtype=np.int64)
+        self.subtopic_labels_: NDArray[np.int64] = np.where(self.labels_ < 0, -1, self.subtopic_labels_)
+        if self._also is not None:
+            # A topic that is split goes on as its largest part, which is listed first.
+            becomes = {row["topic"]: topic_of.get(row["subtopic"], -1) for row in reversed(old_subtopics)}
+            self._also = [
+                sorted({becomes[topic] for topic in further} - {own, -1})
+                for own, further in zip(topics, self._also, strict=True)
+            ]
 
     def _set_model(self, model: bytes, clusters: list[_tables.Cluster]) -> None:
         self._model = model

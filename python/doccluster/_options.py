@@ -95,6 +95,8 @@ OPTIONS: dict[str, tuple[str, Callable[[str, Any], Any]]] = {
     "standardize": ("Standardize", flag),
     "sample": ("Sample", count),
     "min_score": ("MinScore", number),
+    "strict": ("Strict", flag),
+    "several": ("Several", flag),
     "top": ("Top", count),
     "language": ("Language", text),
     "stop_words": ("ExtraStopWords", words),
@@ -116,6 +118,8 @@ PYTHON_NAMES = {
     "Rename": "rename",
     "Merge": "merge",
     "Split": "split",
+    "Drop": "drop",
+    "RenameSubtopic": "rename_subtopic",
     "Paragraphs": "the command's --paragraphs",
 }
 
@@ -127,21 +131,3 @@ def go_options(parameters: Mapping[str, Any]) -> dict[str, Any]:
             options[field] = convert(name, parameters[name])
     options["NoSubtopics"] = options.get("Subtopics") is False
     return options
-
-
-def go_edits(
-    rename: Mapping[int, str] | None, merge: Iterable[Any] | None, split: int | Iterable[int] | None
-) -> dict[str, Any]:
-    def numbers(name: str, values: Iterable[Any]) -> list[int]:
-        return [integer(name, value, least=0) for value in values]
-
-    merges = [] if merge is None else list(merge)
-    if merges and not isinstance(merges[0], Iterable):
-        merges = [merges]
-    if not isinstance(split, Iterable):
-        split = [] if split is None else [split]
-    return {
-        "Rename": {integer("rename", topic, least=0): text("rename", name) for topic, name in (rename or {}).items()},
-        "Merge": [numbers("merge", part) for part in merges],
-        "Split": numbers("split", split),
-    }

@@ -9,7 +9,7 @@ import numpy as np
 import pyarrow as pa
 
 from doccluster import _bridge
-from doccluster._bridge import BLOB, PLACE, PLACES, Input, encode_text
+from doccluster._bridge import ALSO, BLOB, NO_CONFIDENCE, PLACE, PLACES, Input, encode_text
 
 
 def documents(rows: Iterable[Any], has_vectors: bool) -> Input:
@@ -40,29 +40,37 @@ def add(first: bytes, second: bytes) -> bytes:
     return _bridge.call("add", [first, second], options={"Threads": 1})[BLOB]
 
 
-def assign(batches: Iterator[pa.Array], model: Any, names: dict[int, str], threads: int) -> Iterator[pa.Array]:
+def assign(
+    batches: Iterator[pa.Array], model: Any, names: dict[int, str], options: dict[str, Any]
+) -> Iterator[pa.Array]:
     """Takes batches of documents, as structs, and yields their places by the broadcast model."""
     first = next(batches, None)
     if first is None:
         return
     rows = (row for batch in chain([first], batches) for row in rows_of(batch))
     data = documents(rows, has_vectors=first.type.num_fields > 1)
-    with closing(_bridge.stream("assign", [model.value], data, options={"Threads": threads})) as answer:
+    also = None
+    with closing(_bridge.stream("assign", [model.value], data, options=options)) as answer:
         for kind, piece in answer:
-            if kind == PLACES and piece:
-                yield struct_of(np.frombuffer(piece, PLACE), names)
+            if kind == ALSO:  # It comes just before the same documents' places.
+                also = _bridge.further_topics(piece)
+            elif kind == PLACES and piece:
+                yield struct_of(np.frombuffer(piece, PLACE), also, names)
 
 
 def rows_of(batch: pa.Array) -> Iterator[tuple[Any, ...]]:
     return zip(*(column.to_pylist() for column in batch.flatten()), strict=True)
 
 
-def struct_of(places: Any, names: dict[int, str]) -> pa.Array:
+def struct_of(places: Any, also: list[list[int]] | None, names: dict[int, str]) -> pa.Array:
     topics = places["topic"].tolist()
+    confidences = [None if sure == NO_CONFIDENCE else sure for sure in places["confidence"].tolist()]
     columns = {
         "topic": pa.array(topics, pa.int32()),
         "name": pa.array([names.get(topic, "") for topic in topics], pa.string()),
         "subtopic": pa.array(places["subtopic"].tolist(), pa.int32()),
         "score": pa.array(places["score"].tolist(), pa.float64()),
+        "confidence": pa.array(confidences, pa.float64()),
+        "also": pa.array(also or [None] * len(topics), pa.list_(pa.int32())),
     }
     return pa.StructArray.from_arrays(list(columns.values()), list(columns))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from doccluster._bridge import NO_CONFIDENCE
 from doccluster._display import Table
 
 Cluster = dict[str, Any]
@@ -12,13 +13,19 @@ def described(cluster: Cluster) -> dict[str, Any]:
     return {
         "name": cluster["name"],
         "size": cluster["size"],
+        **{count: cluster[count] for count in ("clear", "mentions") if count in cluster},
+        **({"leftovers": cluster.get("leftovers", False)} if "clear" in cluster else {}),
         "terms": [term["term"] for term in cluster["terms"]],
         "examples": [int(index) for index in cluster["examples"]],
     }
 
 
 def topics(clusters: list[Cluster]) -> Table:
-    return Table({"topic": cluster["id"], **described(cluster)} for cluster in clusters)
+    table = Table({"topic": cluster["id"], **described(cluster)} for cluster in clusters)
+    if any("matched" in cluster for cluster in clusters):
+        for row, cluster in zip(table, clusters, strict=True):
+            row["matched"] = cluster.get("matched")
+    return table
 
 
 def subtopics(clusters: list[Cluster]) -> Table:
@@ -28,6 +35,28 @@ def subtopics(clusters: list[Cluster]) -> Table:
         for cluster in clusters
         for part in cluster.get("subtopics", [cluster])
     )
+
+
+def documents(clusters: list[Cluster], places: Iterable[tuple[Any, ...]], also: list[list[int]] | None) -> Table:
+    """Takes the topic, subtopic, score and confidence of each, and its further topics if those were sought."""
+    names = {row["topic"]: row["name"] for row in topics(clusters)}
+    subtopic_names = {row["subtopic"]: row["name"] for row in subtopics(clusters)}
+    table = Table(
+        {
+            "topic": topic,
+            "name": names.get(topic, ""),
+            "score": score,
+            "subtopic": subtopic,
+            "subtopic_name": subtopic_names.get(subtopic, ""),
+            "confidence": None if confidence == NO_CONFIDENCE else confidence,
+        }
+        for topic, subtopic, score, confidence in places
+    )
+    if also is not None:
+        for row, further in zip(table, also, strict=True):
+            row["also"] = list(further)
+            row["also_names"] = [names[topic] for topic in further]
+    return table
 
 
 def terms(clusters: list[Cluster], listed: Iterable[dict[str, Any]]) -> Table:

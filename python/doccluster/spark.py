@@ -37,7 +37,7 @@ __all__ = ["DocClusterer", "DocClustererModel"]
 FAN_IN = 8
 # As in the command, this goes before the name of a column that the frame has already.
 CLASH_PREFIX = "doccluster_"
-PLACE_TYPE = "topic int, name string, subtopic int, score double"
+PLACE_TYPE = "topic int, name string, subtopic int, score double, confidence double, also array<int>"
 
 
 def _param(name: str, doc: str, converter: Any = None) -> "Param[Any]":
@@ -49,10 +49,14 @@ class _Columns(HasInputCol, HasPredictionCol):
     nameCol = _param("nameCol", "the column for the topic's name", TypeConverters.toString)
     subtopicCol = _param("subtopicCol", "the column for the subtopic's number", TypeConverters.toString)
     scoreCol = _param("scoreCol", "the column for the score", TypeConverters.toString)
+    confidenceCol = _param("confidenceCol", "the column for the confidence, or '' for none", TypeConverters.toString)
+    alsoCol = _param("alsoCol", "the column for the further topics, or '' to seek none", TypeConverters.toString)
+    strict = _param("strict", "whether a text whose confidence is under a half gets -1", TypeConverters.toBoolean)
 
     def __init__(self) -> None:
         super().__init__()
         self._setDefault(inputCol="text", embeddingCol="", nameCol="name", subtopicCol="subtopic", scoreCol="score")
+        self._setDefault(confidenceCol="", alsoCol="", strict=False)
 
     def setParams(self, **params: Any) -> Any:
         """Sets any of the parameters, by name. None leaves one as it is."""
@@ -126,12 +130,16 @@ class DocClusterer(
         nameCol: str | None = None,
         subtopicCol: str | None = None,
         scoreCol: str | None = None,
+        confidenceCol: str | None = None,
+        alsoCol: str | None = None,
+        strict: bool | None = None,
     ) -> None:
         super().__init__()
         self._setDefault(k=0, seed=0, sampleSize=50_000, options={})
         self.setParams(inputCol=inputCol, k=k, seed=seed, sampleSize=sampleSize, options=options)
         self.setParams(embeddingCol=embeddingCol, predictionCol=predictionCol)
         self.setParams(nameCol=nameCol, subtopicCol=subtopicCol, scoreCol=scoreCol)
+        self.setParams(confidenceCol=confidenceCol, alsoCol=alsoCol, strict=strict)
 
     def getK(self) -> int:
         return int(self.getOrDefault(self.k))
@@ -179,6 +187,8 @@ class DocClusterer(
             options["K"] = _options.clusters("k", self.getK())
         if local.method == "paper" or local.standardize:
             raise ValueError("a fit on Spark needs the text method")
+        if local.strict or local.several:
+            raise ValueError("on Spark, strict is a parameter of its own, and alsoCol asks for several topics")
         return options
 
     def _sample(self, documents: DataFrame) -> tuple[list[Any], bool]:
@@ -244,10 +254,10 @@ class DocClustererModel(Model, _Columns, MLReadable["DocClustererModel"], MLWrit
             raise ValueError(f"the model was fitted {had} embeddings; set embeddingCol to match")
         names = {cluster["id"]: cluster["name"] for cluster in shown["clusters"]}
         model = dataset.sparkSession.sparkContext.broadcast(self._saved)
-        threads = _threads(dataset)
+        options = {"Threads": _threads(dataset), "Strict": self.getOrDefault(self.strict), "Several": "also" in added}
 
         def assign(batches: Iterator[pa.Array]) -> Iterator[pa.Array]:
-            return _partitions.assign(batches, model, names, threads)
+            return _partitions.assign(batches, model, names, options)
 
         # Only the documents leave the JVM. Calling it nondeterministic keeps Spark from running it twice.
         place = arrow_udf(assign, PLACE_TYPE).asNondeterministic()
@@ -262,10 +272,14 @@ class DocClustererModel(Model, _Columns, MLReadable["DocClustererModel"], MLWrit
             "name": self.nameCol,
             "subtopic": self.subtopicCol,
             "score": self.scoreCol,
+            "confidence": self.confidenceCol,
+            "also": self.alsoCol,
         }
         columns = {}
         for field, param in params.items():
             name = self.getOrDefault(param)
+            if not name:
+                continue
             if name.lower() in taken and param != self.predictionCol and not self.isSet(param):
                 name = CLASH_PREFIX + name
             if name.lower() in taken:

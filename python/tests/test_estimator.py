@@ -302,3 +302,31 @@ def test_a_failed_fit_leaves_the_model_as_it_was():
     with pytest.raises(ValueError, match="n_clusters is 99"):
         model.set_params(n_clusters=99).fit(points[:, :4])
     np.testing.assert_array_equal(model.predict(points), model.labels_)
+
+def test_the_table_of_documents_follows_edits(texts):
+    texts = [*texts, "", f"{texts[0]} {texts[1]} {texts[2]}"]
+    model = DocClusterer(5, several=True).fit(texts)
+    assert model.documents_ == model.assign(texts)
+    blank, mixed = model.documents_[-2:]
+    assert (blank["topic"], blank["name"], blank["confidence"], blank["also"]) == (-1, "", 0, [])
+    assert mixed["also_names"] == [model.topics_[topic]["name"] for topic in mixed["also"]] != []
+    assert sum(row["clear"] for row in model.topics_) == sum(row["confidence"] >= 0.5 for row in model.documents_)
+
+    names = [row["name"] for row in model.topics_]
+    model.edit(merge=[names[0], 1], drop=names[2], rename={names[3]: "Third"}).edit(rename_subtopic={1: "Part"})
+    assert [row["topic"] for row in model.topics_] == [0, 3, 4]
+    for column in ("topic", "name", "subtopic", "subtopic_name"):
+        assert [row[column] for row in model.documents_] == [row[column] for row in model.assign(texts)]
+    assert {row["name"] for row in model.documents_} >= {"", "Third"}
+    with pytest.raises(ValueError, match="neither an integer nor a name"):
+        model.edit(drop="Nothing")
+
+
+def test_strict_leaves_out_the_weak_fits(texts):
+    texts = [*texts, "Volcanoes erupt basalt, pumice and obsidian like butter."]
+    loose = DocClusterer(5).fit(texts)
+    strict = DocClusterer(5, strict=True).fit(texts)
+    expected = [row["topic"] if row["confidence"] >= 0.5 else -1 for row in loose.documents_]
+    assert expected[-1] == -1 != loose.labels_[-1]
+    assert strict.labels_.tolist() == strict.predict(texts).tolist() == expected
+    assert DocClusterer(5, method="paper").fit(texts).documents_[0]["confidence"] is None

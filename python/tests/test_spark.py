@@ -108,3 +108,12 @@ def test_errors_name_sparks_arguments(spark, texts):
         DocClusterer().fit(frame.limit(0))
     with pytest.raises(ValueError, match="set predictionCol"):
         DocClustererModel.from_local(doccluster.DocClusterer(5).fit(texts), predictionCol="id").transform(frame)
+
+def test_confidence_strict_and_further_topics(spark, texts):
+    texts = [*texts, f"{texts[0]} {texts[1]} {texts[2]}"]
+    frame = frame_of(spark, texts, 2)
+    model = DocClusterer(k=5, confidenceCol="sure", alsoCol="also", strict=True).fit(frame)
+    got = [(row.prediction, row.sure, row.also) for row in sorted(model.transform(frame).collect())]
+    local = model.to_local().set_params(strict=True, several=True)
+    assert got == [(row["topic"], row["confidence"], row["also"]) for row in local.assign(texts)]
+    assert got[-1][2]

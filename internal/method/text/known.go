@@ -22,18 +22,27 @@ type KnownTopics struct {
 	broad    []bool  // by topic
 }
 
+// A Topic is one that the caller knows of.
+type Topic struct {
+	Cues Cues
+	// Except lists the caller's rows that have a cue only by accident.
+	Except []int
+}
+
 // FindTopics finds how far each topic reaches among the rows.
-func (s *Space) FindTopics(topics []Cues) *KnownTopics {
+func (s *Space) FindTopics(topics []Topic) *KnownTopics {
 	known := &KnownTopics{distinct: s, space: s.withCopies()}
-	for topic, count := range geometry.Sizes(known.space.anchors(topics), len(topics)) {
+	var found []Topic
+	for at, count := range geometry.Sizes(known.space.anchors(topics), len(topics)) {
 		if count > 0 {
-			known.Found = append(known.Found, topic)
-			known.cues = append(known.cues, topics[topic])
+			known.Found = append(known.Found, at)
+			known.cues = append(known.cues, topics[at].Cues)
+			found = append(found, topics[at])
 		}
 	}
-	if known.Found != nil {
-		known.anchors = known.space.anchors(known.cues)
-		known.reached = known.space.extents(known.cues, known.anchors)
+	if found != nil {
+		known.anchors = known.space.anchors(found)
+		known.reached = known.extents(make([]float64, len(found)))
 	}
 	return known
 }
@@ -41,41 +50,66 @@ func (s *Space) FindTopics(topics []Cues) *KnownTopics {
 // Columns lists those of the cues, ascending.
 func (known *KnownTopics) Columns() []int { return columnsOf(known.cues) }
 
-// Compare sets the topics beside k clusters that are found without them. A topic takes each
-// of those that it reaches most of, and is broad if that is most of what it reaches. It returns
-// the number of clusters that the topics and the others make together.
+// Compare sets the topics beside k clusters that are found without them. A topic is broad if the
+// clusters that it reaches most of are most of what it reaches, and have most of its anchors. It
+// then takes those clusters, whereas a narrow one keeps close to its anchors. Compare returns the
+// number of clusters that the topics and the others make together.
 func (known *KnownTopics) Compare(k int) (int, error) {
 	unaided, _, err := known.search(known.distinct, k)
 	if err != nil {
 		return 0, err
 	}
+	takenBy := known.takers(unaided, k)
+	holdsMost := func(rows []int32, topic int32) bool {
+		all, taken := 0, 0
+		for i, cluster := range unaided {
+			if rows[i] != topic {
+				continue
+			}
+			all++
+			if cluster != geometry.None && takenBy[cluster] == topic {
+				taken++
+			}
+		}
+		return 2*taken > all
+	}
 	m := len(known.cues)
+	anchored, reached := geometry.Sizes(known.anchors, m), geometry.Sizes(known.reached, m)
+	densities := make([]float64, m)
+	for topic := range int32(m) {
+		isBroad := holdsMost(known.reached, topic) && holdsMost(known.anchors, topic)
+		known.broad = append(known.broad, isBroad)
+		if !isBroad && float64(anchored[topic]) < narrowDensity*float64(reached[topic]) {
+			densities[topic] = 2 * narrowDensity // It has found no edge, so it needs better evidence.
+		}
+	}
+	if slices.Max(densities) > 0 {
+		known.reached = known.extents(densities)
+		takenBy = known.takers(unaided, k)
+	}
+	known.take(unaided, takenBy)
+	taken := geometry.Grouping{Labels: takenBy, K: m}.Labelled()
+	return m + k - taken, nil
+}
+
+// takers returns, for each of k clusters, the topic that reaches most of it, or none.
+func (known *KnownTopics) takers(unaided []int32, k int) []int32 {
 	takenBy := geometry.Unplaced[int32](k)
-	covered := make([]int, m)
-	left := 0
 	for cluster, rows := range matrix.Members[int32](unaided, k) {
-		shares := make([]int, m)
+		shares := make([]int, len(known.cues))
 		for _, i := range rows {
 			if topic := known.reached[i]; topic != geometry.None {
 				shares[topic]++
 			}
 		}
-		topic := slices.Index(shares, slices.Max(shares))
-		if 2*shares[topic] > len(rows) {
-			takenBy[cluster] = int32(topic)
-			covered[topic] += shares[topic]
-		} else {
-			left++
+		if most := slices.Max(shares); 2*most > len(rows) {
+			takenBy[cluster] = int32(slices.Index(shares, most))
 		}
 	}
-	for topic, size := range geometry.Sizes(known.reached, m) {
-		known.broad = append(known.broad, 2*covered[topic] > size)
-	}
-	known.take(unaided, takenBy)
-	return m + left, nil
+	return takenBy
 }
 
-// take gives each topic the unaided clusters that it has taken. A narrow one also keeps the rows
+// take gives each broad topic the unaided clusters that it has taken. A narrow one keeps the rows
 // that it reaches.
 func (known *KnownTopics) take(unaided, takenBy []int32) {
 	for i, cluster := range unaided {
@@ -83,7 +117,7 @@ func (known *KnownTopics) take(unaided, takenBy []int32) {
 			continue
 		}
 		known.reached[i] = geometry.None
-		if cluster != geometry.None {
+		if cluster != geometry.None && takenBy[cluster] != geometry.None && known.broad[takenBy[cluster]] {
 			known.reached[i] = takenBy[cluster]
 		}
 	}
@@ -165,14 +199,21 @@ func (known *KnownTopics) limits() []int {
 type Cues [][]int
 
 // anchors gives each row the topic whose cues weigh most in it, or none.
-func (s *Space) anchors(topics []Cues) []int32 {
+func (s *Space) anchors(topics []Topic) []int32 {
 	x := s.x
+	type pair struct{ row, topic int }
+	isAccident := map[pair]bool{}
+	for topic, t := range topics {
+		for _, i := range t.Except {
+			isAccident[pair{row: int(s.rows.To[i]), topic: topic}] = true
+		}
+	}
 	anchors := geometry.Unplaced[int32](x.Rows())
 	x.Blocks(s.team, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			var best float32
-			for topic, cues := range topics {
-				if weight := cues.weightIn(x, i); weight > best {
+			for topic, t := range topics {
+				if weight := t.Cues.weightIn(x, i); weight > best && !isAccident[pair{row: i, topic: topic}] {
 					best = weight
 					anchors[i] = int32(topic)
 				}
@@ -198,12 +239,14 @@ func columnsOf(topics []Cues) []int {
 	return geometry.Union(slices.Concat(topics...)...)
 }
 
-// extents returns the rows that each topic reaches, of which its anchors are a sample.
+// extents returns the rows that each topic reaches, of which its anchors are a sample. Each has
+// a least density of those.
 //
 // With the cues hidden, rows are ranked by how like the topic they are. The anchors then
 // crowd at the top and thin out, and the topic ends where its cues have the highest R².
 // So "wimbledon" reaches tennis and no further, while "match" reaches all sport.
-func (s *Space) extents(topics []Cues, anchors []int32) []int32 {
+func (known *KnownTopics) extents(densities []float64) []int32 {
+	s, topics, anchors := known.space, known.cues, known.anchors
 	x := s.x.withoutColumns(s.team, columnsOf(topics))
 	if x == nil {
 		return slices.Clone(anchors)
@@ -219,7 +262,7 @@ func (s *Space) extents(topics []Cues, anchors []int32) []int32 {
 		s.team.Each(len(topics), func(topic int) {
 			rows := members[topic]
 			slices.SortStableFunc(rows, func(a, b int32) int { return cmp.Compare(leads[b], leads[a]) })
-			for _, i := range rows[:bestCut(rows, anchors, int32(topic), counts[topic])] {
+			for _, i := range rows[:bestCut(rows, anchors, int32(topic), counts[topic], densities[topic])] {
 				reached[i] = int32(topic)
 			}
 		})
@@ -248,7 +291,8 @@ func (s *Space) leads(x *points, toAll []float32, labels []int32, k int) (neares
 }
 
 // bestCut returns how many of the ranked rows best tell a topic's anchors from the other rows.
-func bestCut(ranked, anchors []int32, topic int32, count int) (cut int) {
+// The anchors must be the given share of them.
+func bestCut(ranked, anchors []int32, topic int32, count int, density float64) (cut int) {
 	n := float64(len(anchors))
 	rate := float64(count) / n
 	var found, best float64
@@ -258,6 +302,9 @@ func bestCut(ranked, anchors []int32, topic int32, count int) (cut int) {
 		}
 		found++
 		inside := float64(at + 1)
+		if found < density*inside {
+			continue
+		}
 		excess := found - rate*inside
 		if r2 := excess * excess / max(inside*(n-inside), 1); excess > 0 && r2 > best {
 			best = r2

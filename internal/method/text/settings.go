@@ -110,6 +110,9 @@ const (
 	// With at most one other cluster for every freeOneIn known topics, the topics are meant to cover
 	// the rows, and none is held narrow.
 	freeOneIn = 5
+	// A narrow topic keeps all that it reaches if this share of that has its words. Otherwise it takes
+	// other rows only from where twice the share has.
+	narrowDensity = 0.2
 )
 
 // Bounds on effort. These are not tuned: more of each gives much the same answer, later.

@@ -73,6 +73,8 @@ func (c *call) model() (*doccluster.Model, error) {
 		return nil, err
 	}
 	m.Threads = c.Options.Threads
+	m.Strict = c.Options.Strict
+	m.Several = c.Options.Several
 	if c.MinScore != nil {
 		m.MinScore = *c.MinScore
 	}

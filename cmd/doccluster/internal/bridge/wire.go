@@ -157,7 +157,8 @@ const (
 	kindResult   = 'R' // JSON
 	kindTerms    = 'T' // JSON of every selected term
 	kindBlob     = 'B' // a model, a classifier, rounds or a tally
-	kindPlaces   = 'A' // for some documents, each one's cluster and subtopic as int32 and score as float64
+	kindPlaces   = 'A' // for some documents, each one's cluster and subtopic as int32 and score and confidence as float64
+	kindAlso     = 'F' // before those, if they have further topics: a line of JSON for each
 	kindScores   = 'S' // float64, by rows
 	kindPage     = 'H'
 )
@@ -202,11 +203,19 @@ func (w *writer) sendBlob(v encoding.BinaryMarshaler) error {
 }
 
 func (w *writer) sendPlaces(assignments []doccluster.Assignment) {
-	var data []byte
+	var data, also []byte
 	for _, a := range assignments {
 		data = binary.LittleEndian.AppendUint32(data, uint32(a.Cluster))
 		data = binary.LittleEndian.AppendUint32(data, uint32(a.Subtopic))
 		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(a.Score))
+		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(a.Confidence))
+		if a.Also != (doccluster.Further{}) {
+			ids, _ := a.Also.MarshalJSON() // They are only numbers.
+			also = append(append(also, ids...), '\n')
+		}
+	}
+	if also != nil {
+		w.send(kindAlso, also)
 	}
 	w.send(kindPlaces, data)
 }

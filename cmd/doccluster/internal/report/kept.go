@@ -77,16 +77,18 @@ func (c *Columns) freeName(ours string) string {
 
 // Keep makes each assignment's row start with the input's own, which next gives in turn.
 func (t *Table) Keep(columns *Columns, next func() *corpora.Row) {
-	t.kept = &keeper{columns: columns, next: next}
-	for _, name := range (subtopicRecord{}).header() {
+	t.kept = &keeper{columns: columns, next: next, optional: t.Columns}
+	t.kept.optional.Subtopic = true
+	for _, name := range (assignmentRecord{columns: t.kept.optional}).header() {
 		t.kept.ours = append(t.kept.ours, columns.freeName(name))
 	}
 }
 
 type keeper struct {
-	columns *Columns
-	next    func() *corpora.Row
-	ours    []string // the names of our columns
+	columns  *Columns
+	next     func() *corpora.Row
+	optional Optional
+	ours     []string // the names of our columns
 }
 
 // write also puts back the empty rows above the document's.
@@ -114,7 +116,7 @@ func (r keptRecord) cells() []corpora.Cell {
 }
 
 func (r keptRecord) ourCells() []corpora.Cell {
-	cells := subtopicRecord{assignmentRecord: assignmentRecord(r.assignment)}.cells()
+	cells := newAssignmentRecord(r.assignment, r.optional).cells()
 	for at := range cells {
 		cells[at].Column = r.ours[at]
 	}

@@ -37,7 +37,7 @@ func Topics(w io.Writer, clusters []doccluster.ClusterSummary, brief bool, width
 	}
 	for _, c := range clusters {
 		s.blankLine()
-		s.nameBetween(fmt.Sprintf("Cluster %d: ", c.ID), c.Name, asideMark+shareOfAll(c.Size, documents, "document"))
+		s.nameAndCounts(c, shareOfAll(c.Size, documents, "document"))
 		s.wrap(termIndent, ", ", termsOrName(c))
 		if !isDivided(c) {
 			continue
@@ -81,7 +81,7 @@ func Update(w io.Writer, u *doccluster.Update, width int) error {
 	}
 	if left := u.Documents - placed; left > 0 {
 		s.blankLine()
-		s.prose(fmt.Sprintf("Cluster %d: %s, which the model has not learnt from.", noCluster, Count(left, "new document")))
+		s.prose(fmt.Sprintf("Cluster %d: %s: %s", noCluster, Count(left, "new document"), reasons(u.Unplaced, u.Documents-u.Unplaced.Blank)))
 	}
 	return s.writeTo(w)
 }

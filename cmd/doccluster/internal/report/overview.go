@@ -13,6 +13,9 @@ import (
 // mostInFull is the number of clusters whose full descriptions take about two screens.
 const mostInFull = 12
 
+// In a terminal narrower than roomForCounts, an overview has no more figures than size and share.
+const roomForCounts = 60
+
 // subtopicMark opens the line of a cluster's subtopics.
 const subtopicMark = "└ "
 
@@ -25,22 +28,57 @@ func needsOverview(r *doccluster.Result, kind Kind) bool {
 // overview gives each cluster a line, and another to its subtopics.
 // Column is what their terms are called.
 func (s *screen) overview(clusters []doccluster.ClusterSummary, documents int, column string) {
-	const sizeHeading = "size"
-	idWidth := widthOfIDs(clusters)
-	sizeWidth := max(len(thousands(documents)), len(sizeHeading))
-	figures := func(id, size, share string) string {
-		return fmt.Sprintf("%*s  %*s  %5s  ", idWidth, id, sizeWidth, size, share)
+	headings := []string{"#", "size", "share"}
+	if clusters[0].Clear != nil {
+		headings = append(headings, "clear")
+	}
+	if slices.ContainsFunc(clusters, func(c doccluster.ClusterSummary) bool { return c.Matched != nil }) {
+		headings = append(headings, "matched")
+	}
+	if slices.ContainsFunc(clusters, func(c doccluster.ClusterSummary) bool { return c.Mentions > 0 }) {
+		headings = append(headings, "mentions")
+	}
+	if s.width < roomForCounts {
+		headings = headings[:3]
+	}
+	widths := map[string]int{"#": widthOfIDs(clusters), "size": len(thousands(documents)), "clear": len(thousands(documents))}
+	figures := func(figure func(heading string) string) (text string) {
+		for _, heading := range headings {
+			text += padLeft(figure(heading), max(widths[heading], len(heading))) + columnGap
+		}
+		return text
 	}
 
-	s.lineEndingIn(figures("#", sizeHeading, "share"), "name"+asideMark+"more "+column+"s")
+	s.lineEndingIn(figures(func(heading string) string { return heading }), "name"+asideMark+"more "+column+"s")
 	for _, c := range clusters {
-		start := figures(strconv.Itoa(c.ID), thousands(c.Size), percent(c.Size, documents))
-		room := s.width - widthOf(start)
-		s.line(start + nameAndTerms(c, room))
+		own := overviewFigures(c, documents)
+		start := figures(func(heading string) string { return own[heading] })
+		indent := padding("", widthOf(start))
+		if c.Leftovers {
+			c.Name = "(" + leftoversMark + ") " + c.Name
+		}
+		s.line(start + nameAndTerms(c, s.width-widthOf(start)))
 		if isDivided(c) {
-			s.line(figures("", "", "") + subtopicMark + subtopicLine(c, room-widthOf(subtopicMark)))
+			s.line(indent + subtopicMark + subtopicLine(c, s.width-widthOf(indent+subtopicMark)))
 		}
 	}
+}
+
+// overviewFigures returns those of a cluster, by their headings.
+func overviewFigures(c doccluster.ClusterSummary, documents int) map[string]string {
+	figures := map[string]string{
+		"#":        strconv.Itoa(c.ID),
+		"size":     thousands(c.Size),
+		"share":    percent(c.Size, documents),
+		"mentions": thousands(c.Mentions),
+	}
+	if c.Clear != nil {
+		figures["clear"] = thousands(*c.Clear)
+	}
+	if c.Matched != nil {
+		figures["matched"] = thousands(*c.Matched)
+	}
+	return figures
 }
 
 func widthOfIDs(clusters []doccluster.ClusterSummary) int {

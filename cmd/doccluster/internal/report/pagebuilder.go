@@ -102,13 +102,13 @@ func newPageBuilder(r *doccluster.Result, scores *mat.Dense) *pageBuilder {
 func (b *pageBuilder) build(kind Kind, limit budget) pageData {
 	r := b.result
 	row, column := nouns(r.Corpus)
-	leftOut := unplaced(r)
 	data := pageData{
 		Headline:    headline(r, kind),
 		Warnings:    r.Warnings,
 		Nouns:       [3]string{row, column, string(kind)},
 		Documents:   r.Documents,
-		Placed:      r.Documents - leftOut,
+		Placed:      r.Documents - unplaced(r),
+		WithText:    withText(r),
 		Selected:    r.Selected,
 		Vocabulary:  pageTerms(firstOf(r.Vocabulary, limit.vocabulary)),
 		Histogram:   newHistogram(r),
@@ -122,8 +122,8 @@ func (b *pageBuilder) build(kind Kind, limit budget) pageData {
 	if r.Choice != nil {
 		data.Verdict = strings.Join(howKWasChosen(r), "\n")
 	}
-	if leftOut > 0 {
-		data.Unplaced = "Left out: " + Count(leftOut, row) + " " + whyUnplaced(r, kind)
+	if unplaced(r) > 0 {
+		data.Unplaced = "Left out: " + leftOut(r, kind)
 	}
 	if r.Evaluation != nil {
 		data.Evaluation = b.evaluation(limit)
@@ -185,6 +185,7 @@ func (b *pageBuilder) cluster(c doccluster.ClusterSummary, limit budget) pageClu
 	shown := pageCluster{
 		Name:       clip(c.Name, nameWidth),
 		Size:       c.Size,
+		Counts:     furtherCounts(c),
 		Terms:      pageTerms(firstOf(c.Terms, limit.terms)),
 		Typical:    typical,
 		Borderline: borderline,

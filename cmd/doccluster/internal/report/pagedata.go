@@ -18,6 +18,7 @@ type pageData struct {
 	Warnings    []string               `json:"warnings"`
 	Nouns       [3]string              `json:"nouns"` // row, column, cluster
 	Documents   int                    `json:"documents"`
+	WithText    int                    `json:"withText"` // the documents that shares are of
 	Placed      int                    `json:"placed"`
 	Selected    int                    `json:"selected"`
 	Clusters    []pageCluster          `json:"clusters"`
@@ -42,6 +43,7 @@ type pageBoilerplate struct {
 type pageCluster struct {
 	Name       string          `json:"name"`
 	Size       int             `json:"size"`
+	Counts     string          `json:"counts"` // the words that follow the size
 	Terms      []pageTerm      `json:"terms"`
 	Typical    []pageExample   `json:"typical"`
 	Borderline []pageExample   `json:"borderline"`

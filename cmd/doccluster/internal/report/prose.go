@@ -41,39 +41,6 @@ func theyHold(clusters []doccluster.ClusterSummary) string {
 	return ""
 }
 
-// unplaced counts the documents that are in no cluster.
-func unplaced(r *doccluster.Result) int {
-	return r.Documents - CountDocuments(r.Clusters)
-}
-
-// whyUnplaced ends a sentence about those documents, and may add another.
-func whyUnplaced(r *doccluster.Result, kind Kind) string {
-	switch {
-	case kind == Groups:
-		return "with no label."
-	case r.NonAnswers == 0:
-		return whyNoClusterFits(r)
-	case r.Sample > 0:
-		return fmt.Sprintf("%s In the sample, they include %s.", whyNoClusterFits(r), nonAnswers(r.NonAnswers))
-	case r.NonAnswers == unplaced(r):
-		return thatSayNothing(r.NonAnswers) + "."
-	}
-	return fmt.Sprintf("%s They include %s.", whyNoClusterFits(r), nonAnswers(r.NonAnswers))
-}
-
-func whyNoClusterFits(r *doccluster.Result) string {
-	_, column := nouns(r.Corpus)
-	nothingShared := "no " + column + " in common with any cluster."
-	if slices.ContainsFunc(r.Assignments, scoredTooLow) {
-		return "with too low a score, or " + nothingShared
-	}
-	return "with " + nothingShared
-}
-
-func scoredTooLow(a doccluster.Assignment) bool {
-	return a.Cluster == noCluster && a.Score != 0
-}
-
 // verdict says which k was chosen and why, and then which came next, if any did.
 func verdict(c *scfs.Choice) []string {
 	smallest := c.Candidates[0].K

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"strconv"
 	"strings"
 
 	"github.com/doccluster/doccluster"
@@ -13,11 +14,16 @@ import (
 
 // A Table writes rows of one kind, in the format that a file's name asks for.
 type Table struct {
-	// SubtopicColumns adds each assignment's subtopic to CSV. JSON always has it.
-	SubtopicColumns bool
+	Columns Optional
 
 	rows rowWriter
 	kept *keeper // nil unless the input's columns are kept
+}
+
+// Optional columns are those that a table of assignments may add. JSON has them whenever they are
+// known.
+type Optional struct {
+	Subtopic, Also, Confidence bool
 }
 
 // CheckTableName refuses a name whose extension promises a format that a Table
@@ -60,10 +66,7 @@ func (t *Table) Assignment(a doccluster.Assignment) error {
 	if t.kept != nil {
 		return t.kept.write(t.rows, a)
 	}
-	if t.SubtopicColumns {
-		return t.rows.write(subtopicRecord{assignmentRecord: assignmentRecord(a)})
-	}
-	return t.rows.write(assignmentRecord(a))
+	return t.rows.write(newAssignmentRecord(a, t.Columns))
 }
 
 // Terms writes a row for each selected term, and ends the table.
@@ -96,28 +99,57 @@ func numberCell[T int | float64](x T) corpora.Cell {
 	return corpora.Cell{Text: decimal(float64(x)), Type: corpora.JSONCell}
 }
 
-type assignmentRecord doccluster.Assignment
+type assignmentRecord struct {
+	doccluster.Assignment
+	// Known stands in for the confidence, so that JSON can leave it out.
+	Known   *float64 `json:"confidence,omitempty"`
+	columns Optional
+}
 
-func (assignmentRecord) header() []string {
-	return []string{"id", "cluster", "name", "score"}
+func newAssignmentRecord(a doccluster.Assignment, columns Optional) assignmentRecord {
+	r := assignmentRecord{Assignment: a, columns: columns}
+	if a.Confidence != doccluster.NoConfidence {
+		r.Known = new(a.Confidence)
+	}
+	return r
+}
+
+func (a assignmentRecord) header() []string {
+	names := []string{"id", "cluster", "name", "score"}
+	if a.columns.Subtopic {
+		names = append(names, "subtopic", "subtopic_name")
+	}
+	if a.columns.Also {
+		names = append(names, "also", "also_names")
+	}
+	if a.columns.Confidence {
+		names = append(names, "confidence")
+	}
+	return names
 }
 
 func (a assignmentRecord) cells() []corpora.Cell {
-	return []corpora.Cell{textCell(a.ID), numberCell(a.Cluster), textCell(a.Name), numberCell(a.Score)}
+	cells := []corpora.Cell{textCell(a.ID), numberCell(a.Cluster), textCell(a.Name), numberCell(a.Score)}
+	if a.columns.Subtopic {
+		cells = append(cells, numberCell(a.Subtopic), textCell(a.SubtopicName))
+	}
+	if a.columns.Also {
+		var ids []string
+		for _, id := range a.Also.IDs() {
+			ids = append(ids, strconv.Itoa(id))
+		}
+		cells = append(cells, listCell(ids), listCell(a.Also.Names()))
+	}
+	if a.columns.Confidence && a.Known != nil {
+		cells = append(cells, numberCell(*a.Known))
+	} else if a.columns.Confidence {
+		cells = append(cells, corpora.Cell{Type: corpora.JSONCell})
+	}
+	return cells
 }
 
-// A subtopicRecord has more columns than an assignmentRecord, and the same JSON.
-type subtopicRecord struct {
-	assignmentRecord
-}
-
-func (s subtopicRecord) header() []string {
-	return append(s.assignmentRecord.header(), "subtopic", "subtopic_name")
-}
-
-func (s subtopicRecord) cells() []corpora.Cell {
-	return append(s.assignmentRecord.cells(), numberCell(s.Subtopic), textCell(s.SubtopicName))
-}
+// listCell parts the items by semicolons, since names have commas of their own.
+func listCell(items []string) corpora.Cell { return textCell(strings.Join(items, "; ")) }
 
 type termRecord struct {
 	doccluster.Term

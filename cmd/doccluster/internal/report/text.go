@@ -24,17 +24,20 @@ func Text(w io.Writer, r *doccluster.Result, kind Kind, width int) error {
 	if r.Choice != nil {
 		s.prose(howKWasChosen(r)...)
 	}
+	if kind == Clusters {
+		s.prose(howClear(r)...)
+	}
 	brief := needsOverview(r, kind)
 	if brief {
 		_, column := nouns(r.Corpus)
 		s.blankLine()
-		s.overview(r.Clusters, r.Documents, column)
+		s.overview(r.Clusters, withText(r), column)
 	} else {
 		s.clusters(r, kind)
 	}
-	if n := unplaced(r); n > 0 {
+	if unplaced(r) > 0 {
 		s.blankLine()
-		s.prose(fmt.Sprintf("Cluster %d: %s %s", noCluster, sizeAndShare(r, n), whyUnplaced(r, kind)))
+		s.prose(fmt.Sprintf("Cluster %d: %s", noCluster, leftOut(r, kind)))
 	}
 	s.counts(r)
 	if r.Evaluation != nil {
@@ -55,7 +58,7 @@ func Text(w io.Writer, r *doccluster.Result, kind Kind, width int) error {
 // sizeAndShare reads as "20 documents (5%)".
 func sizeAndShare(r *doccluster.Result, size int) string {
 	row, _ := nouns(r.Corpus)
-	return shareOfAll(size, r.Documents, row)
+	return shareOfAll(size, withText(r), row)
 }
 
 func shareOfAll(size, all int, noun string) string {
@@ -83,8 +86,19 @@ func (s *screen) title(r *doccluster.Result, c doccluster.ClusterSummary, kind K
 	case r.Method == scfs.Paper: // Its names are only the first terms, which come next.
 		s.linef("Cluster %d: %s", c.ID, size)
 	default:
-		s.nameBetween(fmt.Sprintf("Cluster %d: ", c.ID), c.Name, asideMark+size)
+		s.nameAndCounts(c, size)
 	}
+}
+
+// nameAndCounts heads a cluster. The further counts go under it, if they would crowd out its name.
+func (s *screen) nameAndCounts(c doccluster.ClusterSummary, size string) {
+	start, further := fmt.Sprintf("Cluster %d: ", c.ID), furtherCounts(c)
+	if further == "" || widthOf(start+c.Name+asideMark+size+further) <= s.width {
+		s.nameBetween(start, c.Name, asideMark+size+further)
+		return
+	}
+	s.nameBetween(start, c.Name, asideMark+size)
+	s.wrap(termIndent, ", ", strings.Split(strings.TrimPrefix(further, ", "), ", "))
 }
 
 // nameBetween writes a line with as much of a name as there is room for.

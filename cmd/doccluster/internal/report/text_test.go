@@ -61,7 +61,7 @@ func TestFigures(t *testing.T) {
 }
 
 func TestEachFormatOfTable(t *testing.T) {
-	const object = `{"id":"=a","cluster":1,"name":"b, c","score":0.5,"subtopic":3}`
+	const object = `{"id":"=a","cluster":1,"name":"b, c","score":0.5,"subtopic":3,"confidence":0}`
 	row := doccluster.Assignment{ID: "=a", Cluster: 1, Name: "b, c", Score: 0.5, Subtopic: 3, SubtopicName: "d"}
 	for name, want := range map[string]string{
 		"out.csv":    "id,cluster,name,score\n" + strings.Repeat("'=a,1,\"b, c\",0.5\n", 2),
@@ -84,11 +84,11 @@ func TestSubtopicColumnsChangeOnlyCSV(t *testing.T) {
 	row := doccluster.Assignment{ID: "a", Cluster: 1, Name: "b", Score: 0.5, Subtopic: 3, SubtopicName: "=d"}
 	for name, want := range map[string]string{
 		"out.csv":   "id,cluster,name,score,subtopic,subtopic_name\na,1,b,0.5,3,'=d\n",
-		"out.jsonl": `{"id":"a","cluster":1,"name":"b","score":0.5,"subtopic":3}` + "\n",
+		"out.jsonl": `{"id":"a","cluster":1,"name":"b","score":0.5,"subtopic":3,"confidence":0}` + "\n",
 	} {
 		var got strings.Builder
 		table := NewTable(&got, name, false)
-		table.SubtopicColumns = true
+		table.Columns.Subtopic = true
 		check(t, table.Assignment(row))
 		if got.String() != want {
 			t.Errorf("%s holds %q, want %q", name, &got, want)

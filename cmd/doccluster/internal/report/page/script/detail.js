@@ -2,7 +2,7 @@
 
 function drawDetail(c) {
   const cluster = data.clusters[c];
-  const heading = html("h2", {}, clusterTitle(c), aside(` · ${counted(cluster.size, rowNoun)}`));
+  const heading = html("h2", {}, clusterTitle(c), aside(` · ${counted(cluster.size, rowNoun)}${cluster.counts}`));
   const left = html("div", {}, termSection(cluster), neighbourSection(cluster));
   const right = html("div", {}, typicalSection(cluster), borderlineSection(cluster));
   const columns = html("div", {class: "pair"}, left, right);

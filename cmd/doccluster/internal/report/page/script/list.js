@@ -26,9 +26,9 @@ function listEntry(cluster, c) {
 }
 
 function listFigures(cluster) {
-  const figures = [count(cluster.size), percent(cluster.size / data.documents)];
+  const figures = [count(cluster.size), percent(cluster.size / data.withText)];
   if (cluster.subtopics) figures.unshift(counted(cluster.subtopics.length, "subtopic"));
-  return figures.join(" · ");
+  return figures.join(" · ") + cluster.counts;
 }
 
 function listButtons() {

@@ -111,3 +111,22 @@ func TestAKnownTopicThatFewDocumentsBearOutGetsAWarning(t *testing.T) {
 		t.Errorf("the warnings are %q", r.Warnings)
 	}
 }
+
+func TestANarrowTopicTakesEveryDocumentWithItsWordAndNoStrangers(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 12, 300, 300, 300)
+	for i := range 15 { // They have nothing else in common.
+		texts[i] += " parking"
+	}
+	fit := must(Cluster(t.Context(), texts, Options{Language: "en", Topics: []Topic{{Name: "Parking", Words: []string{"parking"}}}}))
+	more := []string{texts[500] + " zebra", texts[501] + " zebra parking"}
+	updated := must(reopened(fit.Model).Update(t.Context(), documentsOf(more), Options{})).Model
+	for _, m := range []*Model{fit.Model, reopened(updated)} {
+		m.Strict = true
+		all := slices.Concat(texts, more)
+		r := &Result{Assignments: must(m.Assign(t.Context(), all))}
+		inside, outside := taken(r, "Parking", func(i int) bool { return strings.HasSuffix(all[i], "parking") })
+		if inside < 1 || outside > 0.003 {
+			t.Errorf("it has %.2f of the documents with its word, and %.3f of the others", inside, outside)
+		}
+	}
+}

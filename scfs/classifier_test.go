@@ -78,7 +78,7 @@ func TestDamagedClassifiers(t *testing.T) {
 		{"does not match", paperBytes[:len(paperBytes)-8]},
 		{"does not match", "P" + strings.Repeat("\xff", 8)},
 		{"does not know", "Q" + textBytes[1:]},
-		{"neither 0 nor 1", strings.Replace(textBytes, single1+single1, single1+singleHalf, 1)},
+		{"of no known kind", strings.Replace(textBytes, single1+single1, single1+singleHalf, 1)},
 		{"out of range", strings.Replace(textBytes, singleHalf, "\xff\xff\xff\xff", 1)},
 		{"out of range", strings.Replace(paperBytes, doubleMinus1, doubleHuge, 1)},
 	} {

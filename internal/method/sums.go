@@ -24,6 +24,11 @@ func (c *Classifier) IsText() bool {
 
 func (c *Classifier) textRule() *text.Rule { return c.rule.(*text.Rule) }
 
+// IsPinned reports whether row i of x goes to a known topic for having a word of that.
+func (c *Classifier) IsPinned(x *matrix.CSR[float32], i int) bool {
+	return c.textRule().IsPinned(x.Row(i))
+}
+
 // changed returns the classifier with a new rule, and with what change makes of each division.
 func (c *Classifier) changed(
 	team *parallel.Team, rule *text.Rule, change func(cluster int, d *text.Division) *text.Division,

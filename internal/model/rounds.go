@@ -105,7 +105,7 @@ func (r Rounds) placer(team *parallel.Team) func(x Rows) []int {
 // placeClear returns the subtopic of each row that clearly fits its topic, and -1 for the others.
 func (m Model) placeClear(team *parallel.Team, x Rows) []int {
 	placed := m.Place(team, x.All)
-	for i, sure := range m.judge.rate(team, x, placed) {
+	for i, sure := range m.rate(team, x, placed) {
 		if sure < confidence.Clear {
 			placed.Subtopics[i] = -1
 		}

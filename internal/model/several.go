@@ -62,7 +62,7 @@ func (m Model) clearTopics(parts []document.Document) ([]int, error) {
 	m.MinScore = 0 // It is for whole documents, which score higher.
 	placed := m.Place(parallel.Alone(), x.All)
 	topics := slices.Repeat([]int{-1}, len(parts))
-	for at, sure := range m.judge.rate(parallel.Alone(), x, placed) {
+	for at, sure := range m.rate(parallel.Alone(), x, placed) {
 		if sure >= confidence.Clear {
 			topics[at] = m.judge.topicOf[placed.Subtopics[at]]
 		}

@@ -77,7 +77,7 @@ func (m Model) Judged(team *parallel.Team) Model {
 // opening of each text will do, unless further topics are wanted.
 func (m Model) Verdicts(team *parallel.Team, x Rows, placed Placed, texts []string) ([]counts.Verdict, error) {
 	j := m.judge
-	confidences := j.rate(team, x, placed)
+	confidences := m.rate(team, x, placed)
 	verdicts := make([]counts.Verdict, len(confidences))
 	for i, row := range placed.Subtopics {
 		v := counts.Verdict{Row: -1, Nearest: row, Score: placed.Scores[i], Confidence: confidences[i]}
@@ -110,7 +110,8 @@ func (m *Model) Recount(counted *counts.Counter) {
 }
 
 // rate returns each document's confidence in its topic.
-func (j *judge) rate(team *parallel.Team, x Rows, placed Placed) []float64 {
+func (m Model) rate(team *parallel.Team, x Rows, placed Placed) []float64 {
+	j := m.judge
 	if j.marks == nil {
 		return slices.Repeat([]float64{NoConfidence}, len(placed.Subtopics))
 	}
@@ -120,7 +121,13 @@ func (j *judge) rate(team *parallel.Team, x Rows, placed Placed) []float64 {
 			topics[i] = j.topicOf[row]
 		}
 	}
-	return j.marks.Rate(team, x.All, x.Known, topics)
+	confidences := j.marks.Rate(team, x.All, x.Known, topics)
+	for i, topic := range topics {
+		if topic >= 0 && m.Classifier.IsPinned(x.All, i) { // The user has said what its word means.
+			confidences[i] = max(confidences[i], confidence.Clear)
+		}
+	}
+	return confidences
 }
 
 // whyUnplaced is for document i, which the classifier or MinScore has put in no topic.

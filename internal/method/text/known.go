@@ -14,12 +14,13 @@ type KnownTopics struct {
 	// Found lists the topics that some row has a cue of. They are the first clusters.
 	Found []int
 
-	distinct *Space // that they were sought in
-	space    *Space // the same with copies
-	cues     []Cues
-	anchors  []int32 // for each row, the topic that it has a cue of, or None
-	reached  []int32 // for each row, the topic that it is to start in, or None
-	broad    []bool  // by topic
+	distinct  *Space // that they were sought in
+	space     *Space // the same with copies
+	cues      []Cues
+	anchors   []int32 // for each row, the topic that it has a cue of, or None
+	reached   []int32 // for each row, the topic that it is to start in, or None
+	recovered []int   // by topic: the anchors that it reaches with its cues hidden
+	broad     []bool  // by topic
 }
 
 // A Topic is one that the caller knows of.
@@ -42,7 +43,7 @@ func (s *Space) FindTopics(topics []Topic) *KnownTopics {
 	}
 	if found != nil {
 		known.anchors = known.space.anchors(found)
-		known.reached = known.extents(make([]float64, len(found)))
+		known.reached, known.recovered = known.extents(make([]float64, len(found)))
 	}
 	return known
 }
@@ -79,12 +80,14 @@ func (known *KnownTopics) Compare(k int) (int, error) {
 	for topic := range int32(m) {
 		isBroad := holdsMost(known.reached, topic) && holdsMost(known.anchors, topic)
 		known.broad = append(known.broad, isBroad)
-		if !isBroad && float64(anchored[topic]) < narrowDensity*float64(reached[topic]) {
-			densities[topic] = 2 * narrowDensity // It has found no edge, so it needs better evidence.
+		isDense := float64(anchored[topic]) >= narrowDensity*float64(reached[topic])
+		hasEdge := isDense && float64(known.recovered[topic]) >= recoveredShare*float64(anchored[topic])
+		if !isBroad && !hasEdge {
+			densities[topic] = 2 * narrowDensity
 		}
 	}
 	if slices.Max(densities) > 0 {
-		known.reached = known.extents(densities)
+		known.reached, _ = known.extents(densities)
 		takenBy = known.takers(unaided, k)
 	}
 	known.take(unaided, takenBy)
@@ -164,7 +167,8 @@ func (known *KnownTopics) Spectral(k int) (geometry.Space, geometry.Grouping, er
 		copy(by.bias[m:], found.bias)
 	}
 	if freeOneIn*free > m {
-		by.adjust = withinLimits(known.limits())
+		by.pins = known.pins()
+		by.adjust = withinLimits(known.limits(), known.placed(by.pins))
 	}
 	for i, topic := range known.anchors {
 		by.pinned[i] = topic != geometry.None && topic == start.Labels[i]
@@ -182,6 +186,31 @@ func (known *KnownTopics) reachedRows() (rows []int32) {
 		}
 	}
 	return rows
+}
+
+// pins returns those of the narrow topics' cues that are one column.
+func (known *KnownTopics) pins() pins {
+	p := pins(geometry.Unplaced[int32](known.space.x.Cols))
+	for topic, cues := range known.cues {
+		for _, cue := range cues {
+			if len(cue) == 1 && !known.broad[topic] {
+				p[cue[0]] = int32(topic)
+			}
+		}
+	}
+	if slices.Max(p) == geometry.None {
+		return nil
+	}
+	return p
+}
+
+// placed marks the rows that some pins send to a cluster, whatever the weights.
+func (known *KnownTopics) placed(p pins) []bool {
+	isPlaced := make([]bool, known.space.x.Rows())
+	for i := range isPlaced {
+		isPlaced[i] = p != nil && p.cluster(known.space.x.Row(i)) != geometry.None
+	}
+	return isPlaced
 }
 
 // limits returns the most rows for each topic, or 0 for a broad one.
@@ -240,21 +269,21 @@ func columnsOf(topics []Cues) []int {
 }
 
 // extents returns the rows that each topic reaches, of which its anchors are a sample. Each has
-// a least density of those.
+// a least density of those. It also counts the anchors that each reaches by their other words.
 //
 // With the cues hidden, rows are ranked by how like the topic they are. The anchors then
 // crowd at the top and thin out, and the topic ends where its cues have the highest R².
 // So "wimbledon" reaches tennis and no further, while "match" reaches all sport.
-func (known *KnownTopics) extents(densities []float64) []int32 {
+func (known *KnownTopics) extents(densities []float64) (reached []int32, recovered []int) {
 	s, topics, anchors := known.space, known.cues, known.anchors
 	x := s.x.withoutColumns(s.team, columnsOf(topics))
 	if x == nil {
-		return slices.Clone(anchors)
+		return slices.Clone(anchors), make([]int, len(topics))
 	}
 	all := s.refined(x, geometry.Grouping{Labels: make([]int32, x.Rows()), K: 1}, weighting{}, 0)
 	counts := geometry.Sizes(anchors, len(topics))
 
-	reached := anchors
+	reached = anchors
 	for range roughRounds {
 		nearest, leads := s.leads(x, all.own, reached, len(topics))
 		reached = geometry.Unplaced[int32](x.Rows())
@@ -266,13 +295,17 @@ func (known *KnownTopics) extents(densities []float64) []int32 {
 				reached[i] = int32(topic)
 			}
 		})
+		recovered = make([]int, len(topics))
 		for i, topic := range anchors {
-			if reached[i] == geometry.None {
+			switch reached[i] {
+			case geometry.None:
 				reached[i] = topic
+			case topic:
+				recovered[topic]++
 			}
 		}
 	}
-	return reached
+	return reached, recovered
 }
 
 // leads returns each row's nearest of k topics, and its affinity to that over its affinity to

@@ -22,6 +22,8 @@ type weighting struct {
 	adjust func(*partition)
 	// pinned, if not nil, marks the rows that stay where they start.
 	pinned []bool
+	// pins are for the rule that ends the fit.
+	pins pins
 }
 
 // A partition is a grouping of points under refinement by Lloyd's loop.

@@ -20,6 +20,7 @@ type Rule struct {
 	// centers is columns × Pad(k). Each cluster's selected columns have unit
 	// length, and so have its others.
 	centers []float32
+	pins    pins // only on selected columns
 }
 
 // newRule takes over centres on all columns, whose mass on the selected ones is given.
@@ -41,7 +42,9 @@ func (p *partition) rule(x *points, selected []int) *Rule {
 	for from, to := range selected {
 		copy(c.column(to), p.column(from))
 	}
-	return newRule(p.weights()[:p.K], c, selected, p.mass)
+	r := newRule(p.weights()[:p.K], c, selected, p.mass)
+	r.pins = p.pins
+	return r
 }
 
 // columnsFlagged lists the selected columns if flag is 1, and the others if it is 0.
@@ -69,6 +72,7 @@ func (r *Rule) reorder(order []int) *Rule {
 	return &Rule{
 		weights:  geometry.PickClusters(r.weights, len(r.weights), order, k),
 		selected: r.selected,
+		pins:     r.pins.reorder(order),
 		centers:  geometry.PickClusters(r.centers, r.width(), order, kernel.Pad(k)),
 	}
 }
@@ -112,6 +116,7 @@ func (m *scorer) decide(idx []int32, val []float32) geometry.Decision {
 	m.measure(idx, part)
 	if m.claimed() {
 		m.setCosines(val)
+		m.obeyPins(idx, val)
 		return geometry.Decide(m.affinity, m.similarity)
 	}
 
@@ -124,6 +129,16 @@ func (m *scorer) decide(idx []int32, val []float32) geometry.Decision {
 		return geometry.Decide(m.affinity, m.similarity)
 	}
 	return geometry.Abstain(m.similarity)
+}
+
+// obeyPins puts any cluster that a row is pinned to far ahead of the others.
+func (m *scorer) obeyPins(idx []int32, val []float32) {
+	if m.pins == nil {
+		return
+	}
+	if cluster := m.pins.cluster(idx, val); cluster != geometry.None {
+		m.affinity[cluster] = largestNumber * slices.Max(m.affinity)
+	}
 }
 
 // measure sets the dots and affinities for a row.
@@ -151,7 +166,7 @@ func (m *scorer) setCosines(val []float32) {
 // on in float32:
 //
 //	k weights
-//	p flags, 1 for a selected column and else 0
+//	p flags, 1 for a selected column and else 0, but see pins.go
 //	p rows of k centre coordinates
 const Kind = 'T'
 
@@ -161,7 +176,7 @@ const largestNumber = 1e6
 func (r *Rule) Encode() []byte {
 	k, cols := r.Dims()
 	header := geometry.Header{Kind: Kind, K: k, Cols: cols}
-	return geometry.Encode(header, r.weights, r.selected, restride(r.centers, r.width(), k))
+	return geometry.Encode(header, r.weights, r.pins.flags(r.selected), restride(r.centers, r.width(), k))
 }
 
 // Decode reads the bytes that follow a header of this [Kind].
@@ -182,9 +197,10 @@ func decode(h geometry.Header, body []byte) (*Rule, error) {
 		return nil, err
 	}
 	r := &Rule{weights: parts[0], selected: parts[1], centers: restride(parts[2], h.K, kernel.Pad(h.K))}
+	r.pins = takePins(r.selected, h.K)
 	for _, flag := range r.selected {
 		if flag != 0 && flag != 1 {
-			return nil, errors.New("the classifier has a flag that is neither 0 nor 1")
+			return nil, errors.New("the classifier has a flag that is of no known kind")
 		}
 	}
 	return r, nil

@@ -110,9 +110,11 @@ const (
 	// With at most one other cluster for every freeOneIn known topics, the topics are meant to cover
 	// the rows, and none is held narrow.
 	freeOneIn = 5
-	// A narrow topic keeps all that it reaches if this share of that has its words. Otherwise it takes
-	// other rows only from where twice the share has.
-	narrowDensity = 0.2
+	// A narrow topic has an edge, and keeps all that it reaches, if narrowDensity of that has its
+	// words, and recoveredShare of the rows with its words lie inside. Otherwise it takes other rows
+	// only from where they are twice as dense.
+	narrowDensity  = 0.2
+	recoveredShare = 0.6
 )
 
 // Bounds on effort. These are not tuned: more of each gives much the same answer, later.

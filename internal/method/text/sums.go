@@ -20,7 +20,9 @@ func (r *Rule) Refit(team *parallel.Team, t *sums.Table, tau float64, keep bool)
 		selected = geometry.Union(selected, r.columnsFlagged(1))
 	}
 	c := centersOfSums(team, t)
-	return newRule(r.weights, c, selected, c.massOn(selected))
+	next := newRule(r.weights, c, selected, c.massOn(selected))
+	next.pins = r.pins
+	return next
 }
 
 // Refit is [Rule.Refit] for a table with a row for each subtopic.
@@ -60,6 +62,7 @@ func (r *Rule) Widen(at, more int) *Rule {
 	width := r.width()
 	return &Rule{
 		weights:  r.weights,
+		pins:     r.pins.widen(at, more),
 		selected: slices.Concat(r.selected[:at], make([]float32, more), r.selected[at:]),
 		centers:  slices.Concat(r.centers[:at*width], make([]float32, more*width), r.centers[at*width:]),
 	}

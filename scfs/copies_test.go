@@ -58,3 +58,16 @@ func TestStrayPairsTakeNoCluster(t *testing.T) {
 		t.Errorf("ARI %v; the pairs are in %v", got, r.Labels[len(truth):])
 	}
 }
+
+func TestATemplateDoesNotDrawTheTextsThatShareAWordWithIt(t *testing.T) {
+	const copies = 40
+	texts := drawn(1, 600, 3, func(rng *rand.Rand, text int) int { return 100*(text%3) + rng.IntN(60) })
+	for i := range 30 {
+		texts[i] += " " + testcorpus.Word(9000+i%4)
+	}
+	m := vectorize(t, slices.Concat(slices.Repeat([]string{wordsOf(9000, 9001, 9002, 9003)}, copies), texts))
+	r := must(Cluster(t.Context(), m, Options{K: 4}))
+	if slices.Contains(r.Labels[copies:], r.Labels[0]) {
+		t.Errorf("the template is in %d, and those that share a word in %v", r.Labels[0], r.Labels[copies:][:30])
+	}
+}

@@ -61,7 +61,7 @@ func TestStrayPairsTakeNoCluster(t *testing.T) {
 
 func TestATemplateDoesNotDrawTheTextsThatShareAWordWithIt(t *testing.T) {
 	const copies = 40
-	texts := drawn(1, 600, 3, func(rng *rand.Rand, text int) int { return 100*(text%3) + rng.IntN(60) })
+	texts := drawn(1, 900, 2, func(rng *rand.Rand, text int) int { return 100*(text%3) + rng.IntN(60) })
 	for i := range 30 {
 		texts[i] += " " + testcorpus.Word(9000+i%4)
 	}

@@ -397,8 +397,8 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
         """Gives the texts of the last fit their topics' new numbers. Subtopics keep theirs, unless they are dropped."""
         topic_of = {row["subtopic"]: row["topic"] for row in self.subtopics_}
         topics = [topic_of.get(subtopic, -1) for subtopic in self.subtopic_labels_.tolist()]
-        self.labels_: NDArray[np.int64] = np.array(topics, dtype=np.int64)
-        self.subtopic_labels_: NDArray[np.int64] = np.where(self.labels_ < 0, -1, self.subtopic_labels_)
+        self.labels_ = np.array(topics, dtype=np.int64)
+        self.subtopic_labels_ = np.where(self.labels_ < 0, -1, self.subtopic_labels_)
         if self._also is not None:
             # A topic that is split goes on as its largest part, which is listed first.
             becomes = {row["topic"]: topic_of.get(row["subtopic"], -1) for row in reversed(old_subtopics)}

@@ -71,6 +71,6 @@ def struct_of(places: Any, also: list[list[int]] | None, names: dict[int, str]) 
         "subtopic": pa.array(places["subtopic"].tolist(), pa.int32()),
         "score": pa.array(places["score"].tolist(), pa.float64()),
         "confidence": pa.array(confidences, pa.float64()),
-        "also": pa.array(also or [None] * len(topics), pa.list_(pa.int32())),
+        "also": pa.array(also or [[] for _ in topics], pa.list_(pa.int32())),
     }
     return pa.StructArray.from_arrays(list(columns.values()), list(columns))

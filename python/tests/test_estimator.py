@@ -303,6 +303,7 @@ def test_a_failed_fit_leaves_the_model_as_it_was():
         model.set_params(n_clusters=99).fit(points[:, :4])
     np.testing.assert_array_equal(model.predict(points), model.labels_)
 
+
 def test_the_table_of_documents_follows_edits(texts):
     texts = [*texts, "", f"{texts[0]} {texts[1]} {texts[2]}"]
     model = DocClusterer(5, several=True).fit(texts)

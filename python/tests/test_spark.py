@@ -109,6 +109,7 @@ def test_errors_name_sparks_arguments(spark, texts):
     with pytest.raises(ValueError, match="set predictionCol"):
         DocClustererModel.from_local(doccluster.DocClusterer(5).fit(texts), predictionCol="id").transform(frame)
 
+
 def test_confidence_strict_and_further_topics(spark, texts):
     texts = [*texts, f"{texts[0]} {texts[1]} {texts[2]}"]
     frame = frame_of(spark, texts, 2)

@@ -324,7 +324,7 @@ def test_the_table_of_documents_follows_edits(texts):
 
 
 def test_strict_leaves_out_the_weak_fits(texts):
-    texts = [*texts, "Volcanoes erupt basalt, pumice and obsidian like butter."]
+    texts = [*texts, "Volcanoes erupt basalt, pumice, obsidian, tephra and magma over glaciers, like butter or a goal."]
     loose = DocClusterer(5).fit(texts)
     strict = DocClusterer(5, strict=True).fit(texts)
     expected = [row["topic"] if row["confidence"] >= 0.5 else -1 for row in loose.documents_]

@@ -25,8 +25,8 @@ func (j *job) unsteady() error {
 		return nil
 	}
 	const seed, topics, k = fault.Option("Seed"), fault.Option("Topics"), fault.Option("K")
-	remedy := fault.Errorf("run again with another %v and trust the clusters that come back, or give those that you expect in %v",
-		seed, topics)
+	remedy := fault.Errorf("run again with another %v and trust the clusters that come back, "+
+		"or give those that you expect in %v", seed, topics)
 	choice := j.result.Choice
 	switch {
 	case choice == nil:

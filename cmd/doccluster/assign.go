@@ -29,7 +29,8 @@ adds the confidence. With --html, --time-column or --by it reads all the documen
   tail -f feed.txt | doccluster assign news.model - --json --min-score 0.05`,
 	args: needs(2, "a model and an input"),
 	flags: []flagGroup{
-		group("Output", "json", "assignments", "keep-columns", "subtopics", "details", "html", "strict", "several", "min-score", "quiet"),
+		group("Output", "json", "assignments", "keep-columns", "subtopics", "details", "html", "quiet"),
+		group("Topics", "strict", "several", "min-score"),
 		countFlags,
 		inputFlags,
 		embeddingFlags,

@@ -56,11 +56,13 @@ func (a *app) runEdit(cmd *cobra.Command, args []string) error {
 
 func (a *app) parseEdits(model *doccluster.Model) (edits doccluster.Edits, err error) {
 	topics := nameList(model.Names())
-	if edits.Rename, err = topics.parseRenames("rename", a.renames); err != nil {
+	edits.Rename, err = topics.parseRenames("rename", a.renames)
+	if err != nil {
 		return edits, err
 	}
 	subtopics := nameList(model.SubtopicNames())
-	if edits.RenameSubtopic, err = subtopics.parseRenames("rename-subtopic", a.subtopicRenames); err != nil {
+	edits.RenameSubtopic, err = subtopics.parseRenames("rename-subtopic", a.subtopicRenames)
+	if err != nil {
 		return edits, err
 	}
 	for _, value := range a.merges {
@@ -70,7 +72,8 @@ func (a *app) parseEdits(model *doccluster.Model) (edits doccluster.Edits, err e
 		}
 		edits.Merge = append(edits.Merge, ids)
 	}
-	if edits.Split, err = topics.parseLists("split", a.splits...); err != nil {
+	edits.Split, err = topics.parseLists("split", a.splits...)
+	if err != nil {
 		return edits, err
 	}
 	edits.Drop, err = topics.parseLists("drop", a.drops...)

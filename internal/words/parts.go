@@ -18,7 +18,10 @@ const (
 
 // conjunctions are "and" and "but" in the most widely used languages. One that is another word in
 // some language does little harm.
-var conjunctions = strings.Fields("and but however also plus & und aber et mais pero y e ma mas maar och men ale и но а ve ama dan")
+var conjunctions = strings.Fields(`
+	and but however also plus &
+	und aber et mais pero y e ma mas maar och men ale
+	и но а ve ama dan`)
 
 // unspacedConjunctions are those of languages that put no space between words.
 var unspacedConjunctions = strings.NewReplacer("但是", "，", "而且", "，", "不过", "，", "还有", "，", "แต่", "，", "และ", "，")

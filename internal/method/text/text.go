@@ -16,7 +16,8 @@
 //  3. The partition is refined on those, and its centres become a [Rule] (rule.go).
 //
 // Before that, choose.go and sweep.go may find the number of clusters. chance.go says whether they
-// beat noise, and whether they would come back. After it, divide.go may fit each cluster's subtopics, which are a [Division].
+// beat noise, and whether they would come back. After it, divide.go may fit each cluster's
+// subtopics, which are a [Division].
 //
 // Once the rows are gone, sums.go makes rules, and runs the same loop, from a table of sums.
 //

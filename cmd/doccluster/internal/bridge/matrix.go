@@ -73,7 +73,12 @@ func (c *call) classify() error {
 	}
 	places := make([]doccluster.Assignment, len(labels))
 	for i, label := range labels {
-		places[i] = doccluster.Assignment{Cluster: -1, Subtopic: -1, Score: score.Round(scores[i]), Confidence: doccluster.NoConfidence}
+		places[i] = doccluster.Assignment{
+			Cluster:    -1,
+			Subtopic:   -1,
+			Score:      score.Round(scores[i]),
+			Confidence: doccluster.NoConfidence,
+		}
 		if label >= 0 && !score.IsTooLow(scores[i], saved.MinScore) {
 			places[i].Cluster = saved.Clusters[label]
 		}

@@ -81,7 +81,8 @@ func Update(w io.Writer, u *doccluster.Update, width int) error {
 	}
 	if left := u.Documents - placed; left > 0 {
 		s.blankLine()
-		s.prose(fmt.Sprintf("Cluster %d: %s: %s", noCluster, Count(left, "new document"), reasons(u.Unplaced, u.Documents-u.Unplaced.Blank)))
+		why := reasons(u.Unplaced, u.Documents-u.Unplaced.Blank)
+		s.prose(fmt.Sprintf("Cluster %d: %s: %s", noCluster, Count(left, "new document"), why))
 	}
 	return s.writeTo(w)
 }

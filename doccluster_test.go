@@ -345,3 +345,12 @@ func TestATopicOfLeftoversIsMarked(t *testing.T) {
 		}
 	}
 }
+
+func TestTheCorpusOfASurveyCanBeClustered(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 20, 60, 60, 60)
+	fit := must(Cluster(t.Context(), texts, Options{K: 3}))
+	surveyed := must(fit.Model.Survey(t.Context(), documentsOf(texts), Options{})).Corpus
+	if again := must(surveyed.Cluster(t.Context(), Options{K: 3})); !slices.Equal(again.Assignments, fit.Assignments) {
+		t.Errorf("got %+v, want %+v", again.Assignments[0], fit.Assignments[0])
+	}
+}

@@ -214,7 +214,7 @@ func (m *Model) placeAll(
 	}
 	c.setVectorizer(m.parts.Vectorizer)
 	x := model.Stack(parts)
-	c.Matrix = matrix.Wrap(x.Words)
+	c.Matrix = matrix.WrapTexts(x.Words, x.Shares)
 	if m.parts.Blend != nil {
 		c.embedded = &embedded{blend: m.parts.Blend, joined: matrix.Wrap(x.All), of: c.Matrix}
 	}

@@ -54,6 +54,9 @@ func SharesOf(v mat.Matrix) Shares {
 // Wrap returns m as a matrix that the project's packages take without a copy.
 func Wrap(m *CSR[float32]) mat.Matrix { return wrapped{Handle{m: m}} }
 
+// WrapTexts is [Wrap] for the rows of some texts.
+func WrapTexts(m *CSR[float32], shares Shares) mat.Matrix { return wrapped{NewHandle(m, shares)} }
+
 type wrapped struct{ Handle }
 
 func (w wrapped) Dims() (rows, cols int) { return w.m.Dims() }

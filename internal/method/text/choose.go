@@ -26,7 +26,7 @@ func (s *Space) Weigh(asked geometry.Range) (geometry.Evidence, error) {
 	w := s.newSweep(x)
 
 	for _, ks := range bands(min(maxK, x.Rows())) {
-		if err := w.addBand(ks, vectorsFor(slices.Max(ks))); err != nil {
+		if err := w.addBand(ks, vectorsFor(slices.Max(ks), spare)); err != nil {
 			return geometry.Evidence{}, err
 		}
 		if !asked.IsWhole && !w.isRising() {

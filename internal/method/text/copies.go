@@ -12,7 +12,7 @@ import (
 func countRepeated(rows geometry.RowMap) (counts []int, repeated int) {
 	counts = geometry.Sizes(rows.To, rows.Count)
 	n := len(rows.To)
-	least := max(leastCopies, min(n/commonOneIn, manyCopies), n/rareOneIn)
+	least := max(leastCopies, leastTopic(n), n/rareOneIn)
 	for i, copies := range counts {
 		if copies >= least {
 			repeated++

@@ -56,7 +56,7 @@ func (s *Space) divide(rows []int32, most int, separation float64) (*Division, e
 	topic := Space{team: s.team, opts: s.opts, x: x}
 
 	w := topic.newSweep(x.head(roughRows))
-	if err := w.addBand(steps(2, most), min(vectorsFor(most), maxPartRank)); err != nil {
+	if err := w.addBand(steps(2, most), min(vectorsFor(most, spare), maxPartRank)); err != nil {
 		return nil, err
 	}
 	w.closeIn()

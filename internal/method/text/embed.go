@@ -11,8 +11,8 @@ import (
 	"github.com/doccluster/doccluster/internal/parallel"
 )
 
-// vectorsFor returns the rank of the embedding for k clusters.
-func vectorsFor(k int) int { return min(2*k, k+spare) }
+// vectorsFor returns the rank of the embedding for k clusters, with at most so many to spare.
+func vectorsFor(k, extra int) int { return k + min(k, extra) }
 
 // An embedding holds the leading left singular vectors of a balanced matrix.
 type embedding struct {

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -11,12 +12,12 @@ import (
 func searched(t *testing.T, texts []string, k int) (best, direct *partition) {
 	t.Helper()
 	s := spaceOf(t, texts)
-	u, err := s.embed(s.x, vectorsFor(k))
+	u, err := s.embed(s.x, vectorsFor(k, spare))
 	if err != nil {
 		t.Fatal(err)
 	}
-	best, _ = s.search(s.x, u, newGraph(s.team, s.x), k)
-	return best, s.direct(s.x, u, k)
+	best, _ = s.search(s.x, u, new(newGraph(s.team, s.x)), k)
+	return best, s.poll(s.x, u, k, false).direct
 }
 
 func TestEvenTopicsGetTheFitterOfTheDirectAndThePolledClusters(t *testing.T) {
@@ -38,5 +39,31 @@ func TestEvenTopicsGetTheFitterOfTheDirectAndThePolledClusters(t *testing.T) {
 	}
 	if pollWins == 0 || directWins == 0 {
 		t.Errorf("the poll won %d times, and the direct clusters %d", pollWins, directWins)
+	}
+}
+
+func TestTheDirectClustersHaveAVote(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 30, 100, 100, 100)
+	s := spaceOf(t, texts)
+	found, _ := searched(t, texts, 3)
+	b := &ballot{direct: s.refined(s.x, inTurn(s.x.Rows(), 3), weighting{}, 0)}
+	for voter := range b.merged {
+		b.merged[voter] = found.Grouping
+	}
+	// Of the ten pairs of votes, the six without the direct one agree.
+	if _, stability := s.evenly(s.x, b); math.Abs(stability-0.6) > 0.02 {
+		t.Errorf("the stability is %v", stability)
+	}
+}
+
+func TestOnlyAGivenKGetsUnevenClusters(t *testing.T) {
+	texts, _ := testcorpus.Topics(3, 20, 600, 200, 60, 30, 20, 15)
+	for _, isChosen := range []bool{false, true} {
+		s := spaceOf(t, texts)
+		s.opts.ChoosesK = isChosen
+		f, err := s.spectral(6)
+		if err != nil || (f.bias == nil) != isChosen {
+			t.Errorf("chosen %v: the weights are %v, and the error %v", isChosen, f.bias, err)
+		}
 	}
 }

@@ -10,14 +10,14 @@ const (
 	// twentieth of a run.
 	voters = 4
 	// There are so many spare vectors beyond k, and pieces beyond 2k, that a small k still leaves
-	// merging a choice.
+	// merging a choice. The last search has twice the spare vectors, in which small topics show.
 	spare = 8
 	// Uneven clusters are weighted by their mass to a power of sizePull × separation. With more,
 	// the largest swallows its neighbours.
 	sizePull = 0.3
 	// They must have unevenMargin times the cohesion of even ones, since large clusters of related
-	// topics keep a few more neighbours together in any corpus.
-	unevenMargin = 1.08
+	// topics have up to a fifth more in any corpus.
+	unevenMargin = 1.25
 	// The graph joins each row to so many neighbours. In a small corpus it is one row in
 	// neighbourOneIn, or all would be joined to all.
 	neighbours     = 10
@@ -68,11 +68,8 @@ const (
 	islandOneIn = 20
 	// Islands are set aside only if they leave mainlandShare of the rows. Otherwise they are the data.
 	mainlandShare = 0.75
-	// A row is much repeated if it is one row in commonOneIn, or has manyCopies and is one in
-	// rareOneIn. Fewer copies are an accident of collecting, and count once, as under leastCopies
-	// always do.
-	commonOneIn = 50
-	manyCopies  = 20
+	// A row is much repeated if its copies are enough for a small topic, and are one row in rareOneIn.
+	// Fewer are an accident of collecting, and count once, as under leastCopies always do.
 	rareOneIn   = 500
 	leastCopies = 5
 	// A much repeated row with templateTerms is a template, such as a machine sends. One with fewer

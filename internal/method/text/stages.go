@@ -68,11 +68,15 @@ func (f fit) outcome() (geometry.Space, geometry.Grouping, error) {
 func (s *Space) spectral(k int) (fit, error) {
 	sample := s.x.sample(k)
 	var u embedding
-	var g graph
+	var g *graph
 	var err error
 	s.team.Do( // Much of an embedding is work for one thread.
-		func() { u, err = s.embed(sample, vectorsFor(k)) },
-		func() { g = newGraph(s.team, sample) },
+		func() { u, err = s.embed(sample, vectorsFor(k, 2*spare)) },
+		func() {
+			if !s.opts.ChoosesK { // A k that was chosen is one that suits even clusters.
+				g = new(newGraph(s.team, sample))
+			}
+		},
 	)
 	if err != nil {
 		return fit{}, err

@@ -51,7 +51,7 @@ func TestALeadCountsOnlyUntilItIsClear(t *testing.T) {
 	texts, _, _ := testcorpus.Nested(1, 60, 1, 1, 1)
 	s := spaceOf(t, texts)
 	w := s.newSweep(s.x)
-	if err := w.addBand([]int{3}, vectorsFor(3)); err != nil {
+	if err := w.addBand([]int{3}, vectorsFor(3, spare)); err != nil {
 		t.Fatal(err)
 	}
 	if r := w.top(); r.Separation < 0.7 || r.Score > clearLead*r.Modularity {

@@ -205,7 +205,7 @@ func (f *fit) finish(ctx context.Context, counted *counts.Counter, opts Options)
 	docs.Subtopics = rowsOf(f.verdicts)
 	r.findExamples(team, docs, describer.Likeness)
 	f.addFindings(r, opts)
-	if err := r.addCounts(counted, opts.DateOrder); err != nil {
+	if err := r.addCounts(counted, opts.calendar()); err != nil {
 		return nil, err
 	}
 	r.warn(doubtsOfSeeds(r.Clusters)...)

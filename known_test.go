@@ -130,3 +130,14 @@ func TestANarrowTopicTakesEveryDocumentWithItsWordAndNoStrangers(t *testing.T) {
 		}
 	}
 }
+
+func TestASeedDoesNotTakeTheSmallClusterThatItLiesIn(t *testing.T) {
+	all := byTopic(1, 30, slices.Repeat([]int{60}, 25)...)
+	copy(all[0], withEnding(all[0][:9], "noise"))
+	known := []Topic{{Name: "Noise", Words: []string{"noise"}}}
+	r := must(Cluster(t.Context(), slices.Concat(all...), Options{Topics: known}))
+	at := slices.IndexFunc(r.Clusters, func(c ClusterSummary) bool { return c.Name == "Noise" })
+	if size := r.Clusters[at].Size; size < 9 || size > 3*9 {
+		t.Errorf("it has %d documents", size)
+	}
+}

@@ -160,22 +160,25 @@ func (m *Model) AssignStream(ctx context.Context, docs iter.Seq2[Document, error
 // Survey places the documents, and describes the model's clusters as they are among
 // them: with the model's names and terms, but with their own sizes, examples, evaluation,
 // trends and groups. Unlike [Model.AssignStream] it holds them all in memory. Of the
-// options it reads DateOrder and Progress.
+// options it reads DateOrder, Period and Progress.
 //
 // The result's Clusters are in the order of [Model.Clusters], which may skip numbers, and
 // every table of counts or scores follows that order.
 func (m *Model) Survey(ctx context.Context, docs iter.Seq2[Document, error], opts Options) (*Result, error) {
-	if err := counts.CheckDateOrder(opts.DateOrder); err != nil {
+	if err := opts.calendar().Check(); err != nil {
 		return nil, err
 	}
 	c, verdicts, err := m.placeAll(ctx, docs, opts)
 	if err != nil {
 		return nil, err
 	}
+	return m.surveyOf(parallel.NewTeam(ctx, m.Threads), c, verdicts, opts)
+}
+
+// surveyOf is Survey for documents that have been placed.
+func (m *Model) surveyOf(team *parallel.Team, c *Corpus, verdicts []counts.Verdict, opts Options) (*Result, error) {
 	current := m.current()
 	counted := c.count(current.Catalog.AllRows(), verdicts, c.Labels)
-
-	team := parallel.NewTeam(ctx, m.Threads)
 	surveyed, err := c.toDescribe(team, current, rowsOf(verdicts))
 	if err != nil {
 		return nil, err
@@ -186,7 +189,7 @@ func (m *Model) Survey(ctx context.Context, docs iter.Seq2[Document, error], opt
 		r.Vocabulary = append(r.Vocabulary, cluster.Terms...)
 	}
 	r.findExamples(team, surveyed, r.score)
-	if err := r.addCounts(counted, opts.DateOrder); err != nil {
+	if err := r.addCounts(counted, opts.calendar()); err != nil {
 		return nil, err
 	}
 	return r, team.Err()
@@ -212,13 +215,17 @@ func (m *Model) placeAll(
 	if parts == nil {
 		return nil, nil, errors.New("there are no documents")
 	}
-	c.setVectorizer(m.parts.Vectorizer)
-	x := model.Stack(parts)
-	c.Matrix = matrix.WrapTexts(x.Words, x.Shares)
-	if m.parts.Blend != nil {
-		c.embedded = &embedded{blend: m.parts.Blend, joined: matrix.Wrap(x.All), of: c.Matrix}
-	}
+	c.setRows(m.parts, model.Stack(parts))
 	return c, verdicts, nil
+}
+
+// setRows gives the corpus the rows that a model has made of its documents.
+func (c *Corpus) setRows(m model.Model, x model.Rows) {
+	c.setVectorizer(m.Vectorizer)
+	c.Matrix = matrix.WrapTexts(x.Words, x.Shares)
+	if m.Blend != nil {
+		c.embedded = &embedded{blend: m.Blend, joined: matrix.Wrap(x.All), of: c.Matrix}
+	}
 }
 
 // A batch is some documents, and what became of them.

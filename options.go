@@ -45,11 +45,16 @@ type Options struct {
 	// Several finds the further clusters that parts of a document speak of: see [Assignment.Also].
 	// That takes the whole texts, which [Vectorize] then keeps.
 	Strict, Several bool
+	// Grow has [Model.Update] make topics of the new subjects that it finds.
+	Grow bool
 	// Top is the number of terms that describe each cluster. Zero means 10.
 	Top int
 	// DateOrder is "dmy" or "mdy", for dates such as 1/3/26. If it is empty the dates must
 	// show which: see [Row].
 	DateOrder string
+	// Period is the unit of [Trends]: "hour", "day", "week", "month", "quarter" or "year". If it is
+	// empty, one is chosen that suits the dates.
+	Period string
 
 	// Language, StopWords, ExtraStopWords and NoStem are as in
 	// [tokenize.Options]. If Language is empty, each document's is detected. One of
@@ -85,7 +90,7 @@ func (o Options) Validate() error {
 		return fault.BadValue("Top", o.Top, "it must not be negative")
 	}
 	return cmp.Or(
-		score.CheckLeast(o.MinScore), counts.CheckDateOrder(o.DateOrder), checkTopics(o.Topics),
+		score.CheckLeast(o.MinScore), o.calendar().Check(), checkTopics(o.Topics),
 		o.clustering().Validate(), o.vectorizing().Validate())
 }
 
@@ -103,6 +108,10 @@ func (o Options) needsTexts() bool {
 }
 
 func isNotASCIILetter(r rune) bool { return r > unicode.MaxASCII || !unicode.IsLetter(r) }
+
+func (o Options) calendar() counts.Calendar {
+	return counts.Calendar{Order: o.DateOrder, Period: o.Period}
+}
 
 func (o Options) wantsSubtopics() bool { return o.Subtopics || o.K == 0 && !o.NoSubtopics }
 

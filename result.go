@@ -134,7 +134,7 @@ type Evaluation struct {
 
 // Trends count each cluster's documents over time.
 type Trends struct {
-	// Unit suits the span of the dates: hour, day, week, month, quarter or year.
+	// Unit is [Options.Period], or else suits the span of the dates: hour, day, week, month, quarter or year.
 	Unit string `json:"unit"`
 	// Periods run from the first date to the last, empty ones included. They read as
 	// "2026-01-31T09:00", "2026-01-31", "2026-W05", "2026-01", "2026-Q1" or "2026".
@@ -142,6 +142,12 @@ type Trends struct {
 	// Counts has a row for each of the result's Clusters. It leaves out the documents
 	// with no readable date, which a warning counts.
 	Counts [][]int `json:"counts"`
+	// Unfinished lists the first and the last of the Periods, if the dates cover only part of them.
+	Unfinished []string `json:"unfinished,omitempty"`
+	// Directions has "rising", "falling" or "" for each of the Clusters, whatever the Unit. If the
+	// change is a recent one, Since says when it began, in the form of a period. Otherwise that is "".
+	Directions []string `json:"directions"`
+	Since      []string `json:"since"`
 }
 
 // Groups count each cluster's documents for each value of a column.
@@ -298,13 +304,13 @@ func (r *Result) setExamples(c *ClusterSummary, documents []int) {
 }
 
 // addCounts gives the result all that has been counted beside its clusters' sizes.
-func (r *Result) addCounts(counted *counts.Counter, dateOrder string) error {
+func (r *Result) addCounts(counted *counts.Counter, calendar counts.Calendar) error {
 	order := r.source.Catalog.Rows()
 	groups, err := counted.Groups(order)
 	if err != nil {
 		return err
 	}
-	trends, doubts, err := counted.Trends(order, dateOrder)
+	trends, doubts, err := counted.Trends(order, calendar)
 	if err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package doccluster
 import (
 	"bytes"
 	"math"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"strings"
@@ -78,16 +79,6 @@ func TestANewWordComesToMarkItsTopic(t *testing.T) {
 	}
 	if got := after[len(texts)]; got.Cluster != 3 {
 		t.Errorf("got %+v", got)
-	}
-}
-
-func TestAnUpdateWarnsOfATopicThatItLacks(t *testing.T) {
-	texts, _ := testcorpus.Topics(1, 30, 200, 200)
-	m := must(Cluster(t.Context(), texts, Options{K: 2})).Model
-	foreign, _, _ := testcorpus.Nested(1, 20, 0, 0, 1)
-	u := must(m.Update(t.Context(), documentsOf(foreign), Options{}))
-	if len(u.Warnings) != 1 || !strings.Contains(u.Warnings[0], "of the 20 new documents fit no topic well") {
-		t.Errorf("%d misfits, and the warnings are %q", u.Misfits, u.Warnings)
 	}
 }
 
@@ -169,15 +160,8 @@ func TestLaterDocumentsAreHeldToTheFitsMaxDF(t *testing.T) {
 
 // twoTopics returns so many texts on each.
 func twoTopics(seed uint64, size int) (a, b []string) {
-	texts, topics := testcorpus.Topics(seed, 12, size, size)
-	for i, topic := range topics {
-		if topic == 0 {
-			a = append(a, texts[i])
-		} else {
-			b = append(b, texts[i])
-		}
-	}
-	return a, b
+	both := byTopic(seed, 12, size, size)
+	return both[0], both[1]
 }
 
 // privateWords are in no generated text. A model learns them from the one document that has them,
@@ -206,28 +190,12 @@ func TestADocumentsOwnWordsDoNotPinItWhereItStarts(t *testing.T) {
 	if !sameCluster(t, m, stray, a[0]) {
 		t.Fatal("the stray starts in the right topic")
 	}
-	if u := must(m.Update(t.Context(), documentsOf(rest), Options{})); !sameCluster(t, u.Model, privateWords(30), b[0]) {
+	u := must(m.Update(t.Context(), documentsOf(rest), Options{}))
+	if !sameCluster(t, u.Model, stray, b[0]) || sameCluster(t, u.Model, privateWords(30), a[0]) {
 		t.Error("an update has left the stray where it started")
 	}
 	if all := inRounds(t, m, first, slices.Concat(first, rest), 3); !sameCluster(t, all, privateWords(30), b[0]) {
 		t.Error("the rounds have left the stray where it started")
-	}
-}
-
-func TestOldDocumentsCountForLessOnceTheyAreOutnumbered(t *testing.T) {
-	a, b := twoTopics(2, 500)
-	first := slices.Concat(withEnding(a[:100], "bridge"), a[100:200], b[:200])
-	m := must(Cluster(t.Context(), first, Options{K: 2, MinDF: 1, Language: "en", KeepBoilerplate: true})).Model
-
-	// The word is in 100 old documents of a, and 30 new ones of b. Beside 600 new documents the old
-	// count for (400/1000)², and so as 16. Beside 30 they count almost in full.
-	undecided := "bridge " + privateWords(3)
-	few := append(withEnding(b[200:230], "bridge"), undecided)
-	many := slices.Concat(few, b[230:], a[200:])
-	for like, batch := range map[string][]string{a[0]: few, b[0]: many} {
-		if u := must(m.Update(t.Context(), documentsOf(batch), Options{})); !sameCluster(t, u.Model, privateWords(3), like) {
-			t.Errorf("among %d new documents, the word draws to the wrong topic", len(batch))
-		}
 	}
 }
 
@@ -324,5 +292,245 @@ func TestLloydsLoopOnSumsMendsSubtopicsToo(t *testing.T) {
 	after := must(metrics.Compare(right, rough.Refine(team, x, sumsOf, 20)))
 	if before.ARI > 0.8 || after.ARI < 0.95 {
 		t.Errorf("ARI went from %.2f to %.2f", before.ARI, after.ARI)
+	}
+}
+
+// byTopic returns so many generated texts on each of some topics.
+func byTopic(seed uint64, length int, sizes ...int) [][]string {
+	texts, topics := testcorpus.Topics(seed, length, sizes...)
+	grouped := make([][]string, len(sizes))
+	for i, topic := range topics {
+		grouped[topic] = append(grouped[topic], texts[i])
+	}
+	return grouped
+}
+
+// threeOfFive returns a model of three topics, more texts on those, and texts on two others.
+func threeOfFive(t *testing.T, opts Options) (m *Model, usual, fourth, fifth []string) {
+	all := byTopic(1, 24, 800, 800, 800, 200, 200)
+	var first []string
+	for i := range 800 {
+		if i < 300 {
+			first = append(first, all[0][i], all[1][i], all[2][i])
+		} else {
+			usual = append(usual, all[0][i], all[1][i], all[2][i])
+		}
+	}
+	opts.K = 3
+	return must(Cluster(t.Context(), first, opts)).Model, usual, all[3], all[4]
+}
+
+func updated(t *testing.T, m *Model, opts Options, texts ...[]string) *Update {
+	t.Helper()
+	return must(reopened(m).Update(t.Context(), documentsOf(slices.Concat(texts...)), opts))
+}
+
+func termsOfTopics(m *Model) (terms []string) {
+	for _, c := range m.Clusters() {
+		for _, term := range c.Terms[:3] {
+			terms = append(terms, term.Term)
+		}
+	}
+	return terms
+}
+
+func TestANewSubjectIsReportedAndTeachesNoTopic(t *testing.T) {
+	m, usual, fourth, _ := threeOfFive(t, Options{})
+	u := updated(t, m, Options{}, fourth, usual[:90])
+	if len(u.NewTopics) != 1 || u.K != 3 || len(u.Warnings) != 1 || !strings.Contains(u.Warnings[0], "Options.Grow") {
+		t.Fatalf("got %+v in %d topics, and the warnings %q", u.NewTopics, u.K, u.Warnings)
+	}
+	found := u.NewTopics[0]
+	if found.ID != nil || found.Size < 190 || found.Added != found.Size || slices.Max(found.Rows) >= len(fourth) {
+		t.Errorf("got %+v", found)
+	}
+	if len(found.Examples) != examples || !strings.Contains(found.Name, testcorpus.Word(4000)) || u.Misfits < found.Size {
+		t.Errorf("%d misfits, and %+v", u.Misfits, found)
+	}
+	if learnt := u.Model.parts.Sums.Size() - m.parts.Sums.Size(); learnt > 95 {
+		t.Errorf("the topics have learnt from %d documents", learnt)
+	}
+}
+
+func TestGrowingGivesNewNumbersAndMovesEarlierDocuments(t *testing.T) {
+	m, usual, fourth, fifth := threeOfFive(t, Options{})
+	m = must(m.Edit(Edits{Merge: [][]int{{1, 2}}}))
+	waited := updated(t, m, Options{}, fourth[:40], usual[:90])
+	u := updated(t, waited.Model, Options{Grow: true}, fourth[40:60], fifth[:30], usual[90:180])
+	if len(u.NewTopics) != 2 || len(u.Warnings) > 0 || !slices.Equal(u.Model.Names()[:3], m.Names()) {
+		t.Fatalf("got %+v, the names %q and the warnings %q", u.NewTopics, u.Model.Names(), u.Warnings)
+	}
+	for at, want := range []struct{ size, added int }{{60, 20}, {30, 30}} {
+		found, c := u.NewTopics[at], u.Clusters[2+at]
+		if *found.ID != 3+at || c.ID != 3+at || c.Size != found.Size || found.Size-found.Added < want.size-want.added-2 {
+			t.Errorf("got %+v and %+v", found, c)
+		}
+		if found.Added != u.Added[2+at] || max(found.Added-want.added, want.added-found.Added) > 2 {
+			t.Errorf("added %v, and %+v", u.Added, found)
+		}
+	}
+	total := 0
+	for _, c := range u.Clusters {
+		total += c.Size
+	}
+	if total != 900+waited.Documents+u.Documents {
+		t.Errorf("the sizes add up to %d", total)
+	}
+	batch := slices.Concat(fourth[40:60], fifth[:30], usual[90:180])
+	if got := must(reopened(u.Model).Assign(t.Context(), batch)); !reflect.DeepEqual(got, u.Assignments) {
+		t.Error("the grown model does not repeat the update")
+	}
+	if _, err := u.Model.Edit(Edits{Merge: [][]int{{0, 3}}, Drop: []int{4}}); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestASubjectThatTricklesInIsFound(t *testing.T) {
+	m, usual, fourth, _ := threeOfFive(t, Options{})
+	before := termsOfTopics(m)
+	for batch := range 15 {
+		m = updated(t, m, Options{Grow: true}, fourth[2*batch:][:2], usual[30*batch:][:30]).Model
+	}
+	clusters := m.Clusters()
+	if len(clusters) != 4 || clusters[3].Size < 25 || clusters[3].Size > 33 {
+		t.Fatalf("got %+v", clusters[3:])
+	}
+	for _, term := range termsOfTopics(m)[:len(before)] {
+		if slices.ContainsFunc(clusters[3].Terms, func(own Term) bool { return own.Term == term }) {
+			t.Errorf("an old topic has learnt %q", term)
+		}
+	}
+}
+
+func TestAWordThatComesOnceABatchBecomesATerm(t *testing.T) {
+	m, usual, _, _ := threeOfFive(t, Options{})
+	once := updated(t, m, Options{}, withEnding(usual[:1], "zeppelin")).Model
+	twice := updated(t, once, Options{}, withEnding(usual[1:2], "zeppelins")).Model
+	if bytes.Contains(save(once), []byte("zeppelin")) || !hasTerm(twice, "zeppelins") {
+		t.Error("the word is kept after one document, or is no term after two")
+	}
+}
+
+func TestAYoungTopicTakesInTheRestOfItsSubject(t *testing.T) {
+	m, _, _, _ := threeOfFive(t, Options{})
+	corner := func(seed uint64, own int) (texts []string) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		for range 20 {
+			words := []string{testcorpus.Word(7000 + rng.IntN(3)), testcorpus.Word(7003 + rng.IntN(3))}
+			for range 9 {
+				words = append(words, testcorpus.Word(own+rng.IntN(30)))
+			}
+			texts = append(texts, strings.Join(words, " "))
+		}
+		return texts
+	}
+	m = updated(t, m, Options{Grow: true}, corner(1, 8000)).Model
+	u := updated(t, m, Options{Grow: true}, corner(2, 9000))
+	if u.K != 4 || *u.Clusters[3].Clear < 38 {
+		t.Errorf("got %+v", u.Clusters[3:])
+	}
+}
+
+func TestManyCopiesOfANewTextAreASubject(t *testing.T) {
+	m, usual, _, _ := threeOfFive(t, Options{})
+	u := updated(t, m, Options{Grow: true}, slices.Repeat([]string{"The zeppelin leaks helium"}, 15), usual[:30])
+	if len(u.NewTopics) != 1 || u.NewTopics[0].Size != 15 {
+		t.Errorf("got %+v", u.NewTopics)
+	}
+}
+
+func TestABatchWithNothingNewSaysSo(t *testing.T) {
+	m, usual, _, _ := threeOfFive(t, Options{})
+	for batch := range slices.Chunk(usual, 150) {
+		u := updated(t, m, Options{Grow: true}, batch)
+		if len(u.NewTopics)+len(u.Rising)+len(u.Warnings) > 0 {
+			t.Errorf("got %+v, %+v and %q", u.NewTopics, u.Rising, u.Warnings)
+		}
+		m = u.Model
+	}
+}
+
+func TestARisingTermHasBothCounts(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 24, 400, 400)
+	first := slices.Concat(withEnding(texts[:6], "zeppelin"), texts[6:600])
+	m := must(Cluster(t.Context(), first, Options{K: 2})).Model
+	u := updated(t, m, Options{}, withEnding(texts[600:625], "zeppelins"), texts[625:])
+	if want := []RisingTerm{{Term: "zeppelin", Documents: 25, Before: 6, Expected: 2}}; !slices.Equal(u.Rising, want) {
+		t.Errorf("got %+v", u.Rising)
+	}
+}
+
+func TestDocumentsThatFitNothingGetAWarning(t *testing.T) {
+	m, _, _, _ := threeOfFive(t, Options{})
+	var strays []string
+	for i := range 30 { // Each two share a word.
+		strays = append(strays, testcorpus.Word(9000+i/2))
+	}
+	u := updated(t, m, Options{}, strays)
+	if len(u.Warnings) != 1 || !strings.HasPrefix(u.Warnings[0], "30 of the 30 new documents fit no topic well") {
+		t.Errorf("the warnings are %q", u.Warnings)
+	}
+}
+
+func TestANameThatNoLongerHoldsGetsAWarning(t *testing.T) {
+	for name, top := range map[string]int{"": 10, "Mine": 10, "Short": 2} {
+		m, usual, _, _ := threeOfFive(t, Options{Top: top})
+		cluster := must(m.Assign(t.Context(), usual[:1]))[0].Cluster
+		if name != "" {
+			m = must(m.Edit(Edits{Rename: map[int]string{cluster: name}}))
+		}
+		if u := updated(t, m, Options{}, usual[:300]); len(u.Warnings) > 0 {
+			t.Errorf("%q: the warnings are %q", name, u.Warnings)
+		}
+
+		// The topic's rarer words come to be in all of its documents, and its commonest in none.
+		var words []string
+		for n := 20; n < 35; n++ {
+			words = append(words, testcorpus.Word(1000+n))
+		}
+		u := updated(t, m, Options{}, slices.Repeat([]string{strings.Join(words, " ")}, 600))
+		if len(u.Warnings) != 1 || !strings.Contains(u.Warnings[0], "no longer matches") || !strings.Contains(u.Warnings[0], m.Names()[cluster]) {
+			t.Fatalf("%q: the warnings are %q", name, u.Warnings)
+		}
+		renamed := must(u.Model.Edit(Edits{Rename: map[int]string{cluster: "Newer"}}))
+		if u := updated(t, renamed, Options{}, usual[:30]); len(u.Warnings) > 0 {
+			t.Errorf("%q: once it is renamed, the warnings are %q", name, u.Warnings)
+		}
+	}
+}
+
+func TestAModelStaysSmallThroughManyUpdates(t *testing.T) {
+	m, usual, _, _ := threeOfFive(t, Options{})
+	limit := 3 * len(save(m))
+	for batch := range 60 {
+		texts := slices.Clone(usual[20*batch:][:20])
+		for i := range texts { // Each two bring words of their own, and a third of them have no others.
+			if i%3 == 0 {
+				texts[i] = ""
+			}
+			for n := range 6 {
+				texts[i] += " " + testcorpus.Word(10_000+60*batch+6*(i/2)+n)
+			}
+		}
+		m = updated(t, m, Options{}, texts).Model
+	}
+	if size := len(save(m)); size > limit {
+		t.Errorf("it has grown to %d bytes, and the limit is %d", size, limit)
+	}
+	if got := must(m.Assign(t.Context(), usual[:3])); got[0].Cluster == got[1].Cluster || got[2].Confidence < ClearFit {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestNewSubjectsDoNotDependOnTheThreads(t *testing.T) {
+	m, usual, fourth, fifth := threeOfFive(t, Options{})
+	var files [][]byte
+	for _, threads := range []int{1, 4} {
+		m.Threads = threads
+		u := must(m.Update(t.Context(), documentsOf(slices.Concat(fourth[:30], fifth[:5], usual[:99])), Options{}))
+		files = append(files, save(u.Model))
+	}
+	if !bytes.Equal(files[0], files[1]) {
+		t.Error("the models differ")
 	}
 }

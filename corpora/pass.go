@@ -236,6 +236,9 @@ func (w *rowFiller) complete(d *Document) {
 	if d.Row == nil {
 		d.Row = w.opts.RowOf(reading.Fields(reading.TextColumn, d.Text))
 	}
+	if w.opts.KeepColumns && d.Row.Cells == nil { // It has only a file's path or name.
+		d.Row.Cells = reading.Fields(reading.TextColumn, d.Text)
+	}
 	d.Row.Group = w.groups.unify(d.Row.Group)
 	w.sawTimes = w.sawTimes || d.Row.TimeColumn != ""
 	w.sawGroups = w.sawGroups || d.Row.GroupColumn != ""

@@ -12,9 +12,9 @@ import (
 
 // Extend is [FitStream] for texts that follow those which v has seen, of which there
 // were so many. They are cleaned and stemmed as those were. The new Vectorizer has v's
-// terms in the same columns, and then those that MinDF and MaxDF let in. Its idf are
-// those of all the texts, and its [Findings] those of the new ones, without boilerplate.
-// Threads is as in [Options].
+// terms in the same columns, and then those that MinDF and MaxDF let in, counting the rare
+// words of the last few calls too. Its idf are those of all the texts, and its [Findings] those
+// of the new ones, without boilerplate. Threads is as in [Options].
 func (v *Vectorizer) Extend(
 	ctx context.Context, texts iter.Seq2[string, error], seen, threads int,
 ) (*Vectorizer, *Matrix, error) {
@@ -25,8 +25,12 @@ func (v *Vectorizer) Extend(
 	if err != nil {
 		return nil, nil, err
 	}
-	next, columns := v.grown(f.team, seen, counted)
-	return f.finish(next, columns, nil)
+	v.rules.Rare.addTo(counted)
+	within := v.opts.boundsFor(seen + counted.documents)
+	terms, columns, tooCommon := v.vocabulary(seen).grow(f.team, counted, within)
+	rules := v.rules.without(tooCommon)
+	rules.Rare = v.rules.Rare.after(counted, columns, within, max(len(terms), leastRareStems))
+	return f.finish(newVectorizer(terms, v.opts, rules), columns, nil)
 }
 
 // follow counts the stems of more texts, by v's rules.
@@ -45,14 +49,6 @@ func (v *Vectorizer) follow(
 		return nil, stemCounts{}, err
 	}
 	return f, f.countStems(sample.table, nil), f.team.Err()
-}
-
-// grown returns the Vectorizer for the counted texts and so many that v has seen, and the
-// column of each counted stem.
-func (v *Vectorizer) grown(team *parallel.Team, seen int, counted stemCounts) (*Vectorizer, []int32) {
-	within := v.opts.boundsFor(seen + counted.documents)
-	terms, columns, tooCommon := v.vocabulary(seen).grow(team, counted, within)
-	return newVectorizer(terms, v.opts, v.rules.without(tooCommon)), columns
 }
 
 // A Usage is how some texts use one stem. Those of other texts can be added to it, number by
@@ -113,8 +109,8 @@ func (v *Vectorizer) Recount(usages []Usage, documents int) (*Vectorizer, error)
 		counted.df[number] = int32(min(u.Documents, math.MaxInt32))
 		counted.forms[number] = u.commonestForm()
 	}
-	next, _ := v.grown(parallel.Background(), 0, counted)
-	return next, nil
+	terms, _, tooCommon := v.vocabulary(0).grow(parallel.Background(), counted, v.opts.boundsFor(documents))
+	return newVectorizer(terms, v.opts, v.rules.without(tooCommon)), nil
 }
 
 func (u Usage) commonestForm() form {

@@ -25,6 +25,8 @@ type learned struct {
 	Spellings map[string]string `json:"spellings,omitempty"`
 	// TooCommon, sorted, are the stems that MaxDF left out. They are never new terms.
 	TooCommon []string `json:"too_common,omitempty"`
+	// Rare are those that may yet be.
+	Rare rareStems `json:"rare,omitempty"`
 }
 
 // rules turn a text's words into its terms. They are safe for concurrent use.

@@ -5,10 +5,10 @@ import (
 	"cmp"
 	"encoding/binary"
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/doccluster/doccluster/internal/fault"
+	"github.com/doccluster/doccluster/internal/idf"
 	"github.com/doccluster/doccluster/internal/parallel"
 )
 
@@ -58,7 +58,7 @@ type vocabulary struct {
 func (v *Vectorizer) vocabulary(documents int) vocabulary {
 	df := make([]float64, len(v.terms))
 	for j, term := range v.terms {
-		df[j] = dfOf(documents, term.IDF)
+		df[j] = idf.Documents(documents, term.IDF)
 	}
 	return vocabulary{documents: documents, terms: v.terms, df: df, columnOf: v.columnOf(), tooCommon: v.rules.TooCommon}
 }
@@ -104,13 +104,13 @@ func (old vocabulary) grow(
 	documents := old.documents + counted.documents
 	terms = slices.Concat(old.terms, make([]Term, len(added)))
 	for j, count := range df {
-		terms[j].IDF = idfOf(documents, count)
+		terms[j].IDF = idf.Of(documents, count)
 	}
 	team.Ranges(len(added), wordsPerTask, func(lo, hi int) {
 		for at := lo; at < hi; at++ {
 			r, j := added[at], len(old.terms)+at
 			stem := string(counted.stems.at(r.term))
-			terms[j] = Term{Stem: stem, Text: counted.forms[r.term].shown(stem), IDF: idfOf(documents, float64(r.df))}
+			terms[j] = Term{Stem: stem, Text: counted.forms[r.term].shown(stem), IDF: idf.Of(documents, float64(r.df))}
 			columns[r.term] = int32(j)
 		}
 	})
@@ -123,15 +123,6 @@ func isAmong(sorted []string, s string) bool {
 }
 
 func unplaced(terms int) []int32 { return slices.Repeat([]int32{-1}, terms) }
-
-// idfOf returns the idf of a term that is in df of so many documents.
-func idfOf(documents int, df float64) float64 { return 1 + math.Log(float64(1+documents)/(1+df)) }
-
-// dfOf is the inverse of idfOf.
-func dfOf(documents int, idf float64) float64 {
-	df := float64(1+documents)/math.Exp(idf-1) - 1
-	return min(max(df, 0), float64(documents))
-}
 
 // maxDF returns the share that a fit settles on, or 0 for any.
 func (f *fitter) maxDF() float64 {

@@ -13,7 +13,8 @@ import (
 )
 
 const usualSections = "quality,noflags,names,more,steady,seeds,subtopics,signed,footers,languages,embeddings," +
-	"confidence,several,known,update,speed,many,threads,parts,scale,cleaning,pdf,embedded-speed"
+	"confidence,several,known,update,subjects," +
+	"speed,many,threads,parts,scale,cleaning,pdf,embedded-speed"
 
 var (
 	folder = flag.String("corpora", "", "folder in which each entry is a labelled corpus")
@@ -53,6 +54,7 @@ var sections = map[string]func([]*corpus){
 	"confidence":     confidences,
 	"several":        severalTopics,
 	"known":          knownTopics,
+	"subjects":       newSubjects,
 	"update":         updates,
 	"embeddings":     embeddings,
 	"embedded-speed": embeddingsSpeed,

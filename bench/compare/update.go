@@ -42,10 +42,10 @@ func (c *corpus) updateFigures(seed uint64) []float64 {
 	first := must(doccluster.Cluster(ctx, texts[:firstDocuments], opts)).Model
 	stepwise := first
 	for part := range slices.Chunk(rest, parallel.Pieces(len(rest), smallUpdates)) {
-		stepwise = updated(stepwise, part)
+		stepwise = update(stepwise, part, opts).Model
 	}
 	place := func(m *doccluster.Model) []int { return clustersOf(must(m.Assign(ctx, rest))) }
-	before, after := place(first), place(updated(first, rest))
+	before, after := place(first), place(update(first, rest, opts).Model)
 	kept := 0
 	for doc := range rest {
 		if before[doc] == after[doc] {
@@ -61,10 +61,10 @@ func (c *corpus) updateFigures(seed uint64) []float64 {
 	}
 }
 
-func updated(m *doccluster.Model, texts []string) *doccluster.Model {
+func update(m *doccluster.Model, texts []string, opts doccluster.Options) *doccluster.Update {
 	docs := make([]doccluster.Document, len(texts))
 	for i, text := range texts {
 		docs[i].Text = text
 	}
-	return must(m.Update(ctx, parallel.Values(docs), doccluster.Options{})).Model
+	return must(m.Update(ctx, parallel.Values(docs), opts))
 }

@@ -35,8 +35,8 @@ of numbers. Subfolders, or a column called label, class or category, score the r
 }
 
 func (a *app) runCluster(cmd *cobra.Command, paths []string) error {
-	if a.reading.KeepColumns && a.assignments == "" {
-		return wrongCall("--keep-columns needs --assignments FILE")
+	if err := a.checkKeepColumns(); err != nil {
+		return err
 	}
 	if a.topics != "" {
 		topics, err := a.readTopics(a.topics)

@@ -80,7 +80,7 @@ func commonFirst(common []string, groups ...flagGroup) []flagGroup {
 var (
 	inputFlags = group("Input (detected unless given)",
 		"format", "encoding", "text-column", "label-column", "id-column", "header", "sheet", "records", "paragraphs")
-	countFlags     = group("Trends and groups", "time-column", "date-order", "by")
+	countFlags     = group("Trends and groups", "time-column", "period", "date-order", "by")
 	embeddingFlags = group("Embeddings", "embeddings", "embedding-column")
 	matrixFlags    = group("Matrix input", "transpose", "feature-names", "row-names")
 	termFlags      = group("Terms",
@@ -187,6 +187,8 @@ func (a *app) defineClusteringFlags(set *pflag.FlagSet) {
 		"send documents whose confidence is under a half to cluster -1")
 	set.BoolVar(&a.opts.Several, "several", false,
 		"also count each document for the further topics that it speaks of")
+	set.BoolVar(&a.opts.Grow, "grow", false,
+		"make topics of the new subjects, with new numbers")
 	set.Uint64Var(&a.opts.Seed, "seed", 0,
 		"`N` settles every random choice")
 }
@@ -206,7 +208,9 @@ func (a *app) defineEditFlags(set *pflag.FlagSet) {
 
 func (a *app) defineCountFlags(set *pflag.FlagSet) {
 	set.StringVar(&a.reading.TimeColumn, "time-column", "",
-		"count each cluster over time, by the dates in `COLUMN`")
+		"count each cluster over time, by the dates in `COLUMN`; files have name and path")
+	set.StringVar(&a.opts.Period, "period", "",
+		"count by `UNIT`: hour, day, week, month, quarter or year (default: as suits the dates)")
 	set.StringVar(&a.opts.DateOrder, "date-order", "",
 		"`ORDER` of dates such as 1/3/26, if in doubt: dmy or mdy")
 	set.StringVar(&a.reading.GroupColumn, "by", "",

@@ -11,6 +11,14 @@ import (
 	"github.com/doccluster/doccluster/corpora"
 )
 
+// checkKeepColumns is for the commands that write no rows unasked.
+func (a *app) checkKeepColumns() error {
+	if a.reading.KeepColumns && a.assignments == "" {
+		return wrongCall("--keep-columns needs --assignments FILE")
+	}
+	return nil
+}
+
 // A rowQueue holds the rows of the documents that have been read and not yet written.
 type rowQueue struct {
 	mu   sync.Mutex // They are read on another goroutine.

@@ -25,6 +25,9 @@ func (a *app) resolveFlags(given *pflag.FlagSet) error {
 	if a.opts.DateOrder != "" && a.reading.TimeColumn == "" {
 		return errors.New("--date-order needs --time-column")
 	}
+	if a.opts.Period != "" && a.reading.TimeColumn == "" {
+		return errors.New("--period needs --time-column")
+	}
 	if a.opts.Threads < 0 {
 		return errors.New("--threads must not be negative")
 	}
@@ -39,6 +42,7 @@ func (a *app) resolveFlags(given *pflag.FlagSet) error {
 
 	a.opts.Method = parseMethod(a.method)
 	a.opts.DateOrder = strings.ToLower(a.opts.DateOrder)
+	a.opts.Period = strings.ToLower(a.opts.Period)
 	a.opts.Tau = tau
 	a.opts.Subtopics = a.subtopics
 	a.opts.NoSubtopics = given.Changed("subtopics") && !a.subtopics
@@ -176,6 +180,7 @@ var optionFlags = map[string]string{
 	"TimeColumn":  "time-column",
 	"GroupColumn": "by",
 	"DateOrder":   "date-order",
+	"Period":      "period",
 
 	"Embeddings":      "embeddings",
 	"EmbeddingColumn": "embedding-column",
@@ -198,6 +203,7 @@ var optionFlags = map[string]string{
 	"MinScore":    "min-score",
 	"Strict":      "strict",
 	"Several":     "several",
+	"Grow":        "grow",
 	"Top":         "top",
 
 	"Rename":         "rename",

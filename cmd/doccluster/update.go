@@ -1,27 +1,28 @@
 package main
 
 import (
-	"errors"
-
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/doccluster/doccluster"
 	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
-	"github.com/doccluster/doccluster/internal/parallel"
 )
 
 var updateCommand = command{
 	use:   "update MODEL INPUT... -o NEW",
-	short: "Add documents to a saved model",
-	long: `Add documents to a saved model, without the ones that it has learnt from.
+	short: "Add documents to a saved model, and say what is new in them",
+	long: `Add documents to a saved model, without the ones that it has learnt from, and say what is new
+in them: subjects that no topic covers, and terms that are rising.
 
-Topics keep their numbers and names. Their centres, terms and sizes learn from the new
-documents, new words included. Give each document once, or it counts twice.`,
-	example: "  doccluster update news.model february/ -o news.model --assignments february.csv",
-	args:    needs(2, "a model and an input"),
+Topics keep their numbers and names, and learn only from the documents that clearly fit them.
+Give each document once, or it counts twice. The page, trends and groups are of the new documents.`,
+	example: `  doccluster update news.model february/ -o news.model --assignments february.csv
+  doccluster update tickets.model march.csv -o tickets.model --grow --time-column Opened --html march.html`,
+	args: needs(2, "a model and an input"),
 	flags: []flagGroup{
-		group("Output", "output", "json", "assignments", "subtopics", "details", "strict", "quiet"),
+		group("Output", "output", "json", "assignments", "keep-columns", "subtopics", "details", "html", "quiet"),
+		group("Topics", "grow", "strict"),
+		countFlags,
 		inputFlags,
 		embeddingFlags,
 		group("Limits", "threads").with(sizeLimits...),
@@ -34,11 +35,18 @@ documents, new words included. Give each document once, or it counts twice.`,
 }
 
 func (a *app) runUpdate(cmd *cobra.Command, args []string) error {
+	if err := a.checkKeepColumns(); err != nil {
+		return err
+	}
 	out, err := a.createNewModel(cmd, args[0])
 	if err != nil {
 		return err
 	}
 	table, err := a.createTable(a.assignments)
+	if err != nil {
+		return err
+	}
+	page, err := a.create(a.html)
 	if err != nil {
 		return err
 	}
@@ -56,30 +64,34 @@ func (a *app) runUpdate(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	for _, warning := range update.Warnings {
-		warnings = append(warnings, a.warn(errors.New(warning))...)
-	}
+	warnings = append(warnings, a.warn(update.Doubts...)...)
 	update.Warnings = append([]string{}, warnings...)
+	update.Survey = forReaders(update.Survey, in)
 	a.status.stop()
 
 	if _, err := update.Model.WriteTo(out); err != nil {
 		return err
 	}
-	return a.reportUpdate(update, table)
-}
-
-// reportUpdate takes the table of assignments, which may be nil.
-func (a *app) reportUpdate(update *doccluster.Update, table *report.Table) error {
-	if table != nil {
-		if err := drain(tee(parallel.Values(update.Assignments), table)); err != nil {
+	if page != nil {
+		if err := report.UpdateHTML(page, update); err != nil {
 			return err
 		}
 	}
+	if table != nil {
+		rows := a.allAssignments(cmd.Context(), update.Model, update.Assignments, in, table)
+		if err := drain(tee(rows, table)); err != nil {
+			return err
+		}
+	}
+	return a.reportUpdate(update)
+}
+
+func (a *app) reportUpdate(update *doccluster.Update) error {
 	switch {
 	case a.json:
 		return report.UpdateJSON(a.stdout, update)
 	case a.stdoutTaken:
-		return nil
+		return a.reportCounts(update.Survey)
 	}
 	return report.Update(a.stdout, update, a.stdout.width)
 }

@@ -28,7 +28,7 @@ func TestTablesFollowTheOrderThatIsAskedFor(t *testing.T) {
 	bySize := [][]int{{2, 1}, {0}}
 	_, labels := c.Labels(bySize)
 	groups, _ := c.Groups(bySize)
-	trends, _, _ := c.Trends(bySize, "")
+	trends, _, _ := c.Trends(bySize, Calendar{})
 	got := fmt.Sprint(c.Documents, c.Sizes, labels, groups.Counts, trends.Counts)
 	if want := "5 [1 1 2] [[1 2] [1 0] [1 0]] [[1 2] [1 0]] [[1 0 0 0 0 2] [1 0 0 0 0 0]]"; got != want {
 		t.Errorf("got %s, want %s", got, want)

@@ -4,8 +4,10 @@
 //     keeps both of its readings.
 //  2. A [Column] gathers the cells, and settles from all of them whether the day or the month comes
 //     first (column.go).
-//  3. [Column.Timeline] picks a [Unit] that suits the span (unit.go), and counts the dates in each
-//     period.
+//  3. That makes a [Span] of them, which picks a [Unit] that suits it (span.go, unit.go).
+//  4. [Span.Timeline] counts the dates in each period, and finds those that are unfinished (timeline.go).
+//
+// [InName] finds the date in a file's name (name.go).
 //
 // A date is taken as it is written, whatever its time zone. A Unix time is in UTC.
 package dates
@@ -28,7 +30,7 @@ const (
 
 // A Date is one cell's. Its day and month may still be in doubt.
 type Date struct {
-	year, hour int
+	year, hour, minute int
 	// These are the month and the day or, if the date is open, two numbers as they came.
 	first, second int
 	isOpen        bool
@@ -102,7 +104,7 @@ func fromUnix(seconds float64) Date {
 }
 
 func fromTime(t time.Time, finest Unit) Date {
-	return Date{year: t.Year(), first: int(t.Month()), second: t.Day(), hour: t.Hour(), finest: finest}
+	return Date{year: t.Year(), first: int(t.Month()), second: t.Day(), hour: t.Hour(), minute: t.Minute(), finest: finest}
 }
 
 // digitLayouts are told apart by their lengths.

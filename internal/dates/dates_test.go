@@ -106,16 +106,14 @@ func TestTheUnitSuitsTheSpan(t *testing.T) {
 		strings.Repeat("2026-01-05 2026-09-09 ", 60) + "2026 ":      "month 9 2026-01",
 		strings.Repeat("2026-01-05 2026-09-09 ", 60) + "2016-02-02": "month 128 2016-02",
 	} {
-		line, err := columnOf(cells+" junk").Timeline(DayFirst, 2)
-		if err != nil {
-			t.Fatal(err)
-		}
+		span, _ := columnOf(cells + " junk").Span(DayFirst)
+		line := span.Timeline(span.UsualUnit(), 2)
 		counted := line.Unread
 		for _, n := range line.Counts[0] {
 			counted += n
 		}
-		got := fmt.Sprint(line.Unit, " ", len(line.Periods), " ", line.Periods[0])
-		if got != want || counted != len(strings.Fields(cells))+1 || slices.Max(line.Counts[1]) != 0 || line.Example != "junk" {
+		got := fmt.Sprint(span.UsualUnit(), " ", len(line.Periods), " ", line.Periods[0])
+		if got != want || counted != len(strings.Fields(cells))+1 || slices.Max(line.Counts[1]) != 0 || span.Example != "junk" {
 			t.Errorf("%.40s: got %s and %d cells, want %s", cells, got, counted, want)
 		}
 	}
@@ -128,8 +126,53 @@ func FuzzDate(f *testing.F) {
 	f.Fuzz(func(t *testing.T, cell string) {
 		c := columnOf("2026-01-02")
 		c.Add(cell, 0)
-		if line, err := c.Timeline(MonthFirst, 1); err != nil || len(line.Periods) > lastYear-firstYear {
-			t.Fatalf("got %v, %v", line, err)
+		span, _ := c.Span(MonthFirst)
+		line := span.Timeline(span.UsualUnit(), 1)
+		if len(line.Periods) > lastYear-firstYear || !(slices.Min(line.Coverage) >= 0) {
+			t.Fatalf("got %v", line)
+		}
+		if _, isDate := Parse(InName(cell)); InName(cell) != "" && !isDate {
+			t.Fatalf("found %q", InName(cell))
 		}
 	})
+}
+
+func TestAnHourCanBeUnfinished(t *testing.T) {
+	var c Column
+	for minute := range 5*60 + 20 {
+		c.Add(fmt.Sprintf("2026-01-05 %02d:%02d", minute/60, minute%60), 0)
+	}
+	span, _ := c.Span(DayFirst)
+	if got := span.Timeline(Hour, 1).Unfinished(); !slices.Equal(got, []string{"2026-01-05T05:00"}) {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestTheDateInAName(t *testing.T) {
+	for name, want := range map[string]string{
+		"minutes_19940816.txt":           "1994-08-16",
+		"v2/report-2024-03-15 final.pdf": "2024-03-15",
+		"2023/notes_2024_3_5_v12.md":     "2024-03-05",
+		"2024/03/15/17.txt":              "2024-03-15",
+		"call 25.12.2021 (3).docx":       "2021-12-25",
+		"Board 3 March 2020.txt":         "2020-03-03",
+		"Board March 3, 2020.txt":        "2020-03-03",
+		"7_summary_2019.txt":             "2019-01-01",
+		"sales_october_2019.txt":         "2019-10-01",
+		"FY 2021-Q3.txt":                 "2021-07-01",
+		"log-2022-07.txt":                "2022-07-01",
+		"IMG_20220709_101500.txt":        "2022-07-09",
+		"ticket 48213.txt":               "",
+		"19941345.txt":                   "",
+		"001.txt":                        "",
+	} {
+		got := ""
+		if d, isDate := Parse(InName(name)); isDate {
+			at, _ := d.In(DayFirst)
+			got = at.Format("2006-01-02")
+		}
+		if got != want {
+			t.Errorf("%s has %q, which is %q", name, InName(name), got)
+		}
+	}
 }

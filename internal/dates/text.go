@@ -13,7 +13,7 @@ import (
 // patterns are compiled at first use, since most runs read no date.
 var patterns = sync.OnceValue(func() (p struct{ clock, week, quarter *regexp.Regexp }) {
 	const zone = `(?:\s*(?:z\b|utc|gmt))?(?:\s*[+-]\d\d:?\d\d\b|[+-]\d\d\b)?(?:\s*\(.*\))?`
-	p.clock = regexp.MustCompile(`(?:^|\D)(\d\d?):\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:([ap])\.?m\b\.?)?` + zone)
+	p.clock = regexp.MustCompile(`(?:^|\D)(\d\d?):(\d\d)(?::\d\d(?:[.,]\d+)?)?\s*(?:([ap])\.?m\b\.?)?` + zone)
 	p.week = regexp.MustCompile(`^(\d{4})-?w(\d\d)(?:-?[1-7])?$`)
 	p.quarter = regexp.MustCompile(`^(?:(\d{4})[ /-]?q([1-4])|q([1-4])[ /-]?(\d{4}))$`)
 	return p
@@ -25,7 +25,7 @@ func fromText(cell string) (Date, bool) {
 	if d, ok := fromPeriod(cell); ok {
 		return d, true
 	}
-	rest, hour, hasClock := cutClock(cell)
+	rest, hour, minute, hasClock := cutClock(cell)
 	numbers := strings.FieldsFunc(rest, func(c rune) bool { return c < '0' || c > '9' })
 	var d Date
 	var ok bool
@@ -38,6 +38,7 @@ func fromText(cell string) (Date, bool) {
 	}
 	if hasClock && d.finest == Day {
 		d.hour = hour
+		d.minute = minute
 		d.finest = Hour
 	}
 	return d, ok
@@ -57,20 +58,20 @@ func fromPeriod(cell string) (Date, bool) {
 }
 
 // cutClock takes out the time of day and its zone.
-func cutClock(cell string) (rest string, hour int, found bool) {
-	const halfDay = 12
+func cutClock(cell string) (rest string, hour, minute int, found bool) {
+	const halfDay, lastMinute = 12, 59
 	m := patterns().clock.FindStringSubmatch(cell)
 	if m == nil {
-		return cell, 0, false
+		return cell, 0, 0, false
 	}
 	hour = atoi(m[1])
-	switch m[2] {
+	switch m[3] {
 	case "a":
 		hour %= halfDay
 	case "p":
 		hour = hour%halfDay + halfDay
 	}
-	return strings.Replace(cell, m[0], " ", 1), min(hour, 2*halfDay-1), true
+	return strings.Replace(cell, m[0], " ", 1), min(hour, 2*halfDay-1), min(atoi(m[2]), lastMinute), true
 }
 
 // monthNames are in English, German, French, Spanish, Italian, Portuguese and Dutch.
@@ -112,8 +113,7 @@ var monthOf = sync.OnceValue(func() map[string]int {
 // monthIn returns the first month that a text names, or 0. "Mar" before the day and another
 // month is a Tuesday, in Spanish, French or Italian.
 func monthIn(text string) int {
-	words := strings.FieldsFunc(text, func(c rune) bool { return !unicode.IsLetter(c) })
-	words = slices.DeleteFunc(words, func(word string) bool { return monthOf()[word] <= 0 })
+	words := slices.DeleteFunc(wordsOf(text), func(word string) bool { return monthOf()[word] <= 0 })
 	switch {
 	case len(words) == 0:
 		return 0
@@ -121,6 +121,10 @@ func monthIn(text string) int {
 		return monthOf()[words[1]]
 	}
 	return monthOf()[words[0]]
+}
+
+func wordsOf(text string) []string {
+	return strings.FieldsFunc(text, func(c rune) bool { return !unicode.IsLetter(c) })
 }
 
 const yearDigits = 4

@@ -98,7 +98,7 @@ func (d *Describer) Describe(ids ...int) {
 		d.team.Do(
 			func() {
 				spelling := d.speller.forMembers(members[at], t.Size, known, topicSpellingBytes)
-				terms, nameParts[at] = d.ranker.describe(at, t.ID, spelling, d.catalog.Top)
+				terms, nameParts[at] = d.ranker.describe(at, t.ID, d.sizeOf(t.Entry, d.ranker, at), spelling, d.catalog.Top)
 			},
 			func() { d.describeSubtopics(t, known) },
 		)
@@ -116,9 +116,18 @@ func (d *Describer) describeSubtopics(t *topics.Topic, known []string) {
 	for at := range t.Subtopics {
 		s := &t.Subtopics[at]
 		spelling := d.speller.forMembers(d.bySubtopic[s.Row], s.Size, known, subtopicSpellingBytes)
-		s.Terms, d.nameParts[s.Row] = ranker.describe(at, t.ID, spelling, d.catalog.Top)
+		s.Terms, d.nameParts[s.Row] = ranker.describe(at, t.ID, d.sizeOf(s.Entry, ranker, at), spelling, d.catalog.Top)
 		d.markers[s.Row] = ranker.markers(at)
 	}
+}
+
+// sizeOf returns the documents of which a term must be in a share. A table's are the entry's own, since
+// it lacks the weak fits of any update. Documents may be only a sample of the entry's.
+func (d *Describer) sizeOf(e topics.Entry, ranker termRanker, at int) int {
+	if _, isTable := d.sums.(Table); isTable {
+		return e.Size
+	}
+	return ranker.groups.Size[at]
 }
 
 // name takes the parts of each topic's name. The topics come first, since an undivided one

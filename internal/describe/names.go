@@ -15,12 +15,23 @@ const namingParts = 3
 
 const nameSeparator = ", "
 
+// NameParts returns the words or phrases that a name is made of.
+func NameParts(name string) []string { return strings.Split(name, nameSeparator) }
+
+// NamingTerms returns as many of a topic's first terms as a name has parts.
+func NamingTerms(terms []topics.Term) (first []string) {
+	for _, term := range firstOf(terms, namingParts) {
+		first = append(first, term.Term)
+	}
+	return first
+}
+
 // nameAll makes each name of its parts, so that no two are the same. One that is not empty
 // stays as it is.
 func nameAll(names []*string, parts [][]string) {
 	taken := map[string]bool{}
 	for _, name := range names {
-		taken[nameKey(strings.Split(*name, nameSeparator))] = *name != ""
+		taken[nameKey(NameParts(*name))] = *name != ""
 	}
 	for at, name := range names {
 		if *name != "" {

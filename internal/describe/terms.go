@@ -175,9 +175,9 @@ func (t termRanker) bestMarked(j int) int {
 }
 
 // describe returns cluster a's top terms, as those of the topic with an id, and the parts of its name.
-func (t termRanker) describe(a, id int, spelling *spelling, top int) (terms []topics.Term, nameParts []string) {
+func (t termRanker) describe(a, id, size int, spelling *spelling, top int) (terms []topics.Term, nameParts []string) {
 	count := min(max(top, namingTerms), len(t.selected))
-	ranked := t.candidates(a, candidatesPerTerm*count)
+	ranked := t.candidates(a, size, candidatesPerTerm*count)
 	listed := count
 	if spelling.speller != nil { // Several pairs of characters may turn out to be one word.
 		listed = len(ranked)
@@ -203,7 +203,7 @@ func (t termRanker) describe(a, id int, spelling *spelling, top int) (terms []to
 
 // markers returns cluster a's best columns, as the matrix numbers them.
 func (t termRanker) markers(a int) []scored {
-	best := firstOf(t.candidates(a, namingTerms), namingTerms)
+	best := firstOf(t.candidates(a, t.groups.Size[a], namingTerms), namingTerms)
 	for at := range best {
 		best[at].column = t.column(best[at].column)
 	}
@@ -214,12 +214,12 @@ func (t termRanker) markers(a int) []scored {
 func leastDocuments(size int) int { return max(leastBearing, (size+bearingOneIn-1)/bearingOneIn) }
 
 // candidates returns the columns that may describe cluster a, best first. The best count of them
-// are sure to be there. If too few of its documents have any, there is only the best.
-func (t termRanker) candidates(a, count int) []scored {
+// are sure to be there. If too few of its size documents have any, there is only the best.
+func (t termRanker) candidates(a, size, count int) []scored {
 	if t.plain {
 		return t.rank(a, count, func(int) bool { return true })
 	}
-	least := int32(leastDocuments(t.groups.Size[a]))
+	least := int32(leastDocuments(size))
 	isWord := func(j int) bool { return t.stem(j) != language.NegationSign && !t.isOutweighed(a, j) }
 	ranked := t.rank(a, count, func(j int) bool { return t.groups.Count[a][j] >= least && isWord(j) })
 	if ranked == nil {

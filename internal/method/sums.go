@@ -42,10 +42,19 @@ func (c *Classifier) changed(
 	return NewClassifier(rule, divisions)
 }
 
-// Widen returns the classifier for rows that have more columns before the one at a given place.
-func (c *Classifier) Widen(team *parallel.Team, at, more int) *Classifier {
-	widen := func(_ int, d *text.Division) *text.Division { return d.Widen(at, more) }
-	return c.changed(team, c.textRule().Widen(at, more), widen)
+// PickColumns returns the classifier for rows that have the given columns of this one's, in their
+// order. Among them, -1 stands for a new column.
+func (c *Classifier) PickColumns(team *parallel.Team, columns []int) *Classifier {
+	pick := func(_ int, d *text.Division) *text.Division { return d.PickColumns(columns) }
+	return c.changed(team, c.textRule().PickColumns(columns), pick)
+}
+
+// WithClusters returns the classifier with its first k clusters. Any that it lacks are undivided,
+// and draw no row until it is refitted.
+func (c *Classifier) WithClusters(k int) *Classifier {
+	divisions := make([]*text.Division, k)
+	copy(divisions, *c.divisions)
+	return NewClassifier(c.textRule().WithClusters(k), divisions)
 }
 
 // Refit returns the classifier with its selected columns and its centres taken afresh from a
@@ -94,12 +103,6 @@ func (c *Classifier) Refine(
 func (c *Classifier) HasSettled(before, after *sums.Table) bool {
 	subtopics := c.Subtopics()
 	return text.HasSettled(after.Join(subtopics).Differences(before.Join(subtopics)))
-}
-
-// UsualScores returns, for each cluster, what the rows that a table counts in it would score
-// there on average if they were new. The classifier must come from that table.
-func (c *Classifier) UsualScores(t *sums.Table) []float64 {
-	return c.textRule().UsualScores(t.Join(c.Subtopics()))
 }
 
 // WithQuota returns the classifier with one cluster's weight changed as little as it must be

@@ -8,8 +8,10 @@
 // Every change gives a new model, and is a few steps on those parts:
 //
 //   - An edit changes the catalogue, and describes what has changed.
-//   - An update (update.go) widens the vocabulary, runs Lloyd's loop on the new documents beside
-//     the sums, adds theirs, and describes every topic.
+//   - An update (update.go) widens the vocabulary, and pools the batch with the documents that wait
+//     (pool.go, waiting.go). It sets new subjects apart (subjects.go, rising.go), adds the sums of
+//     the documents that clearly fit, and describes every topic (names.go). The model's size
+//     is bounded (room.go).
 //   - A fit in rounds (rounds.go, words.go) takes the same steps, with each a pass over documents
 //     that lie on many machines.
 //
@@ -50,6 +52,11 @@ type Model struct {
 	Sums *sums.Table
 	// Sampled has the size of each row in the sample that the sums were scaled up from, or is nil.
 	Sampled []int
+
+	// Waiting are the documents that updates have found to fit no topic. Room bounds what updates
+	// keep, and is zero until the first.
+	Waiting Waiting
+	Room    Room
 
 	// Documents is the number behind the idf.
 	Documents int
@@ -189,7 +196,7 @@ func (m Model) described(team *parallel.Team, excerpts []string, rows []int, ids
 	}
 	ofTerms := describe.Table{Table: m.Sums.Narrow(matrix.UpTo(len(docs.Terms)))}
 	m.Catalog = m.Catalog.Clone()
-	m.Catalog.Resize(m.Sums.Sizes())
+	m.Catalog.Resize(m.Catalog.Sizes())
 	describe.New(team, &m.Catalog, ofTerms, describe.Selection{}, docs).Describe(ids...)
 	return m
 }

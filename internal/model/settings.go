@@ -61,6 +61,10 @@ type savedSettings struct {
 	Tau       float64 `json:"tau"`
 	SumsSize  int     `json:"sums_size"`
 	Sampled   []int   `json:"sampled,omitempty"` // from version 3 on
+
+	// An update leaves these, from version 3 on. The sums have a last row for each group.
+	Waiting []Group `json:"waiting,omitempty"`
+	Room    Room    `json:"room,omitzero"`
 }
 
 var errDisagree = errors.New("its parts disagree on the clusters or the terms")
@@ -96,7 +100,7 @@ func (m Model) encodeParts() (settings, numbers []byte, err error) {
 	}
 	var table []byte
 	if m.Sums != nil {
-		table = m.Sums.Encode()
+		table = m.Sums.Append(m.Waiting.table(m.Sums.Cols)).Encode()
 	}
 	o := m.Vectorizer.Options()
 	settings, err = json.Marshal(savedSettings{
@@ -111,6 +115,8 @@ func (m Model) encodeParts() (settings, numbers []byte, err error) {
 		Tau:            m.Tau,
 		SumsSize:       len(table),
 		Sampled:        m.Sampled,
+		Waiting:        m.Waiting.Groups,
+		Room:           m.Room,
 	})
 	return settings, append(classifier, table...), err
 }
@@ -152,6 +158,7 @@ func decode(version uint32, settings, numbers []byte) (Model, error) {
 		Tau:       s.Tau,
 		MinScore:  s.MinScore,
 		Sampled:   s.Sampled,
+		Room:      s.Room,
 	}
 	if version < latestVersion {
 		m.oldVersion = version
@@ -166,10 +173,21 @@ func decode(version uint32, settings, numbers []byte) (Model, error) {
 	}
 	m.Vectorizer, err = s.vectorizer()
 	if err == nil && s.SumsSize > 0 {
-		_, cols := m.Classifier.Dims()
-		m.Sums, err = sums.Decode(numbers[sumsStart:], len(m.Classifier.Parents()), cols)
+		err = m.decodeSums(numbers[sumsStart:], s.Waiting)
 	}
 	return m, cmp.Or(err, m.Check())
+}
+
+func (m *Model) decodeSums(data []byte, waiting []Group) error {
+	_, cols := m.Classifier.Dims()
+	rows := len(m.Classifier.Parents())
+	t, err := sums.Decode(data, rows+len(waiting), cols)
+	if err != nil {
+		return err
+	}
+	m.Sums, m.Waiting.Sums = t.Cut(rows)
+	m.Waiting.Groups = waiting
+	return cmp.Or(m.Waiting.check(rows, m.Documents), m.Room.check())
 }
 
 // checkAgainst holds the settings to the classifier that came with them.

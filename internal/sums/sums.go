@@ -104,7 +104,7 @@ func (t *Table) Plus(other *Table) *Table {
 
 func (r Row) plus(other Row) Row {
 	a, b := r.Cells, other.Cells
-	cells := make([]Cell, 0, max(len(a), len(b)))
+	cells := make([]Cell, 0, len(a)+len(b))
 	for len(a) > 0 && len(b) > 0 {
 		switch {
 		case a[0].Column < b[0].Column:
@@ -141,6 +141,37 @@ func (t *Table) Pick(rows []int) *Table {
 		picked.Rows = append(picked.Rows, t.Rows[a])
 	}
 	return picked
+}
+
+// Append returns the table with the rows of another after its own.
+func (t *Table) Append(more *Table) *Table {
+	return &Table{Cols: t.Cols, Rows: slices.Concat(t.Rows, more.Rows)}
+}
+
+// Cut returns the table of the first so many rows, and that of the others.
+func (t *Table) Cut(rows int) (first, rest *Table) {
+	return &Table{Cols: t.Cols, Rows: t.Rows[:rows]}, &Table{Cols: t.Cols, Rows: t.Rows[rows:]}
+}
+
+// Matrix returns the sums as rows. Those of a single document are its entries.
+func (t *Table) Matrix() *matrix.CSR[float32] {
+	x := &matrix.CSR[float32]{Cols: t.Cols, Ptr: []int{0}}
+	for _, row := range t.Rows {
+		for _, c := range row.Cells {
+			x.Idx = append(x.Idx, c.Column)
+			x.Val = append(x.Val, float32(c.Sum()))
+		}
+		x.Ptr = append(x.Ptr, len(x.Idx))
+	}
+	return x
+}
+
+// Len returns the number of cells.
+func (t *Table) Len() (cells int) {
+	for _, row := range t.Rows {
+		cells += len(row.Cells)
+	}
+	return cells
 }
 
 // Differences returns how many entries one table counts in another row than a second one does,

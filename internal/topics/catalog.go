@@ -46,6 +46,8 @@ type Entry struct {
 	Size  int    `json:"size"`
 	Clear int    `json:"clear,omitempty"` // the documents that clearly fitted when they were added
 	Terms []Term `json:"terms"`
+	// NamedFor has the terms that a topic had when the user's name for it first met an update.
+	NamedFor []string `json:"named_for,omitempty"`
 }
 
 // A Topic is one subtopic or more, by falling size. If it has only one, they are alike but for
@@ -53,6 +55,8 @@ type Entry struct {
 type Topic struct {
 	Entry
 	Subtopics []Subtopic `json:"subtopics"`
+	// Grown is set if an update made it.
+	Grown bool `json:"grown,omitempty"`
 }
 
 // A Subtopic is one of the classifier's.
@@ -84,6 +88,14 @@ func New(sets [][]int, names []string) Catalog {
 		c.Topics = append(c.Topics, t)
 	}
 	return c
+}
+
+// Add gives the classifier's next subtopic a topic of its own, which has no name yet.
+func (c *Catalog) Add() {
+	row := len(c.Places())
+	part := Subtopic{Entry: Entry{ID: row}, Row: row}
+	c.Topics = append(c.Topics, Topic{Entry: Entry{ID: c.NextID}, Subtopics: []Subtopic{part}, Grown: true})
+	c.NextID++
 }
 
 // Clone shares only the terms, which are replaced and never changed.
@@ -127,12 +139,28 @@ func (c *Catalog) Recount(sizes, clear []int) {
 	c.Resize(sizes)
 }
 
-// Clear returns the number of clear fits in each row.
-func (c Catalog) Clear() (clear []int) {
+// Sizes returns the number of documents in each row.
+func (c Catalog) Sizes() (sizes []int) {
 	for _, place := range c.Places() {
-		clear = append(clear, place.Subtopic.Clear)
+		sizes = append(sizes, place.Subtopic.Size)
 	}
-	return clear
+	return sizes
+}
+
+// Count adds documents to some rows if sign is +1, and takes them away if it is -1. It leaves the
+// topics to [Catalog.Resize].
+func (c *Catalog) Count(sizes, clear map[int]int, sign int) {
+	places := c.Places()
+	for row, n := range sizes {
+		if row < 0 {
+			continue
+		}
+		s := places[row].Subtopic
+		s.Size = max(s.Size+sign*n, 0)
+		if c.HasClear {
+			s.Clear = max(s.Clear+sign*clear[row], 0)
+		}
+	}
 }
 
 // NumberBySize numbers the topics from 0, largest first, and then their subtopics.

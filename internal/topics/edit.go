@@ -134,6 +134,7 @@ func (c *Catalog) rename(edits Edits) error {
 		t := &c.Topics[c.find(edits.afterMerges(id))]
 		t.Name = strings.TrimSpace(name)
 		t.Given = true
+		t.NamedFor = nil
 		t.Tidy()
 	}
 	for _, id := range slices.Sorted(maps.Keys(edits.Rename)) {

@@ -79,6 +79,8 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
         Their numbers, names, sizes, clear counts and terms. After a fit, "examples" has the indices of typical texts.
     terms_, selected_terms_ : Table
         The top terms of each topic; and after a fit all that were selected, by falling R².
+    new_topics_, rising_ : Table
+        The subjects that no topic covered, and the terms that were far commoner than before, in the last partial_fit.
     report_ : dict
         What the command prints with --json for the last fit or update, such as "choice" and "boilerplate".
     """
@@ -162,11 +164,14 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
         self._take(answer)
         return self
 
-    def partial_fit(self, X: Any, y: Any = None, *, embeddings: Any = None) -> "DocClusterer":
-        """Adds texts, without the old ones. Topics keep their numbers and names. The first call is a fit."""
+    def partial_fit(self, X: Any, y: Any = None, *, embeddings: Any = None, grow: bool = False) -> "DocClusterer":
+        """Adds texts, without the old ones. Topics keep their numbers and names. The first call is a fit.
+
+        new_topics_ and rising_ then say what is new in them. With grow, the new subjects become topics.
+        """
         if not self.__sklearn_is_fitted__():
             return self.fit(X, embeddings=embeddings)
-        self._take(self._ask("update", self._documents("partial_fit", X, embeddings)))
+        self._take(self._ask("update", self._documents("partial_fit", X, embeddings), {"grow": grow}))
         return self
 
     def predict(self, X: Any, *, embeddings: Any = None) -> NDArray[np.int64]:
@@ -230,11 +235,17 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
             self._follow_edit(old_subtopics)
         return self
 
-    def trends(self, X: Any, times: Any, *, date_order: str | None = None, embeddings: Any = None) -> Table:
-        """Counts each topic in every period. A time is a date, a number or a string; date_order is "dmy" or "mdy"."""
-        report = self._survey(self._documents("trends", X, embeddings, times=times), date_order)
-        trends = report["trends"]
-        return _tables.counts(report["clusters"], "period", trends["periods"], trends["counts"])
+    def trends(
+        self, X: Any, times: Any, *, period: str | None = None, date_order: str | None = None, embeddings: Any = None
+    ) -> Table:
+        """Counts each topic in every period, and marks one that the times cover only in part as unfinished.
+
+        A time is a date, a number or a string. period is "hour", "day", "week", "month", "quarter" or "year", and
+        date_order is "dmy" or "mdy".
+        """
+        data = self._documents("trends", X, embeddings, times=times)
+        report = self._survey(data, {"period": period, "date_order": date_order})
+        return _tables.trends(report["clusters"], report["trends"])
 
     def groups(self, X: Any, by: Any, *, embeddings: Any = None) -> Table:
         """Counts each topic for each value of by."""
@@ -243,11 +254,18 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
         return _tables.counts(report["clusters"], "group", groups["values"], groups["counts"])
 
     def page(
-        self, X: Any, *, times: Any = None, by: Any = None, date_order: str | None = None, embeddings: Any = None
+        self,
+        X: Any,
+        *,
+        times: Any = None,
+        by: Any = None,
+        period: str | None = None,
+        date_order: str | None = None,
+        embeddings: Any = None,
     ) -> Page:
         """Returns the page for exploring the topics among some texts, with their trends and groups."""
         data = self._documents("page", X, embeddings, times=times, by=by)
-        answer = self._ask("survey", data, date_order=date_order, page=True)
+        answer = self._ask("survey", data, {"period": period, "date_order": date_order}, page=True)
         _bridge.warn(json.loads(answer[RESULT]))
         return Page(answer[PAGE].decode())
 
@@ -308,6 +326,19 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
             )
         return _tables.terms(self._clusters, json.loads(self._selected) or [])
 
+    @property
+    def new_topics_(self) -> Table:
+        return _tables.new_topics(self._news("new_topics"))
+
+    @property
+    def rising_(self) -> Table:
+        return _tables.rising(self._news("rising"))
+
+    def _news(self, field: str) -> Any:
+        """Returns a list of the last update's report. A fit has nothing to compare with, so nothing in it is new."""
+        check_is_fitted(self)
+        return getattr(self, "report_", {}).get(field, [])
+
     def __sklearn_is_fitted__(self) -> bool:
         return hasattr(self, "_model")
 
@@ -357,16 +388,16 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
         task = "assign" if self._is_text else "classify"
         return np.frombuffer(self._ask(task, self._input("predict", X, embeddings))[PLACES], PLACE)
 
-    def _survey(self, data: Input, date_order: str | None = None) -> Any:
-        report = json.loads(self._ask("survey", data, date_order=date_order)[RESULT])
+    def _survey(self, data: Input, asked: Mapping[str, Any] | None = None) -> Any:
+        report = json.loads(self._ask("survey", data, asked)[RESULT])
         _bridge.warn(report)
         return report
 
     def _ask(
-        self, task: str, data: Input | None = None, date_order: str | None = None, **request: Any
+        self, task: str, data: Input | None = None, asked: Mapping[str, Any] | None = None, **request: Any
     ) -> dict[bytes, bytes]:
-        """Puts a task to the fitted model. Of the parameters, only the LASTING ones still count."""
-        options = _options.go_options({**{name: getattr(self, name) for name in LASTING}, "date_order": date_order})
+        """Puts a task to the fitted model. Beside the options asked for, only the LASTING parameters still count."""
+        options = _options.go_options({**{name: getattr(self, name) for name in LASTING}, **(asked or {})})
         return self._call(task, [self._model], data, options=options, minscore=options.get("MinScore"), **request)
 
     def _call(self, task: str, blobs: list[bytes], data: Input | None, **request: Any) -> dict[bytes, bytes]:

@@ -109,6 +109,8 @@ OPTIONS: dict[str, tuple[str, Callable[[str, Any], Any]]] = {
     "max_word_bytes": ("MaxWordBytes", count),
     "random_state": ("Seed", seed),
     "n_jobs": ("Threads", threads),
+    "grow": ("Grow", flag),
+    "period": ("Period", text),
     "date_order": ("DateOrder", text),
 }
 

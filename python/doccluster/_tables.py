@@ -79,3 +79,19 @@ def counts(clusters: list[Cluster], column: str, values: list[str], table: list[
         for cluster, row in zip(clusters, table, strict=True)
         for value, count in zip(values, row, strict=True)
     )
+
+
+def trends(clusters: list[Cluster], found: dict[str, Any]) -> Table:
+    table = counts(clusters, "period", found["periods"], found["counts"])
+    for row in table:
+        row["unfinished"] = row["period"] in found.get("unfinished", [])
+    return table
+
+
+def new_topics(found: list[Cluster]) -> Table:
+    """A subject that has not been made a topic has no number."""
+    return Table({"topic": subject.get("id"), **described(subject), "added": subject["added"]} for subject in found)
+
+
+def rising(found: list[dict[str, Any]]) -> Table:
+    return Table({**term, "expected": float(term["expected"])} for term in found)

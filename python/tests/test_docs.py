@@ -15,7 +15,8 @@ def run(page, wanted, names, capsys):
 
 @pytest.fixture
 def in_docs(tmp_path, monkeypatch):
-    shutil.copy(ROOT / "docs/tickets.csv", tmp_path)
+    for table in (ROOT / "docs").glob("*.csv"):
+        shutil.copy(table, tmp_path)
     monkeypatch.chdir(tmp_path)
 
 

@@ -331,3 +331,28 @@ def test_strict_leaves_out_the_weak_fits(texts):
     assert expected[-1] == -1 != loose.labels_[-1]
     assert strict.labels_.tolist() == strict.predict(texts).tolist() == expected
     assert DocClusterer(5, method="paper").fit(texts).documents_[0]["confidence"] is None
+
+
+def test_an_update_says_what_is_new():
+    texts, _ = generate(600, length=20)
+    model = DocClusterer(4).fit(texts[:500])
+    assert model.new_topics_ == model.rising_ == []
+    novel = [f"The zeppelin leaks helium {word(9000 + n % 5)}" for n in range(20)]
+    with pytest.warns(UserWarning, match="until an update with grow"):
+        model.partial_fit(novel + texts[500:550])
+    [subject] = pd.DataFrame(model.new_topics_).to_dict("records")
+    assert (subject["topic"], subject["size"]) == (None, 20)
+    assert "zeppelin" in subject["name"]
+    assert max(subject["examples"]) < 20
+    assert {"term": "helium", "documents": 20, "before": 0, "expected": 0.0} in model.rising_
+
+    model.partial_fit(texts[550:], grow=True)
+    assert [(row["topic"], row["size"], row["added"]) for row in model.new_topics_] == [(4, 20, 0)]
+    assert model.predict(["A zeppelin"]).tolist() == [4]
+
+
+def test_trends_take_a_period_and_mark_an_unfinished_one():
+    texts, _ = generate(450, length=20)
+    times = pd.date_range("2026-01-01", periods=45).repeat(10)
+    table = pd.DataFrame(DocClusterer(4).fit(texts).trends(texts, times, period="month"))
+    assert table.groupby("period")["unfinished"].all().to_dict() == {"2026-01": False, "2026-02": True}

@@ -3,9 +3,11 @@
 package reading
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,6 +15,7 @@ import (
 	"github.com/klauspost/compress/zip"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/doccluster/doccluster/internal/dates"
 	"github.com/doccluster/doccluster/internal/document"
 	"github.com/doccluster/doccluster/internal/fault"
 )
@@ -86,7 +89,26 @@ func (in *Input) RowID(number int) string {
 
 // Document returns the document of a file that is one text.
 func (in *Input) Document(text string) document.Document {
-	return document.Document{ID: in.ID, Text: text, Label: in.Label}
+	return document.Document{ID: in.ID, Text: text, Label: in.Label, Row: in.fileRow()}
+}
+
+// fileRow returns the row of a file that is one text, if its path or its name is to be counted. They
+// are not among its cells: the id has the path, and a kept "name" would displace the topic's.
+func (in *Input) fileRow() *document.Row {
+	if in.Options.TimeColumn == "" && in.Options.GroupColumn == "" {
+		return nil
+	}
+	fields := Fields("path", in.ID, "name", path.Base(in.ID))
+	var row document.Row
+	row.TimeColumn, row.Time = lookUp(fields, in.Options.TimeColumn)
+	row.GroupColumn, row.Group = lookUp(fields, in.Options.GroupColumn)
+	if row.TimeColumn == "" && row.GroupColumn == "" {
+		return nil
+	}
+	if row.TimeColumn != "" {
+		row.Time = cmp.Or(dates.InName(row.Time), row.Time)
+	}
+	return &row
 }
 
 // Binary is the contents of a file that is not text.

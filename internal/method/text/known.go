@@ -78,7 +78,8 @@ func (known *KnownTopics) Compare(k int) (int, error) {
 	anchored, reached := geometry.Sizes(known.anchors, m), geometry.Sizes(known.reached, m)
 	densities := make([]float64, m)
 	for topic := range int32(m) {
-		isBroad := holdsMost(known.reached, topic) && holdsMost(known.anchors, topic)
+		isSmall := islandOneIn*reached[topic] <= len(unaided) // Among many clusters, one can hold it by chance.
+		isBroad := !isSmall && holdsMost(known.reached, topic) && holdsMost(known.anchors, topic)
 		known.broad = append(known.broad, isBroad)
 		isDense := float64(anchored[topic]) >= narrowDensity*float64(reached[topic])
 		hasEdge := isDense && float64(known.recovered[topic]) >= recoveredShare*float64(anchored[topic])

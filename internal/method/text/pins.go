@@ -36,12 +36,18 @@ func (p pins) reorder(order []int) pins {
 	return moved
 }
 
-// widen makes room for more columns before the one at a given place.
-func (p pins) widen(at, more int) pins {
+// pick returns the pins of the given columns, of which any may be -1.
+func (p pins) pick(columns []int) pins {
 	if p == nil {
 		return nil
 	}
-	return slices.Concat(p[:at], geometry.Unplaced[int32](more), p[at:])
+	picked := geometry.Unplaced[int32](len(columns))
+	for to, from := range columns {
+		if from >= 0 {
+			picked[to] = p[from]
+		}
+	}
+	return picked
 }
 
 // In a rule's bytes, a pinned column's flag is firstPinFlag plus its cluster.

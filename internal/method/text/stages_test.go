@@ -59,7 +59,8 @@ func TestAWidenedDivisionPlacesRowsAsItDid(t *testing.T) {
 		}
 	}
 	rows := matrix.UpTo(wide.Rows())
-	if !slices.Equal(divisions[0].Widen(at, more).Place(s.team, &wide, rows), divisions[0].Place(s.team, s.x.CSR, rows)) {
+	columns := slices.Insert(matrix.UpTo(s.x.Cols), at, slices.Repeat([]int{-1}, more)...)
+	if !slices.Equal(divisions[0].PickColumns(columns).Place(s.team, &wide, rows), divisions[0].Place(s.team, s.x.CSR, rows)) {
 		t.Error("some have moved")
 	}
 }

@@ -1,10 +1,8 @@
 package text
 
 import (
-	"math"
 	"slices"
 
-	"github.com/doccluster/doccluster/internal/kernel"
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/method/geometry"
 	"github.com/doccluster/doccluster/internal/parallel"
@@ -56,44 +54,49 @@ func (d *Division) Refine(team *parallel.Team, x *matrix.CSR[float32], labels []
 	return d.rule.Refine(team, x.PickColumns(team, columns), labels, shared, rounds)
 }
 
-// Widen returns the rule for rows that have more columns before the one at a given place.
-// It takes no notice of those.
-func (r *Rule) Widen(at, more int) *Rule {
+// PickColumns returns the rule for rows that have the given columns of this one's. It takes no
+// notice of one that is given as -1.
+func (r *Rule) PickColumns(columns []int) *Rule {
 	width := r.width()
-	return &Rule{
+	picked := &Rule{
 		weights:  r.weights,
-		pins:     r.pins.widen(at, more),
-		selected: slices.Concat(r.selected[:at], make([]float32, more), r.selected[at:]),
-		centers:  slices.Concat(r.centers[:at*width], make([]float32, more*width), r.centers[at*width:]),
+		pins:     r.pins.pick(columns),
+		selected: make([]float32, len(columns)),
+		centers:  make([]float32, len(columns)*width),
 	}
-}
-
-// Widen is [Rule.Widen] for a division.
-func (d *Division) Widen(at, more int) *Division {
-	columns := slices.Clone(d.columns)
-	for e, j := range columns {
-		if j >= at {
-			columns[e] += more
+	for to, from := range columns {
+		if from >= 0 {
+			picked.selected[to] = r.selected[from]
+			copy(picked.centers[to*width:], r.centers[from*width:][:width])
 		}
 	}
-	return &Division{columns: columns, rule: d.rule}
+	return picked
 }
 
-// UsualScores returns, for each cluster, what the rows that a table counts in it would score
-// there on average if they were new. The rule must come from that table.
-func (r *Rule) UsualScores(t *sums.Table) []float64 {
-	usual := make([]float64, len(t.Rows))
-	for a, row := range t.Rows {
-		var objective, mass float64
-		for _, c := range row.Cells {
-			if r.selected[c.Column] == 1 {
-				objective += float64(kernel.Mass(float32(c.Sum()), float32(c.Square())))
-				mass += c.Sum()
-			}
+// PickColumns is [Rule.PickColumns] for a division. Those that are not -1 must be ascending.
+func (d *Division) PickColumns(columns []int) *Division {
+	var kept, places []int
+	for to, from := range columns {
+		if at, found := slices.BinarySearch(d.columns, from); found {
+			kept = append(kept, to)
+			places = append(places, at)
 		}
-		usual[a] = objective / math.Sqrt(max(mass, tiny)) / float64(max(row.Size, 1))
 	}
-	return usual
+	if kept == nil { // A rule needs some column.
+		kept, places = []int{0}, []int{-1}
+	}
+	return &Division{columns: kept, rule: d.rule.PickColumns(places)}
+}
+
+// WithClusters returns the rule with its first k clusters. Any that it lacks have no centre until
+// it is refitted, and the weight of an average one.
+func (r *Rule) WithClusters(k int) *Rule {
+	next := *r
+	next.weights = slices.Repeat([]float32{1}, k)
+	copy(next.weights, r.weights)
+	kept := min(k, len(r.weights))
+	next.centers = restride(restride(r.centers, r.width(), kept), kept, next.width())
+	return &next
 }
 
 // WithQuota returns the rule with one cluster's weight changed as little as it must be for so

@@ -174,6 +174,7 @@ func (c *call) update() error {
 	}
 	c.out.sendPlaces(u.Assignments)
 	u.Assignments = nil
+	u.Warnings = c.wording().WordAll(u.Doubts)
 	if err := c.out.sendJSON(kindResult, u); err != nil {
 		return err
 	}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"os"
@@ -33,6 +34,7 @@ func TestThePageInABrowser(t *testing.T) {
 	explore(ctx, t, many)
 	exploreSubtopics(ctx, t, many)
 	exploreCounts(ctx, t)
+	exploreNews(ctx, t)
 
 	seen.mu.Lock()
 	defer seen.mu.Unlock()
@@ -42,9 +44,11 @@ func TestThePageInABrowser(t *testing.T) {
 }
 
 // open loads a result's page in a window of a laptop's size.
-func open(ctx context.Context, t *testing.T, r *doccluster.Result) {
+func open(ctx context.Context, t *testing.T, r *doccluster.Result) { openPage(ctx, t, render(t, r)) }
+
+func openPage(ctx context.Context, t *testing.T, page []byte) {
 	path := filepath.Join(t.TempDir(), "page.html")
-	check(t, os.WriteFile(path, render(t, r), 0o666))
+	check(t, os.WriteFile(path, page, 0o666))
 	url := "file://" + filepath.ToSlash(path)
 	check(t, chromedp.Do(ctx, chromedp.EmulateViewport(1200, 900), chromedp.Navigate(url)))
 }
@@ -282,5 +286,36 @@ func exploreCounts(ctx context.Context, t *testing.T) {
 		page.shows("#detail h2", "0 documents"),
 		chromedp.EmulateViewport(360, 700),
 		page.holds(`document.documentElement.scrollWidth <= 360`),
+	))
+}
+
+// exploreNews reads the page of an update whose last month is unfinished.
+func exploreNews(ctx context.Context, t *testing.T) {
+	fit := clustered(t, doccluster.Options{K: 3}, 200, 200, 200)
+	u, err := fit.Model.Update(ctx, func(yield func(doccluster.Document, error) bool) {
+		for i, text := range fit.Corpus.Excerpts[:140] {
+			if i%7 == 0 {
+				text = "The zeppelin leaks helium " + hostile
+			}
+			day := time.Date(2026, time.January, 1+i/2, 0, 0, 0, 0, time.UTC)
+			if !yield(doccluster.Document{ID: fmt.Sprint(i), Text: text, Row: &doccluster.Row{Time: day.Format(time.DateOnly)}}, nil) {
+				return
+			}
+		}
+	}, doccluster.Options{Period: "month"})
+	check(t, err)
+	var file bytes.Buffer
+	check(t, UpdateHTML(&file, u))
+
+	openPage(ctx, t, file.Bytes())
+	page := inspector{t: t, k: u.K}
+	check(t, chromedp.Do(ctx,
+		page.shows("#news h3", "New subject: "),
+		page.shows("#news .document", "leaks helium"),
+		page.shows("#news table", "zeppelin"),
+		page.shows("#summary", "no topic covers"),
+		page.shows("#trends", "only part of 2026-03"),
+		page.counts("#trends .unfinished", u.K),
+		page.holds(`document.images.length == 0`),
 	))
 }

@@ -22,7 +22,7 @@ var (
 // constants of those before it, and the last one draws the page.
 var scriptOrder = []string{
 	"data", "elements", "list", "map", "documents", "subtopics", "detail",
-	"match", "search", "charts", "labels", "counts", "boilerplate", "main",
+	"match", "search", "charts", "labels", "counts", "news", "boilerplate", "main",
 }
 
 const (
@@ -34,12 +34,23 @@ const (
 )
 
 // HTML writes one page that needs no network.
-func HTML(w io.Writer, r *doccluster.Result, kind Kind) error {
+func HTML(w io.Writer, r *doccluster.Result, kind Kind) error { return writePage(w, r, kind, nil) }
+
+// UpdateHTML writes the page of an update's survey, with what is new in it.
+func UpdateHTML(w io.Writer, u *doccluster.Update) error {
+	survey := *u.Survey
+	survey.Warnings = u.Warnings
+	return writePage(w, &survey, Clusters, newPageNews(u))
+}
+
+func writePage(w io.Writer, r *doccluster.Result, kind Kind, news *pageNews) error {
 	scores, err := r.Scores()
 	if err != nil {
 		return err
 	}
-	data, err := newPageBuilder(r, scores).marshalToFit(kind)
+	b := newPageBuilder(r, scores)
+	b.news = news
+	data, err := b.marshalToFit(kind)
 	if err != nil {
 		return err
 	}

@@ -75,6 +75,7 @@ func evenlySpaced[T any](items []T, share float64) []T {
 
 // A pageBuilder holds what is the same for a page of any budget.
 type pageBuilder struct {
+	news     *pageNews // nil but for an update
 	result   *doccluster.Result
 	numbers  []int       // of the clusters, which the result has by place
 	members  [][]member  // of each cluster, from the most clear-cut to the least
@@ -114,7 +115,8 @@ func (b *pageBuilder) build(kind Kind, limit budget) pageData {
 		Histogram:   newHistogram(r),
 		Choice:      r.Choice,
 		Numbers:     b.numbers,
-		Trends:      newPageTrends(r.Trends),
+		Trends:      r.Trends,
+		News:        b.news,
 		Groups:      newPageGroups(r.Groups, limit),
 		Languages:   languagesLine(r),
 		Boilerplate: newPageBoilerplate(r, limit),

@@ -28,7 +28,8 @@ type pageData struct {
 	Histogram   *histogram             `json:"histogram"`
 	Choice      *scfs.Choice           `json:"choice"`
 	Evaluation  *doccluster.Evaluation `json:"evaluation"`
-	Trends      *pageTrends            `json:"trends"`
+	Trends      *doccluster.Trends     `json:"trends"`
+	News        *pageNews              `json:"news"`
 	Groups      *pageGroups            `json:"groups"`
 	Boilerplate *pageBoilerplate       `json:"boilerplate"`
 }
@@ -86,23 +87,6 @@ type pagePoint struct {
 	Y       float64 `json:"y"`
 	Cluster int     `json:"c"`
 	Text    string  `json:"t"`
-}
-
-// pageTrends has each cluster's direction beside its counts.
-type pageTrends struct {
-	*doccluster.Trends
-	Directions []string `json:"directions"`
-}
-
-func newPageTrends(t *doccluster.Trends) *pageTrends {
-	if t == nil {
-		return nil
-	}
-	shown := &pageTrends{Trends: t}
-	for row := range t.Counts {
-		shown.Directions = append(shown.Directions, direction(t, row))
-	}
-	return shown
 }
 
 // pageGroups has the commonest values, commonest first. A row of counts ends with that of all

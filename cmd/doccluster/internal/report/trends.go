@@ -13,6 +13,8 @@ const (
 	// sparks draw a count as a share of its line's highest. Nothing has a mark of its own.
 	sparks  = "▁▂▃▄▅▆▇█"
 	noSpark = '·'
+	// unfinishedSpark stands for a period that the dates cover only in part, whose count would mislead.
+	unfinishedSpark = "░"
 
 	// countedNameWidth leaves most of a line to the counts beside a name.
 	countedNameWidth = 30
@@ -74,26 +76,63 @@ func (s *screen) rowHeadings(r *doccluster.Result) []string {
 func (s *screen) trends(r *doccluster.Result) {
 	t := r.Trends
 	headings := s.rowHeadings(r)
-	room := max(s.width-widthOf(headings[0]+columnGap+columnGap+falling), 1)
-	perMark := (len(t.Periods) + room - 1) / room
+	var directions []string
+	directionWidth := 0
+	for at := range t.Counts {
+		directions = append(directions, direction(t, at))
+		directionWidth = max(directionWidth, widthOf(directions[at]))
+	}
+	from, to := finishedPeriods(t)
+	opening := strings.Repeat(unfinishedSpark, from)
+	ending := strings.Repeat(unfinishedSpark, len(t.Periods)-to)
+	room := max(s.width-widthOf(headings[0]+columnGap+opening+ending+columnGap)-directionWidth, 1)
+	perMark := max((to-from+room-1)/room, 1)
+
 	heading := fmt.Sprintf("By %s, from %s to %s", t.Unit, t.Periods[0], t.Periods[len(t.Periods)-1])
 	if perMark > 1 {
 		heading += fmt.Sprintf(", with %s to a mark", Count(perMark, t.Unit))
 	}
 	s.prose(heading + ":")
 	for at, counts := range t.Counts {
-		s.line(headings[at] + columnGap + sparkline(counts, perMark) + columnGap + direction(t, at))
+		marks := opening + sparkline(counts[from:to], perMark) + ending
+		s.line(headings[at] + columnGap + marks + columnGap + directions[at])
 	}
+	if t.Unfinished != nil {
+		periods := strings.Join(t.Unfinished, " and ")
+		s.prose(fmt.Sprintf("%s Unfinished: the dates cover only part of %s.", unfinishedSpark, periods))
+	}
+}
+
+// finishedPeriods returns where they begin and end.
+func finishedPeriods(t *doccluster.Trends) (from, to int) {
+	to = len(t.Periods)
+	if slices.Contains(t.Unfinished, t.Periods[0]) {
+		from++
+	}
+	if from < to && slices.Contains(t.Unfinished, t.Periods[to-1]) {
+		to--
+	}
+	return from, to
+}
+
+// direction reads as "rising" or "falling since 2026-03-02", or is empty.
+func direction(t *doccluster.Trends, cluster int) string {
+	if t.Since[cluster] == "" {
+		return t.Directions[cluster]
+	}
+	return t.Directions[cluster] + " since " + t.Since[cluster]
 }
 
 // sparkline draws the mean of each run of so many counts.
 func sparkline(counts []int, perMark int) string {
 	var means []float64
+	var highest float64
 	for run := range slices.Chunk(counts, perMark) {
-		means = append(means, float64(sum(run))/float64(len(run)))
+		mean := float64(sum(run)) / float64(len(run))
+		means = append(means, mean)
+		highest = max(highest, mean)
 	}
 	marks := []rune(sparks)
-	highest := slices.Max(means)
 	var line strings.Builder
 	for _, mean := range means {
 		if mean == 0 {

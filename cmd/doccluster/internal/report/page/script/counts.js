@@ -8,22 +8,25 @@ const GROUP_COLORS = 6;
 const DIRECTION_MARKS = {rising: "▲", falling: "▼"};
 
 function drawTrends() {
-  const {unit, counts} = data.trends;
+  const {unit, counts, unfinished} = data.trends;
   const section = byId("trends");
   section.hidden = false;
   fill(section, {}, [
     html("h2", {}, `By ${unit}`),
     note(`Each chart has its own scale. A ${clusterNoun} is rising or falling if both its count and its share ` +
-      "clearly differ between the two halves of the span."),
+      "clearly differ between the two halves of the span, or between the latest dates and the rest."),
+    unfinished && note(`The dates cover only part of ${unfinished.join(" and ")}. ` +
+      `Such an unfinished ${unit} is drawn in outline.`),
     html("div", {class: "multiples"}, counts.map(trendCard)),
   ]);
 }
 
 function trendCard(counts, c) {
-  const {periods, directions} = data.trends;
+  const {periods, directions, since} = data.trends;
   const highest = Math.max(...counts);
   const direction = directions[c];
-  const mark = direction && html("strong", {class: "direction"}, `${DIRECTION_MARKS[direction]} ${direction}`);
+  const words = since[c] ? `${direction} since ${since[c]}` : direction;
+  const mark = direction && html("strong", {class: "direction"}, `${DIRECTION_MARKS[direction]} ${words}`);
   const label = `${data.clusters[c].name}: at most ${count(highest)} in a ${data.trends.unit}`;
   const columns = counts.map((n, at) => periodColumn(n, at, highest));
   const strip = picture(STRIP.width, STRIP.height, label, columns);
@@ -37,14 +40,15 @@ function trendCard(counts, c) {
 
 // The whole height of a period answers to the pointer, however low its column.
 function periodColumn(n, at, highest) {
-  const {periods} = data.trends;
+  const {periods, unfinished = []} = data.trends;
+  const isUnfinished = unfinished.includes(periods[at]);
   const pitch = STRIP.width / periods.length;
   const height = STRIP.height * n / Math.max(highest, 1);
   const place = {x: at * pitch, width: pitch * PERIOD_SHARE};
   return svg("g", {},
-    tooltip(`${periods[at]}: ${counted(n, rowNoun)}`),
+    tooltip(`${periods[at]}: ${counted(n, rowNoun)}${isUnfinished ? ", unfinished" : ""}`),
     svg("rect", {...place, height: STRIP.height, fill: "transparent"}),
-    svg("rect", {...place, y: STRIP.height - height, height, fill: "var(--color)"}),
+    svg("rect", {...place, y: STRIP.height - height, height, class: isUnfinished ? "unfinished" : "period"}),
   );
 }
 

@@ -29,6 +29,7 @@ drawSummary();
 drawSearch();
 drawList();
 drawMap();
+if (data.news) drawNews();
 if (data.trends) drawTrends();
 if (data.groups) drawGroups();
 if (data.histogram) drawHistogram();

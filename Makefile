@@ -3,8 +3,10 @@ BUILD = CGO_ENABLED=0 go build -trimpath
 VENV = bin/venv
 # The benchmark's peers have an environment of their own. Remove it to get their newest releases.
 PEERS = bin/peers
+# ESLint and axe-core, for the page.
+WEB = bin/web
 
-.PHONY: build demo test race lint lint-python api fuzz bench bench-python paper dist
+.PHONY: build demo test race lint lint-python lint-page api fuzz bench bench-python paper dist
 
 build:
 	$(BUILD) -o bin/doccluster ./cmd/doccluster
@@ -15,6 +17,7 @@ demo: build
 test: build $(VENV)/installed
 	@{ command -v chromium || command -v chromium-browser || command -v google-chrome; } >/dev/null || \
 		echo "No Chromium on PATH: the browser test will be skipped."
+	@test -f $(WEB)/installed || echo "make lint-page has not installed axe-core: its test will be skipped."
 	go test ./...
 	@command -v java >/dev/null || echo "No Java on PATH: the Spark tests will be skipped."
 	PYTHONPATH="$(CURDIR)/python" $(VENV)/bin/python -B -m pytest -q
@@ -41,6 +44,17 @@ lint-python: $(VENV)/installed
 $(VENV)/installed: tools/requirements.txt
 	python3 -m venv --clear $(VENV)
 	$(VENV)/bin/pip install --quiet --disable-pip-version-check --requirement $<
+	touch $@
+
+lint-page: $(WEB)/installed
+	cp tools/web/eslint.config.mjs $(WEB)
+	cd cmd/doccluster/internal/report/page/script && \
+		"$(CURDIR)/$(WEB)/node_modules/.bin/eslint" --config "$(CURDIR)/$(WEB)/eslint.config.mjs" .
+
+$(WEB)/installed: tools/web/package.json tools/web/package-lock.json
+	mkdir -p $(WEB)
+	cp $^ $(WEB)
+	cd $(WEB) && npm ci --no-audit --no-fund --loglevel=error
 	touch $@
 
 # Records new exported names. It refuses to record an incompatible change.

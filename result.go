@@ -2,6 +2,7 @@ package doccluster
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
@@ -175,10 +176,44 @@ type Stage struct {
 // had. The other parts have less, in proportion to their affinities.
 func (r *Result) Scores() (*mat.Dense, error) {
 	if r.source.Classifier == nil || r.Corpus == nil {
-		return nil, errors.New("the result does not come from a fit")
+		return nil, errNoFit
 	}
+	return r.scoresOf(r.Corpus.clustered())
+}
+
+var errNoFit = errors.New("the result does not come from a fit")
+
+// ScoresOf is [Result.Scores] for the documents at some places in Assignments. For a corpus of text, its
+// memory follows their number alone.
+func (r *Result) ScoresOf(documents []int) (*mat.Dense, error) {
+	if r.source.Classifier == nil || r.Corpus == nil {
+		return nil, errNoFit
+	}
+	rows, _ := r.Corpus.Matrix.Dims()
+	if len(documents) == 0 || slices.Min(documents) < 0 || slices.Max(documents) >= rows {
+		return nil, fmt.Errorf("there must be some documents, each at a place from 0 to %d", rows-1)
+	}
+	if x := matrix.Behind(r.Corpus.clustered()); x != nil {
+		places := make([]int32, len(documents))
+		for at, i := range documents {
+			places[at] = int32(i)
+		}
+		return r.scoresOf(matrix.Wrap(x.PickRows(parallel.Alone(), places)))
+	}
+	all, err := r.Scores()
+	if err != nil {
+		return nil, err
+	}
+	picked := mat.NewDense(len(documents), r.K, nil)
+	for at, i := range documents {
+		picked.SetRow(at, all.RawRowView(i))
+	}
+	return picked, nil
+}
+
+func (r *Result) scoresOf(rows mat.Matrix) (*mat.Dense, error) {
 	team := parallel.Alone()
-	in, err := r.source.Classifier.Admit(team, r.Corpus.clustered())
+	in, err := r.source.Classifier.Admit(team, rows)
 	if err != nil {
 		return nil, err
 	}

@@ -37,6 +37,8 @@ type Assignment struct {
 	Confidence float64 `json:"confidence"`
 	// Also has the further clusters that it speaks of, if [Options.Several] asked for them.
 	Also Further `json:"also,omitzero"`
+	// Reason is empty unless Cluster is -1. It is then the JSON name of a field of [Unplaced].
+	Reason string `json:"-"`
 }
 
 // Further lists some clusters. It is no slice, so that an [Assignment] can be compared. As JSON
@@ -111,6 +113,7 @@ func assignmentsOf(places []topics.Place, verdicts []counts.Verdict, id func(doc
 			a.Subtopic = places[v.Row].Subtopic.ID
 			a.SubtopicName = places[v.Row].Subtopic.Name
 		}
+		a.Reason = v.Reason.String()
 		a.Also = newFurther(v.Also, places)
 		assignments[i] = a
 	}

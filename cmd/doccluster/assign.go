@@ -23,13 +23,13 @@ var assignCommand = command{
 
 It prints a row of CSV, or with --json an object, for each document as it goes, in constant
 memory. The score is the cosine between the document and its cluster's centre, and --details
-adds the confidence. With --html, --time-column or --by it reads all the documents first.`,
+adds the confidence. With --html, --time-column, --by or a workbook it reads all the documents first.`,
 	example: `  doccluster assign news.model today/ --assignments today.csv
   doccluster assign tickets.model 2026.csv --time-column Opened --html 2026.html --assignments 2026.xlsx
   tail -f feed.txt | doccluster assign news.model - --json --min-score 0.05`,
 	args: needs(2, "a model and an input"),
 	flags: []flagGroup{
-		group("Output", "json", "assignments", "keep-columns", "subtopics", "details", "html", "quiet"),
+		group("Output", "json", "assignments", "keep-columns", "subtopics", "details", "quiet").with(pageFlags...),
 		group("Topics", "strict", "several", "min-score"),
 		countFlags,
 		inputFlags,
@@ -67,7 +67,7 @@ func (a *app) runAssign(cmd *cobra.Command, args []string) error {
 		return err
 	}
 
-	if page != nil || a.hasCounts() {
+	if page != nil || a.hasCounts() || slices.ContainsFunc(tables, (*report.Table).IsWorkbook) {
 		return a.survey(cmd.Context(), model, in, tables, page)
 	}
 	mustCheck := a.printsRows() && a.hasEmbeddings() && !slices.ContainsFunc(args[1:], isPipe)
@@ -183,10 +183,11 @@ func (a *app) survey(
 		return err
 	}
 	a.gatherWarnings(result, warnings)
-	if page != nil {
-		if err := report.HTML(page, forReaders(result, in), report.Clusters); err != nil {
-			return err
-		}
+	if err := a.writePage(ctx, page, report.Page{Result: result, Kind: report.Clusters}, in); err != nil {
+		return err
+	}
+	for _, table := range tables {
+		table.Summarize(result)
 	}
 	if err := a.assignAll(ctx, model, in, tables, result.Assignments); err != nil {
 		return err

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -25,6 +26,7 @@ var demoCommand = command{
 
 func (a *app) runDemo(cmd *cobra.Command, _ []string) error {
 	a.reading.Stdin = strings.NewReader(demo.CSV)
+	a.title = cmp.Or(a.title, "The demo's texts")
 	a.reading.LabelColumn = demo.LabelColumn
 	if a.opts.K == 0 {
 		a.opts.K = demo.Topics

@@ -25,10 +25,13 @@ func (a *app) describe(ctx context.Context, paths []string, kind report.Kind) er
 	}
 	a.status.stop()
 
-	shown := forReaders(result, in)
-	if err := out.write(shown, kind); err != nil {
+	if err := out.write(result); err != nil {
 		return err
 	}
+	if err := a.writePage(ctx, out.html, report.Page{Result: result, Kind: kind}, in); err != nil {
+		return err
+	}
+	out.assignments.Summarize(result)
 
 	known := result.Assignments
 	if result.Sample > 0 {
@@ -49,7 +52,7 @@ func (a *app) describe(ctx context.Context, paths []string, kind report.Kind) er
 	if a.stdoutTaken {
 		return nil
 	}
-	return report.Text(a.stdout, shown, kind, a.stdout.width)
+	return report.Text(a.stdout, forReaders(result, in), kind, a.stdout.width)
 }
 
 // forReaders leaves out the scores against labels that were only guessed. A low one would read as

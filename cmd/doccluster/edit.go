@@ -9,6 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/doccluster/doccluster"
+	"github.com/doccluster/doccluster/cmd/doccluster/internal/report"
+	"github.com/doccluster/doccluster/internal/fault"
 )
 
 var editCommand = command{
@@ -18,10 +20,11 @@ var editCommand = command{
 
 It needs no documents. A topic is given by its number or its name, in the model given. Other
 topics keep their numbers, and no document moves except as asked. Each flag may be repeated.`,
-	example: "  doccluster edit news.model -o edited.model --rename 3=Billing --merge 4,7 --split 2 --drop Spam",
-	args:    needsModel,
+	example: `  doccluster edit news.model -o edited.model --rename 3=Billing --merge 4,7 --split 2 --drop Spam
+  doccluster edit news.model -o edited.model --apply news-edits.json`,
+	args: needsModel,
 	flags: []flagGroup{
-		group("Edits", "rename", "merge", "split", "drop", "rename-subtopic"),
+		group("Edits", "rename", "merge", "split", "drop", "rename-subtopic", "apply"),
 		group("Output", "output", "json"),
 	},
 	ownFlags: defineNewModel,
@@ -29,8 +32,12 @@ topics keep their numbers, and no document moves except as asked. Each flag may 
 }
 
 func (a *app) runEdit(cmd *cobra.Command, args []string) error {
-	if slices.Concat(a.renames, a.merges, a.splits, a.drops, a.subtopicRenames) == nil {
-		return wrongCall("edit needs --rename, --merge, --split, --drop or --rename-subtopic")
+	hasFlags := slices.Concat(a.renames, a.merges, a.splits, a.drops, a.subtopicRenames) != nil
+	if !hasFlags && a.apply == "" {
+		return wrongCall("edit needs --rename, --merge, --split, --drop or --rename-subtopic, or else --apply")
+	}
+	if hasFlags && a.apply != "" {
+		return wrongCall("--apply takes no other edit beside it; make one after the other")
 	}
 	out, err := a.createNewModel(cmd, args[0])
 	if err != nil {
@@ -40,9 +47,9 @@ func (a *app) runEdit(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	edits, err := a.parseEdits(model)
+	edits, err := a.editsOf(model)
 	if err != nil {
-		return usageError{err: err}
+		return err
 	}
 	edited, err := model.Edit(edits)
 	if err != nil {
@@ -52,6 +59,26 @@ func (a *app) runEdit(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	return a.show(edited, true)
+}
+
+// editsOf returns those of --apply, or else of the other flags.
+func (a *app) editsOf(model *doccluster.Model) (doccluster.Edits, error) {
+	if a.apply == "" {
+		edits, err := a.parseEdits(model)
+		if err != nil {
+			return edits, usageError{err: err}
+		}
+		return edits, nil
+	}
+	lines, err := a.readList(a.apply)
+	if err != nil {
+		return doccluster.Edits{}, err
+	}
+	edits, err := report.ParseEdits(strings.Join(lines, "\n"), model)
+	if err != nil {
+		return edits, &fault.InputError{Path: a.apply, Err: err}
+	}
+	return edits, nil
 }
 
 func (a *app) parseEdits(model *doccluster.Model) (edits doccluster.Edits, err error) {

@@ -27,6 +27,7 @@ type flags struct {
 	stopWords    string
 	featureNames string
 	rowNames     string
+	apply        string
 
 	// Files to write.
 	assignments string
@@ -38,6 +39,8 @@ type flags struct {
 	// Edits, as typed.
 	renames, merges, splits, drops, subtopicRenames []string
 
+	title, htmlText string
+
 	transpose bool
 	details   bool
 	json      bool
@@ -46,7 +49,7 @@ type flags struct {
 
 // inputFiles returns the files that flags name for reading, which no output may replace.
 func (a *app) inputFiles() []string {
-	return []string{a.topics, a.stopWords, a.featureNames, a.rowNames, a.reading.Embeddings}
+	return []string{a.topics, a.stopWords, a.featureNames, a.rowNames, a.apply, a.reading.Embeddings}
 }
 
 // A flagGroup is a heading of the help, and the names of the flags under it.
@@ -85,9 +88,11 @@ var (
 	matrixFlags    = group("Matrix input", "transpose", "feature-names", "row-names")
 	termFlags      = group("Terms",
 		"language", "stop-words", "no-stop-words", "no-stem", "keep-boilerplate", "ngrams", "min-df", "max-df")
-	resultFlags = group("Output", "top", "json", "assignments", "details", "terms", "html", "model", "quiet")
+	resultFlags = group("Output", "top", "json", "assignments", "details", "terms", "model", "quiet").with(pageFlags...)
 	limitFlags  = group("Limits", "threads", "max-word-bytes").with(sizeLimits...)
 )
+
+var pageFlags = []string{"html", "title", "html-text"}
 
 // sizeLimits are the limits of reading, which a saved model does not carry.
 var sizeLimits = []string{"max-document-bytes", "max-json-depth", "max-archive-depth", "max-expansion"}
@@ -204,6 +209,8 @@ func (a *app) defineEditFlags(set *pflag.FlagSet) {
 		"set `TOPIC` aside; its documents go to cluster -1")
 	set.StringArrayVar(&a.subtopicRenames, "rename-subtopic", nil,
 		"give a subtopic a name: `N=NAME`")
+	set.StringVar(&a.apply, "apply", "",
+		"make the edits that a page has saved in `FILE`")
 }
 
 func (a *app) defineCountFlags(set *pflag.FlagSet) {
@@ -231,7 +238,11 @@ func (a *app) defineOutputFlags(set *pflag.FlagSet) {
 	set.StringVar(&a.terms, "terms", "",
 		"write a row for each selected term to `FILE`, in the formats of --assignments")
 	set.StringVar(&a.html, "html", "",
-		"write a page for exploring the clusters to `FILE`")
+		"write a page for exploring the clusters to `FILE`; it holds the documents' text")
+	set.StringVar(&a.title, "title", "",
+		"`TEXT` that heads the page (default: the input's name)")
+	set.StringVar(&a.htmlText, "html-text", fullText,
+		"`HOW` much of each document the page holds: full or excerpts")
 	set.StringVar(&a.model, "model", "",
 		"save the topics to `FILE`, for assign, show, edit and update")
 	set.BoolVarP(&a.quiet, "quiet", "q", false,

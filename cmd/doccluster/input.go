@@ -24,6 +24,8 @@ type source struct {
 	spool   *os.File           // a copy of a piped input, if it has to be read more than once
 	matrix  *doccluster.Corpus // set when the documents end in errMatrix
 	columns *report.Columns    // noted during each pass, unless it is nil
+	texts   *report.Texts      // nil unless there is to be a page
+	title   string
 	// reading is set during a pass. After a failure, one that is blocked is left behind.
 	reading atomic.Bool
 	count   *atomic.Int64 // of the documents in this pass
@@ -39,7 +41,7 @@ func (a *app) open(paths []string) (*source, error) {
 		a.opts.ExtraStopWords = words
 	}
 
-	in := &source{count: &a.status.read}
+	in := &source{count: &a.status.read, texts: a.textsForPage(), title: titleOf(paths)}
 	reading := a.reading
 	reading.Matrix = func(m *corpora.Matrix) error {
 		if a.hasEmbeddings() {
@@ -95,7 +97,7 @@ func (s *source) documents() documents {
 			}
 		}
 		s.count.Store(0)
-		for d, err := range s.reader.Documents() {
+		for d, err := range s.texts.Watch(s.reader.Documents()) {
 			s.count.Add(1)
 			if s.columns != nil && err == nil {
 				s.columns.Note(d.Row)

@@ -22,6 +22,9 @@ func (a *app) resolveFlags(given *pflag.FlagSet) error {
 	if err := a.checkEmbeddingUse(given); err != nil {
 		return err
 	}
+	if err := a.checkPageFlags(given); err != nil {
+		return err
+	}
 	if a.opts.DateOrder != "" && a.reading.TimeColumn == "" {
 		return errors.New("--date-order needs --time-column")
 	}
@@ -142,7 +145,7 @@ func parseHeader(value string) (int, error) {
 
 // singleFlags are those that a user might repeat to give several values. They take one, and
 // keeping the last would drop the others without a word.
-var singleFlags = []string{"embeddings", "embedding-column", "topics", "sheet", "records", "time-column", "by"}
+var singleFlags = []string{"embeddings", "embedding-column", "topics", "sheet", "records", "time-column", "by", "apply"}
 
 // A singleValue refuses to be set twice.
 type singleValue struct {

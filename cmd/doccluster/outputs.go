@@ -88,15 +88,10 @@ func (a *app) createResultFiles() (*resultFiles, error) {
 	return &resultFiles{assignments: assignments, terms: terms, html: html, model: model}, nil
 }
 
-// write fills every file but the assignments, which are streamed.
-func (f *resultFiles) write(result *doccluster.Result, kind report.Kind) error {
+// write fills the files of the terms and the model.
+func (f *resultFiles) write(result *doccluster.Result) error {
 	if f.terms != nil {
 		if err := f.terms.Terms(result); err != nil {
-			return err
-		}
-	}
-	if f.html != nil {
-		if err := report.HTML(f.html, result, kind); err != nil {
 			return err
 		}
 	}

@@ -20,7 +20,7 @@ Give each document once, or it counts twice. The page, trends and groups are of 
   doccluster update tickets.model march.csv -o tickets.model --grow --time-column Opened --html march.html`,
 	args: needs(2, "a model and an input"),
 	flags: []flagGroup{
-		group("Output", "output", "json", "assignments", "keep-columns", "subtopics", "details", "html", "quiet"),
+		group("Output", "output", "json", "assignments", "keep-columns", "subtopics", "details", "quiet").with(pageFlags...),
 		group("Topics", "grow", "strict"),
 		countFlags,
 		inputFlags,
@@ -66,18 +66,18 @@ func (a *app) runUpdate(cmd *cobra.Command, args []string) error {
 	}
 	warnings = append(warnings, a.warn(update.Doubts...)...)
 	update.Warnings = append([]string{}, warnings...)
-	update.Survey = forReaders(update.Survey, in)
+	update.Survey.Warnings = update.Warnings
 	a.status.stop()
 
 	if _, err := update.Model.WriteTo(out); err != nil {
 		return err
 	}
-	if page != nil {
-		if err := report.UpdateHTML(page, update); err != nil {
-			return err
-		}
+	shown := report.Page{Result: update.Survey, Kind: report.Clusters, Update: update}
+	if err := a.writePage(cmd.Context(), page, shown, in); err != nil {
+		return err
 	}
 	if table != nil {
+		table.Summarize(update.Survey)
 		rows := a.allAssignments(cmd.Context(), update.Model, update.Assignments, in, table)
 		if err := drain(tee(rows, table)); err != nil {
 			return err

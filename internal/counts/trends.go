@@ -24,11 +24,9 @@ type Calendar struct {
 
 const optionDateOrder, optionPeriod = fault.Option("DateOrder"), fault.Option("Period")
 
-var dateOrders = map[string]dates.Order{"dmy": dates.DayFirst, "mdy": dates.MonthFirst}
-
 // Check reports what is wrong with the calendar whatever the dates.
 func (c Calendar) Check() error {
-	if c.Order != "" && dateOrders[c.Order] == 0 {
+	if c.Order != "" && dates.OrderNamed(c.Order) == 0 {
 		return fault.BadValue(optionDateOrder, c.Order, "it must be dmy or mdy")
 	}
 	if _, isUnit := dates.UnitNamed(c.Period); c.Period != "" && !isUnit {
@@ -88,7 +86,7 @@ func (c *datedColumn) span(givenOrder string) (span dates.Span, doubts []error, 
 	order, doubt := c.Order()
 	switch {
 	case givenOrder != "":
-		order = dateOrders[givenOrder]
+		order = dates.OrderNamed(givenOrder)
 	case order == 0:
 		return span, nil, c.errOrder(doubt)
 	case doubt != nil:

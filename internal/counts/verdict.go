@@ -32,6 +32,11 @@ const (
 	Dropped
 )
 
+var reasonNames = []string{"", "blank", "says_nothing", "no_known_word", "weak_fit", "dropped"}
+
+// String returns the name that users see, or "" for no reason.
+func (r Reason) String() string { return reasonNames[r] }
+
 // Unplaced counts the documents of each Reason. The public type of that name describes them.
 type Unplaced struct {
 	Blank, SaysNothing, NoKnownWord, WeakFit, Dropped int

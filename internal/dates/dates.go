@@ -28,6 +28,9 @@ const (
 	MonthFirst
 )
 
+// OrderNamed returns the order "dmy" or "mdy", and otherwise the zero one.
+func OrderNamed(name string) Order { return map[string]Order{"dmy": DayFirst, "mdy": MonthFirst}[name] }
+
 // A Date is one cell's. Its day and month may still be in doubt.
 type Date struct {
 	year, hour, minute int
@@ -68,6 +71,21 @@ func (d Date) In(order Order) (time.Time, bool) {
 	t := time.Date(d.year, time.Month(month), day, d.hour, 0, 0, 0, time.UTC)
 	exists := int(t.Month()) == month && t.Day() == day
 	return t, exists && firstYear <= d.year && d.year <= lastYear
+}
+
+// Moment is [Date.In] to the minute.
+func (d Date) Moment(order Order) (time.Time, bool) {
+	t, exists := d.In(order)
+	return t.Add(time.Duration(d.minute) * time.Minute), exists
+}
+
+// Period names the one that the date lies in, as a [Timeline] does, or returns "" if there is none.
+func (d Date) Period(order Order, u Unit) string {
+	t, exists := d.In(order)
+	if !exists || d.finest > u {
+		return ""
+	}
+	return u.label(u.start(t))
 }
 
 // Numbers between these bounds are each kind of date.

@@ -27,6 +27,19 @@ func Clean(text string) string {
 	return blankTags(dropColors(text))
 }
 
+// ForReading is [Clean] for a text that is to be shown. Its tags go only if it is plainly HTML. Otherwise
+// they are what the writer speaks of, as in "the <select> tag is broken".
+func ForReading(text string) string {
+	text = dropColors(decodeEntities(decodeEntities(text)))
+	lower := strings.ToLower(text)
+	for _, sign := range []string{"</", "/>", "<br>", "<p>", "href=", "src="} {
+		if strings.Contains(lower, sign) {
+			return blankTags(text)
+		}
+	}
+	return text
+}
+
 // dropColors removes a terminal's colour codes, which would cling to the next word.
 func dropColors(text string) string {
 	if strings.IndexByte(text, '\x1b') < 0 {

@@ -43,7 +43,8 @@ class Page:
 
     def _repr_html_(self) -> str:
         style = "width: 100%; height: 48rem; border: 0"
-        return f'<iframe sandbox="allow-scripts" style="{style}" srcdoc="{html.escape(self.html)}"></iframe>'
+        allowed = "allow-scripts allow-forms allow-downloads allow-modals"
+        return f'<iframe sandbox="{allowed}" style="{style}" srcdoc="{html.escape(self.html)}"></iframe>'
 
 
 class Progress:

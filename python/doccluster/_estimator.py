@@ -211,11 +211,13 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
         split: Key | Iterable[Key] | None = None,
         drop: Key | Iterable[Key] | None = None,
         rename_subtopic: Mapping[Key, str] | None = None,
+        apply: str | os.PathLike[str] | None = None,
     ) -> "DocClusterer":
         """Changes the topics, as in edit(rename={3: "Billing"}, merge=[(4, 7)], split=[2], drop="Spam").
 
         Each is given by its number or its name before the call, and other topics keep theirs. labels_ follows. The
         topics then have no examples, as in a model that is loaded. The confidences and report_ are still the fit's.
+        apply names a file of edits that this model's page has saved, and takes no other edit beside it.
         """
         self._check_text("edit")
         old_subtopics = self.subtopics_
@@ -228,7 +230,10 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
             "Drop": topics.of_all("drop", drop),
             "RenameSubtopic": subtopics.of_names("rename_subtopic", rename_subtopic),
         }
-        answer = self._ask("edit", edits=edits)
+        if apply is not None and any(edits.values()):
+            raise ValueError("apply takes no other edit beside it; make one after the other")
+        saved = None if apply is None else Path(apply).read_text(encoding="utf-8-sig")
+        answer = self._ask("edit", edits=edits, apply=saved)
         self._set_model(answer[BLOB], json.loads(answer[RESULT])["clusters"])
         self._forget("_selected")
         if hasattr(self, "labels_"):
@@ -261,11 +266,19 @@ class DocClusterer(ClusterMixin, TransformerMixin, BaseEstimator):  # type: igno
         by: Any = None,
         period: str | None = None,
         date_order: str | None = None,
+        title: str = "",
+        html_text: str = "full",
         embeddings: Any = None,
     ) -> Page:
-        """Returns the page for exploring the topics among some texts, with their trends and groups."""
+        """Returns the page for exploring the topics among some texts, with their trends and groups.
+
+        It holds the texts in full, or with html_text="excerpts" only their openings.
+        """
+        if html_text not in ("full", "excerpts"):
+            raise ValueError(f'html_text is {html_text!r}; it must be "full" or "excerpts"')
         data = self._documents("page", X, embeddings, times=times, by=by)
-        answer = self._ask("survey", data, {"period": period, "date_order": date_order}, page=True)
+        shown = {"title": _options.text("title", title), "excerpts": html_text == "excerpts"}
+        answer = self._ask("survey", data, {"period": period, "date_order": date_order}, page=True, **shown)
         _bridge.warn(json.loads(answer[RESULT]))
         return Page(answer[PAGE].decode())
 

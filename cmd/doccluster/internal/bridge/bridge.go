@@ -39,6 +39,11 @@ type request struct {
 
 	// A survey's further results.
 	Scores, Page bool
+	// The page's title, and whether it holds only excerpts.
+	Title    string
+	Excerpts bool
+	// Apply, if not nil, is the text of a file of edits, which stand in for Edits.
+	Apply *string
 }
 
 // A call is one request under way.

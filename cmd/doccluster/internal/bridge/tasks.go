@@ -127,7 +127,11 @@ func (c *call) survey() error {
 	if err != nil {
 		return err
 	}
-	r, err := m.Survey(c.ctx, c.documents(), c.Options)
+	var texts *report.Texts
+	if c.Page {
+		texts = &report.Texts{Excerpts: c.Excerpts, DateOrder: c.Options.DateOrder}
+	}
+	r, err := m.Survey(c.ctx, texts.Watch(c.documents()), c.Options)
 	if err != nil {
 		return err
 	}
@@ -140,7 +144,8 @@ func (c *call) survey() error {
 	}
 	if c.Page {
 		var page bytes.Buffer
-		if err := report.HTML(&page, r, report.Clusters); err != nil {
+		shown := report.Page{Result: r, Kind: report.Clusters, Title: c.Title, Texts: texts}
+		if _, err := shown.Write(c.ctx, &page); err != nil {
 			return err
 		}
 		c.out.send(kindPage, page.Bytes())
@@ -152,6 +157,12 @@ func (c *call) edit() error {
 	m, err := c.model()
 	if err != nil {
 		return err
+	}
+	if c.Apply != nil {
+		c.Edits, err = report.ParseEdits(*c.Apply, m)
+		if err != nil {
+			return err
+		}
 	}
 	m, err = m.Edit(c.Edits)
 	if err != nil {

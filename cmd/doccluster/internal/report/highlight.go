@@ -1,7 +1,7 @@
 package report
 
 import (
-	"cmp"
+	"maps"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -12,53 +12,89 @@ import (
 	"github.com/doccluster/doccluster/tfidf"
 )
 
-// A highlighter finds a cluster's terms in a text, in any of their forms. It asks the
-// vectorizer for each word's column, since only that has the stems that the fit learnt.
-type highlighter struct {
+// A formFinder finds the ways in which some texts write some terms, so that a page can mark them. It asks
+// the vectorizer for each word's column, since only that has the stems that the fit learnt.
+type formFinder struct {
 	vectorizer *tfidf.Vectorizer
 	mixed      bool               // the documents are in several languages
-	columns    map[int]bool       // of the terms' words
-	negated    map[int]bool       // the columns of the terms that are negated words
-	negation   *language.Negation // of the main language, if any of the terms is negated
-	unspaced   []string           // the terms of scripts with no spaces, which are sought as they are
+	negation   *language.Negation // of the main language, or nil
+	stems      []tfidf.Term
+	columnOf   map[string]int             // by a term's text
+	weighed    map[string]map[int]float64 // for each word or short phrase so far
+}
+
+// newFormFinder needs a result that came from text.
+func newFormFinder(r *doccluster.Result) *formFinder {
+	main, _ := language.Find(r.Language)
+	f := &formFinder{vectorizer: r.Corpus.Vectorizer, mixed: len(r.Languages) > 1, negation: main.Negation}
+	f.stems = f.vectorizer.Terms()
+	f.weighed = map[string]map[int]float64{}
+	f.columnOf = map[string]int{}
+	for column, term := range r.Corpus.Terms {
+		f.columnOf[term] = column
+	}
+	return f
+}
+
+// A highlighter is a formFinder for one topic's terms.
+type highlighter struct {
+	*formFinder
+	columns  map[int]bool    // of the terms' words
+	openings map[string]bool // of those words
+	negated  map[int]bool    // the columns of the terms that are negated words
+	isTried  map[string]bool // for each word so far
 }
 
 // A span is a range of a text's bytes.
 type span struct{ start, end int }
 
-// newHighlighter needs a result that came from text.
-func newHighlighter(r *doccluster.Result, terms []doccluster.Term) *highlighter {
-	h := &highlighter{vectorizer: r.Corpus.Vectorizer, mixed: len(r.Languages) > 1, columns: map[int]bool{}}
+// formsIn returns those of the terms, in lower case and in order.
+func (f *formFinder) formsIn(texts []string, terms []doccluster.Term) []string {
+	h := &highlighter{formFinder: f, columns: map[int]bool{}, openings: map[string]bool{}}
 	h.negated = map[int]bool{}
-	spaced := map[string]bool{}
-	stems := h.vectorizer.Terms()
+	h.isTried = map[string]bool{}
+	forms := map[string]bool{}
 	for _, t := range terms {
-		column := slices.Index(r.Corpus.Terms, t.Term)
-		if column >= 0 && !isUnspaced(t.Term) && language.IsNegated(stems[column].Stem) {
-			main, _ := language.Find(r.Language)
-			h.negation = main.Negation
-			h.negated[column] = true
-			continue
-		}
-		for _, word := range strings.Fields(t.Term) {
-			if isUnspaced(word) {
-				h.unspaced = append(h.unspaced, word)
-			} else {
-				spaced[word] = true
-			}
+		for _, form := range h.add(t.Term) {
+			forms[strings.ToLower(form)] = true
 		}
 	}
-	for column, term := range r.Corpus.Terms {
-		if spaced[term] {
+	for _, text := range texts {
+		text, all := wordsOf(text)
+		for _, s := range slices.Concat(h.findSpaced(text, all), h.findNegated(text, all)) {
+			forms[strings.ToLower(text[s.start:s.end])] = true
+		}
+	}
+	return slices.Sorted(maps.Keys(forms))
+}
+
+// add makes h seek a term, and returns the forms that it has in any case.
+func (h *highlighter) add(term string) (forms []string) {
+	column, isColumn := h.columnOf[term]
+	if isColumn && !isUnspaced(term) && language.IsNegated(h.stems[column].Stem) {
+		h.negated[column] = true
+		return []string{term}
+	}
+	for _, word := range strings.Fields(term) {
+		column, isColumn := h.columnOf[word]
+		if isColumn {
 			h.columns[column] = true
 		}
-	}
-	for word := range spaced { // A phrase may hold a word in a form other than its commonest.
-		for column := range h.weigh(word) {
+		for column := range h.weighShort(word) { // A phrase may hold a word in a form other than its commonest.
 			h.columns[column] = true
 		}
+		h.openings[openingOf(word)] = true
+		if isColumn || isUnspaced(word) {
+			forms = append(forms, word)
+		}
 	}
-	return h
+	return forms
+}
+
+// openingOf returns as much of a word as all its forms have.
+func openingOf(word string) string {
+	const letters = 3
+	return string(firstOf([]rune(strings.ToLower(word)), letters))
 }
 
 func isUnspaced(word string) bool {
@@ -67,8 +103,8 @@ func isUnspaced(word string) bool {
 }
 
 // weigh returns a text's weights by column. One that the vectorizer refuses has none.
-func (h *highlighter) weigh(text string) map[int]float64 {
-	row, err := h.vectorizer.Transform([]string{text})
+func (f *formFinder) weigh(text string) map[int]float64 {
+	row, err := f.vectorizer.Transform([]string{text})
 	if err != nil {
 		return nil
 	}
@@ -77,35 +113,31 @@ func (h *highlighter) weigh(text string) map[int]float64 {
 	return weights
 }
 
-// split cuts a text into parts, of which every second is one of the terms.
-func (h *highlighter) split(text string) []string {
-	var parts []string
-	done := 0
-	for _, s := range merged(slices.Concat(h.findSpaced(text), h.findNegated(text), h.findUnspaced(text))) {
-		parts = append(parts, text[done:s.start], text[s.start:s.end])
-		done = s.end
+// weighShort is weigh for what is likely to come again.
+func (f *formFinder) weighShort(text string) map[int]float64 {
+	weights, isKnown := f.weighed[text]
+	if !isKnown {
+		weights = f.weigh(text)
+		f.weighed[strings.Clone(text)] = weights
 	}
-	return append(parts, text[done:])
+	return weights
 }
 
-func (h *highlighter) findSpaced(text string) []span {
-	var inText map[int]float64
-	if h.mixed {
-		inText = h.weigh(text)
-	}
-	var found []span
-	for _, s := range wordsOf(text) {
+// findSpaced finds each form once.
+func (h *highlighter) findSpaced(text string, all []span) (found []span) {
+	for _, s := range all {
 		word := text[s.start:s.end]
-		if isUnspaced(word) {
+		if h.isTried[word] {
 			continue
 		}
-		isTerm := h.gainsTerm(nil, h.weigh(word))
-		if !isTerm && h.mixed {
+		h.isTried[word] = true
+		isTerm := h.gainsTerm(nil, h.weighShort(word))
+		if !isTerm && h.mixed && h.openings[openingOf(word)] {
 			// A word on its own is stemmed as the main language. One more of it at the
 			// end of its text is stemmed as that text is.
-			isTerm = h.gainsTerm(inText, h.weigh(text+"\n\n"+word))
+			isTerm = h.gainsTerm(h.weigh(text), h.weigh(text+"\n\n"+word))
 		}
-		if isTerm {
+		if isTerm && !isUnspaced(word) {
 			found = append(found, s)
 		}
 	}
@@ -113,11 +145,10 @@ func (h *highlighter) findSpaced(text string) []span {
 }
 
 // findNegated finds each negation that is one of the terms, in the fewest words that make it.
-func (h *highlighter) findNegated(text string) (found []span) {
-	if h.negation == nil {
+func (h *highlighter) findNegated(text string, all []span) (found []span) {
+	if h.negation == nil || len(h.negated) == 0 {
 		return nil
 	}
-	all := wordsOf(text)
 	for at, word := range all {
 		if !h.negation.Negates(strings.ToLower(strings.ReplaceAll(text[word.start:word.end], "’", "'"))) {
 			continue
@@ -135,7 +166,7 @@ func (h *highlighter) findNegated(text string) (found []span) {
 }
 
 func (h *highlighter) isNegatedTerm(words string) bool {
-	for column := range h.weigh(words) {
+	for column := range h.weighShort(words) {
 		if h.negated[column] {
 			return true
 		}
@@ -153,49 +184,13 @@ func (h *highlighter) gainsTerm(before, after map[int]float64) bool {
 	return false
 }
 
-func (h *highlighter) findUnspaced(text string) []span {
-	var found []span
-	for _, term := range h.unspaced {
-		end := 0
-		for strings.Contains(text[end:], term) {
-			start := end + strings.Index(text[end:], term)
-			end = start + len(term)
-			found = append(found, span{start: start, end: end})
-		}
-	}
-	return found
-}
-
-// hideMarkup blanks the signs that open a tag or close an entity, and moves no other byte.
-var hideMarkup = strings.NewReplacer("<", " ", ";", " ")
-
-// wordsOf returns the place of each word. The text has lost its markup already, so what
-// looks like more is the writer's own, and the scanner must not take it out.
-func wordsOf(text string) []span {
-	plain := hideMarkup.Replace(text)
+// wordsOf returns a text without its markup, and the place of each word in that.
+func wordsOf(text string) (plain string, spans []span) {
 	scanner := words.NewScanner("", words.Standard)
-	scanner.Scan(plain)
-	if scanner.Source != plain {
-		return nil
-	}
-	spans := make([]span, scanner.Len())
+	scanner.Scan(text)
+	spans = make([]span, scanner.Len())
 	for at := range spans {
 		spans[at].start, spans[at].end = scanner.Span(at)
 	}
-	return spans
-}
-
-// merged puts spans in order, and joins those that overlap.
-func merged(spans []span) []span {
-	slices.SortFunc(spans, func(a, b span) int { return cmp.Compare(a.start, b.start) })
-	var joined []span
-	for _, s := range spans {
-		last := len(joined) - 1
-		if last >= 0 && s.start < joined[last].end {
-			joined[last].end = max(joined[last].end, s.end)
-		} else {
-			joined = append(joined, s)
-		}
-	}
-	return joined
+	return scanner.Source, spans
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/doccluster/doccluster"
 	"github.com/doccluster/doccluster/internal/markup"
+	"github.com/doccluster/doccluster/tfidf"
 )
 
 // quote returns a line from a document's own words, or from its boilerplate if it
@@ -15,20 +16,25 @@ func quote(corpus *doccluster.Corpus, row int) string {
 	if corpus.Excerpts == nil {
 		return ""
 	}
-	excerpt := corpus.Excerpts[row]
+	line, _ := ownLine(corpus.Vectorizer, corpus.Excerpts[row])
+	return line
+}
+
+// ownLine is quote for the opening of a text. It reports whether that has lost headers or passages.
+func ownLine(v *tfidf.Vectorizer, excerpt string) (line string, isCleaned bool) {
 	text := subjectForHeaders(excerpt) // first, since a block with passages cut out looks like prose
-	own := corpus.Vectorizer.OwnWords(text)
+	own := v.OwnWords(text)
 	if own == text || own == "" {
-		return preview(excerpt)
+		return preview(excerpt), text != excerpt
 	}
-	return oneLine(runInTitle(own)) // Its markup went with the passages.
+	return oneLine(runInTitle(own)), true // Its markup went with the passages.
 }
 
 // preview turns the opening of a document into a line that is worth reading.
 func preview(excerpt string) string {
 	text := subjectForHeaders(excerpt)
 	text = runInTitle(text)
-	return oneLine(markup.Clean(text))
+	return oneLine(markup.ForReading(text))
 }
 
 func oneLine(text string) string {

@@ -5,15 +5,18 @@
 //
 //   - Terminal text starts at [Text] (text.go), and is fitted to the width in terminal.go.
 //   - JSON starts at [JSON] and [ResultJSON] (json.go).
-//   - A [Table] (table.go) streams rows as CSV or JSON (rows.go), or as a workbook (workbook.go).
-//   - [HTML] (html.go) gathers the page's data (pagebuilder.go), places the clusters on a map
-//     (layout.go), and writes that with the script and style in page/.
+//   - A [Table] (table.go) streams rows as CSV or JSON (rows.go), or as a workbook (workbook.go, sheets.go).
+//   - A [Page] (html.go) has a result's figures (pagedata.go), and as many documents as fit of those that
+//     were kept (texts.go, pagedocuments.go). It places them on a map (members.go, layout.go), and is
+//     drawn by the script in page/ (pagescript.go). The edits that it saves are read in editfile.go.
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/doccluster/doccluster"
@@ -84,4 +87,14 @@ func sum(counts []int) int {
 
 func clamp(x, low, high float64) float64 {
 	return max(low, min(x, high))
+}
+
+// firstOf returns at most n items.
+func firstOf[T any](items []T, n int) []T {
+	return items[:min(len(items), n)]
+}
+
+// sortByFalling keeps items of equal key in their order.
+func sortByFalling[T any](items []T, key func(T) float64) {
+	slices.SortStableFunc(items, func(x, y T) int { return cmp.Compare(key(y), key(x)) })
 }

@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// A rowWriter is one format of table. It holds no row back, so that a stream is
-// answered as it goes.
+// A rowWriter is one format of table. But for a workbook it holds no row back, so that
+// a stream is answered as it goes.
 type rowWriter interface {
 	write(record) error
 	close() error

@@ -105,35 +105,3 @@ func UpdateJSON(w io.Writer, u *doccluster.Update) error {
 	rest.Assignments = nil
 	return jsonEndingIn(w, &rest, parallel.Values(u.Assignments))
 }
-
-// pageNews is what the page of an update says is new.
-type pageNews struct {
-	Topics []pageNewTopic          `json:"topics"`
-	Rising []doccluster.RisingTerm `json:"rising"`
-}
-
-type pageNewTopic struct {
-	Title   string         `json:"title"`
-	Size    string         `json:"size"`
-	Terms   []string       `json:"terms"`
-	Typical []pageDocument `json:"typical"`
-}
-
-func newPageNews(u *doccluster.Update) *pageNews {
-	const listed = 100
-	news := &pageNews{Topics: []pageNewTopic{}, Rising: firstOf(u.Rising, listed)}
-	for _, t := range u.NewTopics {
-		shown := pageNewTopic{
-			Title:   newTopicTitle(t) + t.Name,
-			Size:    newTopicSize(t),
-			Terms:   termsOrName(summaryOfNewTopic(t)),
-			Typical: []pageDocument{},
-		}
-		for at, row := range t.ExampleRows {
-			text := clip(quote(u.Survey.Corpus, row), excerptWidth)
-			shown.Typical = append(shown.Typical, pageDocument{clipID(t.Examples[at], pageIDWidth), text})
-		}
-		news.Topics = append(news.Topics, shown)
-	}
-	return news
-}

@@ -1,7 +1,7 @@
 package report
 
-// A workbook is a zip archive of XML parts, as in ECMA-376. Ours has one sheet, whose
-// strings are inline so that it can be streamed. No cell of it is a formula.
+// A workbook is a zip archive of XML parts, as in ECMA-376. Its strings are inline, so that the
+// first sheet can be streamed. No cell of it is a formula.
 
 import (
 	"archive/zip"
@@ -38,46 +38,92 @@ const (
 const (
 	dateStyle   = 1
 	momentStyle = 2
+	shareStyle  = 3
+	headerStyle = 4
 )
 
-// workbookParts end with the opening of the sheet.
-var workbookParts = []struct{ name, xml string }{
-	{"[Content_Types].xml", `<Types xmlns="` + packageSpace + `content-types">` +
-		`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
-		`<Override PartName="/xl/workbook.xml" ContentType="` + typePrefix + `sheet.main+xml"/>` +
-		`<Override PartName="/xl/styles.xml" ContentType="` + typePrefix + `styles+xml"/>` +
-		`<Override PartName="/xl/worksheets/sheet1.xml" ContentType="` + typePrefix + `worksheet+xml"/></Types>`},
-	{"_rels/.rels", `<Relationships xmlns="` + packageSpace + `relationships">` +
-		`<Relationship Id="rId1" Type="` + relationSpace + `/officeDocument" Target="xl/workbook.xml"/>` +
-		`</Relationships>`},
-	{"xl/workbook.xml", `<workbook xmlns="` + mainSpace + `" xmlns:r="` + relationSpace + `">` +
-		`<sheets><sheet name="Sheet1" sheetId="1" r:id="rId1"/></sheets></workbook>`},
-	{"xl/_rels/workbook.xml.rels", `<Relationships xmlns="` + packageSpace + `relationships">` +
-		`<Relationship Id="rId1" Type="` + relationSpace + `/worksheet" Target="worksheets/sheet1.xml"/>` +
-		`<Relationship Id="rId2" Type="` + relationSpace + `/styles" Target="styles.xml"/></Relationships>`},
-	{"xl/styles.xml", `<styleSheet xmlns="` + mainSpace + `">` +
-		`<numFmts count="2"><numFmt numFmtId="164" formatCode="yyyy-mm-dd"/>` +
-		`<numFmt numFmtId="165" formatCode="yyyy-mm-dd hh:mm:ss"/></numFmts>` +
-		`<fonts count="1"><font><sz val="11"/><name val="Calibri"/></font></fonts>` +
-		`<fills count="2"><fill><patternFill patternType="none"/></fill>` +
-		`<fill><patternFill patternType="gray125"/></fill></fills><borders count="1"><border/></borders>` +
-		`<cellStyleXfs count="1"><xf/></cellStyleXfs><cellXfs count="3"><xf xfId="0"/>` +
-		`<xf xfId="0" numFmtId="164" applyNumberFormat="1"/><xf xfId="0" numFmtId="165" applyNumberFormat="1"/>` +
-		`</cellXfs><cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`},
-	{"xl/worksheets/sheet1.xml", `<worksheet xmlns="` + mainSpace + `">` +
-		`<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" state="frozen"/></sheetView>` +
-		`</sheetViews><sheetFormatPr defaultColWidth="19" defaultRowHeight="15"/><sheetData>`},
+const stylesXML = `<styleSheet xmlns="` + mainSpace + `">` +
+	`<numFmts count="3"><numFmt numFmtId="164" formatCode="yyyy-mm-dd"/>` +
+	`<numFmt numFmtId="165" formatCode="yyyy-mm-dd hh:mm:ss"/><numFmt numFmtId="166" formatCode="0.0%"/></numFmts>` +
+	`<fonts count="2"><font><sz val="11"/><name val="Calibri"/></font>` +
+	`<font><b/><sz val="11"/><name val="Calibri"/></font></fonts>` +
+	`<fills count="2"><fill><patternFill patternType="none"/></fill>` +
+	`<fill><patternFill patternType="gray125"/></fill></fills><borders count="1"><border/></borders>` +
+	`<cellStyleXfs count="1"><xf/></cellStyleXfs><cellXfs count="5"><xf xfId="0"/>` +
+	`<xf xfId="0" numFmtId="164" applyNumberFormat="1"/><xf xfId="0" numFmtId="165" applyNumberFormat="1"/>` +
+	`<xf xfId="0" numFmtId="166" applyNumberFormat="1"/><xf xfId="0" fontId="1" applyFont="1"/>` +
+	`</cellXfs><cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`
+
+type workbookPart struct{ name, xml string }
+
+func sheetPath(number int) string { return fmt.Sprintf("worksheets/sheet%d.xml", number) }
+
+// frameParts returns all the parts of a workbook but its sheets, which have the given names.
+func frameParts(names []string) []workbookPart {
+	var types, sheets, relations string
+	for at, name := range names {
+		number := at + 1
+		types += `<Override PartName="/xl/` + sheetPath(number) + `" ContentType="` + typePrefix + `worksheet+xml"/>`
+		sheets += fmt.Sprintf(`<sheet name="%s" sheetId="%d" r:id="rId%[2]d"/>`, name, number)
+		relations += fmt.Sprintf(`<Relationship Id="rId%d" Type="%s/worksheet" Target="%s"/>`,
+			number, relationSpace, sheetPath(number))
+	}
+	return []workbookPart{
+		{"[Content_Types].xml", `<Types xmlns="` + packageSpace + `content-types">` +
+			`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
+			`<Override PartName="/xl/workbook.xml" ContentType="` + typePrefix + `sheet.main+xml"/>` +
+			`<Override PartName="/xl/styles.xml" ContentType="` + typePrefix + `styles+xml"/>` + types + `</Types>`},
+		{"_rels/.rels", `<Relationships xmlns="` + packageSpace + `relationships">` +
+			`<Relationship Id="rId1" Type="` + relationSpace + `/officeDocument" Target="xl/workbook.xml"/>` +
+			`</Relationships>`},
+		{"xl/workbook.xml", `<workbook xmlns="` + mainSpace + `" xmlns:r="` + relationSpace + `">` +
+			`<sheets>` + sheets + `</sheets></workbook>`},
+		{"xl/_rels/workbook.xml.rels", `<Relationships xmlns="` + packageSpace + `relationships">` + relations +
+			`<Relationship Id="rIdStyles" Type="` + relationSpace + `/styles" Target="styles.xml"/></Relationships>`},
+		{"xl/styles.xml", stylesXML},
+	}
 }
+
+// A column is as wide as its cells in the first measuredRows, in letters and within bounds.
+const (
+	measuredRows    = 200
+	narrowestColumn = 8
+	widestColumn    = 70
+	columnPadding   = 3
+)
 
 // workbook writes .xlsx, with a header before the first row.
 type workbook struct {
-	archive *zip.Writer
-	sheet   *bufio.Writer // nil until it is begun; it keeps its first error
-	rows    int
+	archive   *zip.Writer
+	summaries []summarySheet
+	// first holds the rows back until they have been measured.
+	first [][]corpora.Cell
+
+	sheets int           // that have been begun
+	sheet  *bufio.Writer // it keeps its first error
+	rows   int           // of that
+}
+
+func (b *workbook) write(row record) error {
+	if b.sheets > 0 {
+		return b.writeRow(row.cells())
+	}
+	if b.first == nil {
+		b.first = append(b.first, textCells(row.header()...))
+	}
+	b.first = append(b.first, row.cells())
+	if len(b.first) < measuredRows {
+		return nil
+	}
+	return b.begin()
 }
 
 func (b *workbook) begin() error {
-	for _, part := range workbookParts {
+	names := []string{"Sheet1"}
+	for _, s := range b.summaries {
+		names = append(names, s.name)
+	}
+	for _, part := range frameParts(names) {
 		w, err := b.archive.Create(part.name)
 		if err != nil {
 			return err
@@ -85,25 +131,51 @@ func (b *workbook) begin() error {
 		if _, err := io.WriteString(w, xml.Header+part.xml); err != nil {
 			return err
 		}
-		b.sheet = bufio.NewWriter(w)
+	}
+	return b.beginSheet(b.first)
+}
+
+// beginSheet writes its first rows, of which the very first stays in sight.
+func (b *workbook) beginSheet(rows [][]corpora.Cell) error {
+	b.sheets++
+	b.rows = 0
+	w, err := b.archive.Create("xl/" + sheetPath(b.sheets))
+	if err != nil {
+		return err
+	}
+	b.sheet = bufio.NewWriter(w)
+	b.sheet.WriteString(xml.Header + `<worksheet xmlns="` + mainSpace + `"><sheetViews><sheetView workbookViewId="0">` +
+		`<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>`)
+	b.writeWidths(rows)
+	b.sheet.WriteString("<sheetData>")
+	for _, cells := range rows {
+		if err := b.writeRow(cells); err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
-func (b *workbook) write(row record) error {
-	if b.sheet == nil {
-		var header []corpora.Cell
-		for _, name := range row.header() {
-			header = append(header, textCell(name))
-		}
-		if err := b.begin(); err != nil {
-			return err
-		}
-		if err := b.writeRow(header); err != nil {
-			return err
-		}
+func (b *workbook) writeWidths(rows [][]corpora.Cell) {
+	if rows == nil {
+		return
 	}
-	return b.writeRow(row.cells())
+	b.sheet.WriteString("<cols>")
+	for column := range min(len(rows[0]), sheetColumns) {
+		width := narrowestColumn
+		for _, cells := range rows {
+			if column < len(cells) {
+				width = max(width, widthOf(clip(cells[column].Text, widestColumn)))
+			}
+		}
+		fmt.Fprintf(b.sheet, `<col min="%d" max="%[1]d" width="%d" customWidth="1"/>`, column+1, width+columnPadding)
+	}
+	b.sheet.WriteString("</cols>")
+}
+
+func (b *workbook) endSheet() error {
+	b.sheet.WriteString("</sheetData></worksheet>")
+	return b.sheet.Flush()
 }
 
 func (b *workbook) writeRow(cells []corpora.Cell) error {
@@ -129,26 +201,41 @@ func (b *workbook) writeCell(place string, cell corpora.Cell) {
 	days, style := serialOf(cell)
 	switch {
 	case cell.Text == "":
+	case b.rows == 1:
+		b.writeText(fmt.Sprintf(`r="%s" s="%d"`, place, headerStyle), cell.Text)
+	case cell.Type == shareCell:
+		fmt.Fprintf(b.sheet, `<c r="%s" s="%d"><v>%s</v></c>`, place, shareStyle, cell.Text)
 	case style != 0:
 		fmt.Fprintf(b.sheet, `<c r="%s" s="%d"><v>%s</v></c>`, place, style, decimal(days))
 	case isExactNumber(cell):
 		fmt.Fprintf(b.sheet, `<c r="%s"><v>%s</v></c>`, place, cell.Text)
 	default:
-		fmt.Fprintf(b.sheet, `<c r="%s" t="inlineStr"><is><t xml:space="preserve">`, place)
-		_ = xml.EscapeText(b.sheet, []byte(escapeForExcel(cell.Text)))
-		b.sheet.WriteString("</t></is></c>")
+		b.writeText(`r="`+place+`"`, cell.Text)
 	}
 }
 
+func (b *workbook) writeText(attributes, text string) {
+	fmt.Fprintf(b.sheet, `<c %s t="inlineStr"><is><t xml:space="preserve">`, attributes)
+	_ = xml.EscapeText(b.sheet, []byte(escapeForExcel(text)))
+	b.sheet.WriteString("</t></is></c>")
+}
+
 func (b *workbook) close() error {
-	if b.sheet == nil {
+	if b.sheets == 0 {
 		if err := b.begin(); err != nil {
 			return err
 		}
 	}
-	b.sheet.WriteString("</sheetData></worksheet>")
-	if err := b.sheet.Flush(); err != nil {
+	if err := b.endSheet(); err != nil {
 		return err
+	}
+	for _, s := range b.summaries {
+		if err := b.beginSheet(s.rows); err != nil {
+			return err
+		}
+		if err := b.endSheet(); err != nil {
+			return err
+		}
 	}
 	return b.archive.Close()
 }

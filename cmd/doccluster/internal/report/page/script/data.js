@@ -1,44 +1,47 @@
-"use strict";
-// The data is a pageData of pagedata.go, in which an empty list may be null.
-const data = JSON.parse(document.getElementById("data").textContent);
-const [rowNoun, termNoun, clusterNoun] = data.nouns;
+// What the page holds: a pageData of pagedata.go, and the packed pageDocuments of pagedocuments.go.
 
-function termOf([term, cluster, r2, score, inside, outside]) {
-  return {term, cluster, r2, score, inside, outside};
+export const data = JSON.parse(document.getElementById("data").textContent);
+export const [rowNoun, termNoun, topicNoun] = data.nouns;
+
+// NONE is the topic of a document that has none, and the period of one with no date.
+export const NONE = -1;
+export const CLEAR_FIT = 0.5;
+
+async function unpack(base64) {
+  const letters = atob(base64);
+  const bytes = new Uint8Array(letters.length);
+  for (let at = 0; at < letters.length; at++) bytes[at] = letters.charCodeAt(at);
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return JSON.parse(await new Response(stream).text());
 }
 
-function termsOf(cluster) {
-  return (cluster.terms ?? []).map(termOf);
-}
+const packed = await unpack(document.getElementById("packed").textContent);
 
-function subtopicsOf(cluster) {
-  return cluster.subtopics ?? [];
-}
+// A document's part is the place in data.topics of its topic, before any edits.
+export const documents = packed.ids.map((id, index) => ({
+  index,
+  id,
+  text: packed.texts[index],
+  opening: packed.openings[index],
+  isCut: packed.areCut[index],
+  part: packed.topics[index],
+  subtopic: packed.subtopics[index],
+  rival: packed.rivals[index],
+  also: packed.also[index],
+  reason: packed.reasons[index],
+  confidence: packed.confidences[index],
+  score: packed.scores[index],
+  date: packed.dates[index],
+  time: packed.times[index],
+  period: packed.periods[index],
+  group: packed.groups[index],
+  x: packed.xs[index],
+  y: packed.ys[index],
+}));
 
-// A group is a subtopic, or a cluster that has none.
-function documentsOf(group) {
-  return (group.documents ?? []).map(([id, text]) => ({id, text}));
-}
+export const isSample = documents.length < data.documents;
+export const hasText = data.text !== "none";
 
-function counted(n, noun) {
-  return `${count(n)} ${noun}${n === 1 ? "" : "s"}`;
-}
-
-function count(n) {
-  return n.toLocaleString("en");
-}
-
-// It never calls something 0% that is there.
-function percent(share) {
-  const rounded = Math.round(100 * share);
-  if (share > 0 && rounded === 0) return "<1%";
-  return `${rounded}%`;
-}
-
-function capital(word) {
-  return word[0].toUpperCase() + word.slice(1);
-}
-
-function clamp(x, low, high) {
-  return Math.max(low, Math.min(x, high));
-}
+// For each subtopic, the ways in which its documents write its terms.
+export const formsOfTerms = packed.forms;
+export const vocabulary = packed.vocabulary;

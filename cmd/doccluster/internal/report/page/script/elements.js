@@ -1,101 +1,95 @@
-// Users' text enters the page only as text nodes, never as markup.
+// Users' text enters the page only as text nodes and attributes, never as markup.
 
-function byId(id) {
+export function byId(id) {
   return document.getElementById(id);
 }
 
-// An attribute such as onclick takes a function.
+// An attribute such as onclick takes a function, and one that is false or undefined is left out.
 function setAttributes(node, attributes) {
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) {
       node.addEventListener(name.slice("on".length), value);
-    } else {
+    } else if (value !== false && value !== undefined) {
       node.setAttribute(name, value);
     }
   }
+  return node;
 }
 
-// Children are nodes, strings, or lists of them. Null and "" are left out.
-function fill(node, attributes, children) {
-  setAttributes(node, attributes);
+// Children are nodes, strings, or lists of them. Null, false and "" are left out.
+export function fill(node, ...children) {
+  node.replaceChildren();
   for (const child of children.flat(Infinity)) {
     if (child) node.append(child);
   }
   return node;
 }
 
-function html(tag, attributes, ...children) {
-  return fill(document.createElement(tag), attributes, children);
+export function html(tag, attributes, ...children) {
+  return fill(setAttributes(document.createElement(tag), attributes), children);
 }
 
-function svg(tag, attributes, ...children) {
-  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+export function svg(tag, attributes, ...children) {
+  return fill(setAttributes(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes), children);
 }
 
-function tooltip(text) {
-  return svg("title", {}, text);
+// A user's words keep their own direction.
+export function words(...children) {
+  return html("bdi", {}, children);
 }
 
-function picture(width, height, label, ...children) {
-  const attributes = {viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label};
-  return svg("svg", attributes, children);
+export function note(...children) {
+  return html("p", {class: "note"}, children);
 }
 
-function note(text) {
-  return html("p", {class: "note"}, text);
+export function aside(...children) {
+  return html("span", {class: "note"}, children);
 }
 
-function aside(text) {
-  return html("span", {class: "note"}, text);
+export function row(...children) {
+  return html("div", {class: "row"}, children);
 }
 
-function bar(share) {
+export function bar(share) {
   return html("span", {class: "bar", style: `width: ${100 * share}%`});
 }
 
-function cell(content) {
-  return html("td", {}, content);
+// A control with a key has the focus again once it has been drawn anew.
+export function button(label, onclick, attributes = {}) {
+  return html("button", {type: "button", onclick, "data-key": label, ...attributes}, label);
 }
 
-function table(headings, rows, attributes = {}) {
-  const headingCells = headings.map(heading => html("th", {scope: "col"}, heading));
-  const head = html("thead", {}, html("tr", {}, headingCells));
-  const body = html("tbody", {}, rows);
-  // The tab stop lets a keyboard scroll it.
-  return html("div", {class: "scroll", tabindex: 0}, html("table", attributes, head, body));
+export function joined(items, separator) {
+  return items.filter(Boolean).flatMap((item, at) => at === 0 ? [item] : [separator, item]);
 }
 
-// The style that gives an element the colour of cluster c.
-function tint(c) {
-  return `--color: var(--c${data.clusters[c].color})`;
+// The tab stop lets a keyboard scroll it.
+export function scrolling(label, child) {
+  return html("div", {class: "scroll", tabindex: 0, role: "group", "aria-label": label}, child);
 }
 
-function clusterTitle(c) {
-  const badge = html("span", {class: "badge"}, String(data.numbers[c]));
-  const name = html("span", {class: "name", dir: "auto"}, data.clusters[c].name);
-  return html("span", {style: tint(c)}, badge, name);
+// The first cell of each row is its heading. A cell may be a td already.
+export function table(label, headings, rows) {
+  const head = html("tr", {}, headings.map(heading => html("th", {scope: "col"}, words(heading))));
+  const cell = content => content?.localName === "td" ? content : html("td", {}, content);
+  const body = rows.map(([first, ...rest]) => html("tr", {}, html("th", {scope: "row"}, first), rest.map(cell)));
+  return scrolling(label, html("table", {}, html("thead", {}, head), html("tbody", {}, body)));
 }
 
-function subtopicLink(c, subtopic) {
-  const name = html("span", {dir: "auto"}, subtopic.name);
-  return html("button", {onclick: () => goToSubtopic(c, subtopic)}, clusterTitle(c), aside(" › "), name);
+// What is folded away is drawn only when it is opened.
+export function folded(summary, draw) {
+  const content = html("div", {});
+  return html("details", {ontoggle: () => fill(content, draw())}, html("summary", {}, summary), content);
 }
 
-function clusterLink(c) {
-  return html("button", {onclick: () => goTo(c)}, clusterTitle(c));
+// The options are pairs of a value and its label.
+export function menu(label, options, chosen, onchoose) {
+  const entries = options.map(([value, text]) => html("option", {value, selected: value === chosen}, text));
+  const select = html("select", {"data-key": label, onchange: () => onchoose(select.value)}, entries);
+  return html("label", {}, label, select);
 }
 
-// Draws the first items, and a button that draws a step more each time.
-function growingList(items, first, step, draw) {
-  const lines = html("div", {});
-  const more = html("button", {class: "more", onclick: () => grow(step)});
-  function grow(n) {
-    const drawn = lines.children.length;
-    lines.append(...items.slice(drawn, drawn + n).map(draw));
-    const rest = items.length - lines.children.length;
-    more.textContent = rest > step ? `Show ${step} more of ${count(rest)}` : `Show ${rest} more`;
-    more.hidden = rest === 0;
-  }
-  grow(first);
-  return [lines, more];
+// Tells a screen reader what has just happened.
+export function announce(text) {
+  byId("status").textContent = text;
 }

@@ -1,93 +1,77 @@
-// The search box, and what it shows.
+// Finding words in texts, whatever their case and accents.
 
-// More of each kind would push the next out of sight.
-const FIRST_RESULTS = 6;
-const MORE_RESULTS = 50;
-const MOST_TERM_RESULTS = 12;
+const NOT_ASCII = /[\u0080-\uffff]/;
+// In other scripts than these two, such a mark makes another letter.
+const ACCENTS = /(?<=[a-zα-ω])[\u0300-\u036f]+/g;
+const VOWEL_POINTS = /[\u05b0-\u05bd\u064b-\u0652]/g;
+const WORD_LETTER = /[\p{L}\p{N}\p{M}_]/u;
+// No space shows where a word of these scripts ends. Korean joins its particles on.
+const UNSPACED_SCRIPTS = ["Han", "Hiragana", "Katakana", "Hangul", "Thai", "Lao", "Khmer", "Myanmar"];
+const UNSPACED_LETTER = new RegExp(`[${UNSPACED_SCRIPTS.map(name => `\\p{sc=${name}}`).join("")}ー]`, "u");
 
-function drawSearch() {
-  const prompt = `Search names, ${termNoun}s and ${rowNoun}s`;
-  setAttributes(byId("search"), {placeholder: prompt, "aria-label": prompt, oninput: search});
+export function fold(text) {
+  if (!NOT_ASCII.test(text)) return text.toLowerCase();
+  const bare = text.normalize("NFKD").toLowerCase().replace(ACCENTS, "").replace(VOWEL_POINTS, "");
+  return bare.normalize("NFC").replaceAll("’", "'").replaceAll("ς", "σ");
 }
 
-function search() {
-  const query = folded(byId("search").value.trim());
-  const results = byId("results");
-  results.hidden = !query;
-  if (!query) return;
-
-  results.replaceChildren(topicResults(query), termResults(query), documentResults(query));
+// Reports whether a letter would run on into one beside it.
+function runsOn(letter = "") {
+  return WORD_LETTER.test(letter) && !UNSPACED_LETTER.test(letter);
 }
 
-function resultBlock(id, title, ...children) {
-  return html("div", {id}, html("h3", {}, title), children);
+// A needle is a word or a phrase that is sought. With a star at its end, it may be the opening of a word.
+export function needleOf(text) {
+  const sought = fold(text).trim();
+  const isOpening = /[^*]\*$/.test(sought);
+  const letters = isOpening ? sought.slice(0, -1) : sought;
+  const source = letters.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/\s+/g, "\\s+");
+  return {pattern: new RegExp(source, "g"), opens: runsOn(letters[0]), closes: !isOpening && runsOn(letters.at(-1))};
 }
 
-function matchesAmong(found, searched) {
-  const number = found > 0 ? count(found) : "No";
-  const noun = found === 1 ? "match" : "matches";
-  return `${number} ${noun} among ${searched}`;
+// Returns a needle for each word of a query, and for each phrase in quotation marks.
+export function parseQuery(query) {
+  const found = query.replace(/[“”„«»]/g, '"').matchAll(/"([^"]*)"?|[^\s"]+/g);
+  return [...found].map(([word, phrase]) => phrase ?? word).filter(text => fold(text).trim() !== "").map(needleOf);
 }
 
-function topicLink({c, subtopic}) {
-  return subtopic ? subtopicLink(c, subtopic) : clusterLink(c);
-}
-
-function topicResults(query) {
-  const found = findTopics(query);
-  const hasSubtopics = topics.length > data.clusters.length;
-  const kinds = hasSubtopics ? `${clusterNoun}s and subtopics` : `${clusterNoun}s`;
-  return resultBlock("found-topics", capital(kinds),
-    growingList(found, FIRST_RESULTS, MORE_RESULTS, topicLine),
-    note(matchesAmong(found.length, `their names and top ${termNoun}s.`)),
-  );
-}
-
-function topicLine(topic) {
-  return html("p", {}, topicLink(topic), aside(" " + counted(topic.group.size, rowNoun)));
-}
-
-function termResults(query) {
-  const found = findTerms(query);
-  const shown = found.slice(0, MOST_TERM_RESULTS);
-  return resultBlock("found-terms", capital(termNoun) + "s", termTable(shown), termNote(found.length, shown.length));
-}
-
-function termTable(terms) {
-  if (terms.length === 0) return null;
-  return table([capital(termNoun), "R² all", "Inside", "Outside", "Marks"], terms.map(foundTermRow));
-}
-
-function foundTermRow(t) {
-  return html("tr", {},
-    cell(t.term),
-    cell(t.r2.toFixed(3)),
-    cell(percent(t.inside)),
-    cell(percent(t.outside)),
-    cell(clusterLink(t.cluster)),
-  );
-}
-
-function termNote(found, shown) {
-  const held = data.vocabulary?.length ?? 0;
-  let searched = `the ${count(data.selected)} selected ${termNoun}s`;
-  if (held < data.selected) {
-    searched = `the ${count(held)} best of ${searched}`;
+// Returns the first start and end of a needle in a folded text, from some place on, or null.
+function nextHit({pattern, opens, closes}, text, from) {
+  pattern.lastIndex = from;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    const [start, end] = [match.index, pattern.lastIndex];
+    if (!(opens && runsOn(text[start - 1])) && !(closes && runsOn(text[end]))) return [start, end];
+    pattern.lastIndex = start + 1;
   }
-  const ending = found > shown ? `; the first ${shown} are shown.` : ".";
-  return note(matchesAmong(found, searched) + ending);
+  return null;
 }
 
-function documentResults(query) {
-  const found = findDocuments(query);
-  return resultBlock("found-documents", capital(rowNoun) + "s",
-    growingList(found, FIRST_RESULTS, MORE_RESULTS, doc => documentLine(doc, topicLink(doc.topic))),
-    note(matchesAmong(found.length, searchedDocuments())),
-  );
+export function hasAll(needles, foldedText) {
+  return needles.every(needle => nextHit(needle, foldedText, 0));
 }
 
-function searchedDocuments() {
-  const parts = listedDocuments.some(doc => doc.text !== "") ? "ids and opening words" : "ids";
-  const sample = listedDocuments.length < data.placed ? "a sample of " : "";
-  return `the ${parts} of ${sample}${counted(listedDocuments.length, rowNoun)}.`;
+// Returns a folded text, and a function from each place in that to its place in the text.
+function foldInPlace(text) {
+  if (!NOT_ASCII.test(text)) return [text.toLowerCase(), at => at];
+  const pieces = [];
+  const places = [];
+  for (const {0: letter, index} of text.matchAll(/\P{M}\p{M}*|\p{M}+/gu)) {
+    const piece = fold(letter);
+    pieces.push(piece);
+    for (let n = 0; n < piece.length; n++) places.push(index);
+  }
+  return [pieces.join(""), at => places[at] ?? text.length];
+}
+
+// Returns the start and end of every hit in a text, in order.
+export function hitsIn(text, needles) {
+  if (needles.length === 0) return [];
+  const [foldedText, placeOf] = foldInPlace(text);
+  const hits = [];
+  for (const needle of needles) {
+    for (let hit = nextHit(needle, foldedText, 0); hit; hit = nextHit(needle, foldedText, hit[1])) {
+      hits.push(hit.map(placeOf));
+    }
+  }
+  return hits.sort((a, b) => a[0] - b[0]);
 }

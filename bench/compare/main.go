@@ -14,7 +14,7 @@ import (
 
 const usualSections = "quality,noflags,names,more,steady,seeds,subtopics,signed,footers,languages,embeddings," +
 	"confidence,several,known,update,subjects," +
-	"speed,many,threads,parts,scale,cleaning,pdf,embedded-speed"
+	"speed,many,threads,parts,scale,page,cleaning,pdf,embedded-speed"
 
 var (
 	folder = flag.String("corpora", "", "folder in which each entry is a labelled corpus")
@@ -49,6 +49,7 @@ var sections = map[string]func([]*corpus){
 	"many":           manyClusters,
 	"threads":        threads,
 	"scale":          scale,
+	"page":           pages,
 	"cleaning":       cleaning,
 	"pdf":            pdfs,
 	"confidence":     confidences,

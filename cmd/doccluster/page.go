@@ -80,7 +80,8 @@ func (a *app) writePage(ctx context.Context, w io.Writer, page report.Page, in *
 	if in.texts.Excerpts {
 		a.status.say(fmt.Sprintf("The page holds the openings of %s.", which))
 	} else {
-		a.status.say(fmt.Sprintf("The page holds the full text of %s; --html-text excerpts keeps only their openings.", which))
+		const otherwise = "--html-text excerpts keeps only their openings"
+		a.status.say(fmt.Sprintf("The page holds the full text of %s; %s.", which, otherwise))
 	}
 	return nil
 }

@@ -1,321 +1,377 @@
 package report
 
 import (
-	"bytes"
 	"context"
+	"encoding/csv"
 	"fmt"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
-	"github.com/chromedp/cdproto/emulation"
-	"github.com/chromedp/cdproto/log"
-	"github.com/chromedp/cdproto/network"
-	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/doccluster/doccluster"
+	"github.com/doccluster/doccluster/internal/testbrowser"
 )
 
+// The first documents of a tour end in these. The one after them is blank.
+var tourEndings = []string{
+	strings.Repeat("and so on, ", 500) + "until a walrus came ashore",
+	"the <select> tag is broken",
+	"Ice in the Café",
+	"the price of nice rice, with a minister who is prime",
+	"the Prime\nMinister",
+	"我们的产品很好",
+	"שלום עולם",
+}
+
+const tourFormula = `=HYPERLINK("x","y")`
+
+// tour returns a page with dates, groups, labels and subtopics, in five topics of 300 down to 180.
+func tour(t *testing.T) Page {
+	docs := planted(300, 246, 220, 200, 180)
+	for i := range docs {
+		date := fmt.Sprintf("2026-%02d-%02d", 1+i%12, 1+i%28)
+		docs[i].Row = &doccluster.Row{Time: date, Group: fmt.Sprint(i%9, hostile), GroupColumn: hostile}
+	}
+	for i, ending := range tourEndings {
+		docs[i].Text += " " + ending
+	}
+	docs[0].ID = tourFormula
+	docs = slices.Insert(docs, len(tourEndings), doccluster.Document{ID: "blank", Row: docs[0].Row})
+	p := pageOf(t, docs, doccluster.Options{K: 5, Period: "month"})
+	divide(p.Result, 2)
+	return p
+}
+
 func TestThePageInABrowser(t *testing.T) {
-	ctx := browser(t)
-	var seen trouble
-	check(t, chromedp.Listen(ctx, seen.record))
-
-	explore(ctx, t, clustered(t, doccluster.Options{MaxK: 8, NoSubtopics: true}, 900, 800, 700, 600, 500))
-	many := clustered(t, doccluster.Options{K: 100}, slices.Repeat([]int{48}, 100)...)
-	divide(many, 4)
-	explore(ctx, t, many)
-	exploreSubtopics(ctx, t, many)
-	exploreCounts(ctx, t)
-	exploreNews(ctx, t)
-
-	seen.mu.Lock()
-	defer seen.mu.Unlock()
-	if seen.events != nil {
-		t.Errorf("%q", seen.events)
+	tab := startBrowser(t)
+	p := tour(t)
+	page, _ := render(t, p)
+	for name, explore := range map[string]func(visitor, *doccluster.Result){
+		"reading":   exploreReading,
+		"search":    exploreSearch,
+		"filters":   exploreFilters,
+		"address":   exploreAddress,
+		"map":       exploreMap,
+		"charts":    exploreCharts,
+		"edits":     exploreEdits,
+		"downloads": exploreDownloads,
+		"phone":     explorePhone,
+		"print":     explorePrint,
+		"access":    exploreAccess,
+	} {
+		t.Run(name, func(t *testing.T) {
+			v := visit(t, tab, page, "")
+			explore(v, p.Result)
+			v.counts("img", 0)
+		})
 	}
+	t.Run("parts", func(t *testing.T) { explorePartsOfTheText(t, tab, p) })
+	t.Run("many", func(t *testing.T) { exploreManyTopics(t, tab) })
+	t.Run("survey", func(t *testing.T) { exploreSurvey(t, tab) })
+	t.Run("news", func(t *testing.T) { exploreNews(t, tab) })
 }
 
-// open loads a result's page in a window of a laptop's size.
-func open(ctx context.Context, t *testing.T, r *doccluster.Result) { openPage(ctx, t, render(t, r)) }
+func exploreReading(v visitor, r *doccluster.Result) {
+	v.holds(`document.title == %q`, clip(hostile, nameWidth))
+	v.run(`all("#topics li a")[1].focus()`)
+	v.do(chromedp.KeyEvent(kb.Enter))
+	v.shows("#detail-title", hostile)
+	v.press("part 2")
+	v.lists(123)
+	v.counts(".document", 25)
+	v.press("Show more")
+	v.counts(".document", 123)
+	v.holds(`document.activeElement == all(".document")[25]`)
 
-func openPage(ctx context.Context, t *testing.T, page []byte) {
-	path := filepath.Join(t.TempDir(), "page.html")
-	check(t, os.WriteFile(path, page, 0o666))
-	url := "file://" + filepath.ToSlash(path)
-	check(t, chromedp.Do(ctx, chromedp.EmulateViewport(1200, 900), chromedp.Navigate(url)))
+	v.do(chromedp.KeyEvent(kb.Enter))
+	v.shows("#reader dl", "part 2")
+	v.shows("#reader dl", "2026-")
+	v.holds(`one("#reader").open && one("#reader mark.term")`)
+	v.do(chromedp.KeyEvent(kb.Escape))
+	v.holds(`!one("#reader").open && document.activeElement == all(".document")[25]`)
+
+	v.open("#doc=0")
+	v.shows("#reader .text", tourEndings[0])
+	v.open("#doc=1")
+	v.shows("#reader .text", "the <select> tag is broken")
+	v.open("#doc=6")
+	v.holds(`one("#reader .text").dir == "auto"`)
+	v.open("#topic=-1")
+	v.shows(".document", "It is blank")
 }
 
-// An inspector makes actions that fail a test unless the page is as they say.
-type inspector struct {
-	t *testing.T
-	k int
+func exploreSearch(v visitor, _ *doccluster.Result) {
+	for query, want := range map[string]int{
+		"WALRUS": 1, "ice": 1, "cafe": 1, "prime minister": 2, `"prime minister"`: 1, "walr": 0, "walr*": 1,
+		"产品": 1, "עולם": 1, "<select>": 1, "(": 1146, "[a-z]+": 0,
+	} {
+		v.search(query)
+		v.lists(want)
+	}
+	v.search("cafe")
+	v.shows(".document mark", "Café")
+	v.shows("#topics li", "1 of ")
+	v.search("walrus")
+	v.shows(".document", "a walrus came")
+	v.search(hostile)
+	v.reload()
+	v.holds(`one("#search").value == %q`, hostile)
 }
 
-func (i inspector) holds(format string, args ...any) chromedp.Action[chromedp.Void] {
-	condition := fmt.Sprintf(format, args...)
-	return chromedp.Func(func(ctx context.Context, tab *chromedp.Target) error {
-		if ok, err := chromedp.Evaluate[bool](condition)(ctx, tab); err != nil || !ok {
-			i.t.Errorf("k = %d: %s does not hold; error %v", i.k, condition, err)
+func exploreFilters(v visitor, r *doccluster.Result) {
+	inPeriod := 0
+	for _, counts := range r.Trends.Counts {
+		inPeriod += counts[2]
+	}
+	v.choose("2026-03")
+	v.lists(inPeriod)
+	v.press("Clear search and filters")
+	v.lists(r.Documents)
+
+	v.open("#topic=0&fit=clear")
+	v.lists(*r.Clusters[0].Clear)
+	v.open("")
+	v.choose("newest")
+	v.shows(".document", "2026-12-28")
+	v.choose("oldest")
+	v.shows(".document", "2026-01-01")
+	v.choose("weakest")
+	v.shows(".document", "(blank)")
+}
+
+func exploreAddress(v visitor, r *doccluster.Result) {
+	v.press(r.Clusters[2].Name)
+	v.press(r.Clusters[3].Name)
+	v.run("history.back()")
+	v.shows("#detail-title", r.Clusters[2].Name)
+	v.reload()
+	v.shows("#detail-title", r.Clusters[2].Name)
+
+	v.open(`#topic=x&doc=length&sort=constructor&view=none&edits=[["merge",0,0],["rename",1],7,["drop",99]]`)
+	v.lists(r.Documents)
+}
+
+func exploreMap(v visitor, _ *doccluster.Result) {
+	v.press("+")
+	v.holds(`one("#map canvas").matches(".zoomed")`)
+	point, err := testbrowser.Evaluate[[]float64](v.tab, `(() => {
+		const canvas = one("#map canvas");
+		const {left, top, right, bottom} = canvas.getBoundingClientRect();
+		for (let y = Math.ceil(top) + 10; y < bottom; y += 10) for (let x = Math.ceil(left) + 10; x < right; x += 10) {
+			canvas.dispatchEvent(new PointerEvent("pointermove", {clientX: x, clientY: y}));
+			if (!one("#tip").hidden) return [x, y];
 		}
-		return nil
-	})
+	})()`)
+	check(v.t, err)
+	opening := v.text(`one("#tip").textContent.slice(0, 100)`)
+	v.do(chromedp.MouseClickXY(point[0], point[1]))
+	v.shows("#reader .text", opening)
 }
 
-func (i inspector) shows(selector, text string) chromedp.Action[chromedp.Void] {
-	return i.holds(`document.querySelector(%q).textContent.includes(%q)`, selector, text)
-}
-
-func (i inspector) counts(selector string, want int) chromedp.Action[chromedp.Void] {
-	return i.holds(`document.querySelectorAll(%q).length == %d`, selector, want)
-}
-
-// explore uses each part of a result's page as a reader would.
-func explore(ctx context.Context, t *testing.T, r *doccluster.Result) {
-	open(ctx, t, r)
-	page := inspector{t: t, k: r.K}
-	holds := page.holds
-	shows := page.shows
-	term := r.Clusters[3].Terms[0].Term
-
-	check(t, chromedp.Do(ctx,
-		holds(`document.querySelectorAll("#map g").length == %d && document.images.length == 0`, r.K),
-		holds(`document.querySelector("#map").textContent.includes("a sample of") == %v`, r.Documents > 3000),
-		holds(`document.querySelector("#choice").hidden == %v`, r.Choice == nil),
-		shows("#labels", "ARI"),
-		shows("#histogram", "cut"),
-		shows("#summary", "Written in"),
-
-		shows("#boilerplate .passage", "1,234 documents"+hostile),
-		holds(`!document.querySelector("#boilerplate details .passage").checkVisibility()`),
-		chromedp.Click("#boilerplate summary"),
-		holds(`document.querySelector("#boilerplate details .passage").checkVisibility()`),
-
-		chromedp.Click("#list button:nth-child(2)"),
-		shows("#detail h2", hostile),
-		holds(`document.querySelectorAll("#detail mark").length > 0`),
-		shows("#detail", "Borderline"),
-		shows("#detail .document", hostile),
-		page.counts("#subtopics details", len(r.Clusters[1].Subtopics)),
-
-		chromedp.Focus("#list button:nth-child(2)"),
-		chromedp.KeyEvent(kb.ArrowDown),
-		shows("#detail h2", r.Clusters[2].Name),
-
-		chromedp.SendKeys("#search", strings.ToUpper(term)),
-		shows("#found-topics button", r.Clusters[3].Name),
-		shows("#found-terms td", term),
-		chromedp.Click("#found-terms button"),
-		shows("#detail h2", r.Clusters[3].Name),
-
-		chromedp.EmulateViewport(360, 700),
-		holds(`document.documentElement.scrollWidth <= 360`),
-
-		chromedp.Func(preferDark),
-		holds(`getComputedStyle(document.body).backgroundColor == "rgb(17, 20, 24)"`),
-	))
-}
-
-// exploreSubtopics opens one by hand, and finds others by name, term and document.
-func exploreSubtopics(ctx context.Context, t *testing.T, r *doccluster.Result) {
-	opened := &r.Clusters[1].Subtopics[1]
-	opened.Name = hostile
-	opened.Terms[9].Term = hostile
-	named := &r.Clusters[98].Subtopics[2]
-	named.Name = "Prime Minister, vote"
-	termed := &r.Clusters[50].Subtopics[3]
-	termed.Terms[5].Term = "zebra"
-	doc := r.Assignments[0]
-	r.Corpus.Excerpts[0] = "A walrus came ashore"
-
-	open(ctx, t, r)
-	page := inspector{t: t, k: r.K}
-	entry := fmt.Sprintf("#subtopic-%d", opened.ID)
-	const firstDocuments = 10
-	searchFor := func(query string) chromedp.Action[chromedp.Void] {
-		const typing = `byId("search").value = %q, byId("search").dispatchEvent(new Event("input"))`
-		return page.holds(typing, query)
-	}
-	isOpenInView := func(id int) chromedp.Action[chromedp.Void] {
-		const inView = `(top => top > -1 && top < innerHeight)(
-			document.querySelector("#subtopic-%d[open]").getBoundingClientRect().top)`
-		return page.holds(inView, id)
+func exploreCharts(v visitor, r *doccluster.Result) {
+	v.press("Over time")
+	v.shows("#trends h2", "Shares by month")
+	v.counts("#trends .leads", (r.K+1)*12)
+	v.press("Counts")
+	v.shows("#trends h2", "Counts by month")
+	v.press("The numbers")
+	v.shows("#trends td:nth-child(3)", fmt.Sprint(r.Trends.Counts[0][0], " ("))
+	if image := v.download("Save image"); !strings.Contains(image[:10], "PNG") {
+		v.t.Errorf("the image starts with %q", image[:10])
 	}
 
-	check(t, chromedp.Do(ctx,
-		page.shows("#summary", "400 subtopics"),
-		page.shows("#list button", "4 subtopics"),
-		chromedp.Click("#list button:nth-child(2)"),
-		page.shows(entry+" summary", fmt.Sprint(hostile, opened.Size)),
-		page.holds(`!document.querySelector("%s .document").checkVisibility()`, entry),
-		chromedp.Click(entry+" summary"),
-		page.holds(`document.querySelector("%s .document").checkVisibility()`, entry),
-		page.shows(entry+" .terms", clip(hostile, termWidth)),
-		page.shows(entry+" blockquote", opened.Examples[0][:20]),
-		page.holds(`document.querySelectorAll("%s mark").length > 0`, entry),
-		page.counts(entry+" .document", min(firstDocuments, opened.Size)),
-		page.holds(`document.querySelector("%s .more").click(), true`, entry),
-		page.counts(entry+" .document", opened.Size),
+	v.open("#view=groups")
+	v.counts("#groups figure", 2)
+	v.shows("#groups", "all others")
+	v.run(`one("#groups .leads").dispatchEvent(new Event("click"))`)
+	v.lists(r.Groups.Counts[0][0])
 
-		searchFor("prime minister"),
-		page.counts("#found-topics p button", 1),
-		chromedp.Click("#found-topics p button"),
-		page.shows("#detail h2", r.Clusters[98].Name),
-		isOpenInView(named.ID),
-		page.holds(`byId("list").scrollTop > 0`),
-
-		searchFor("Zebras"),
-		chromedp.Click("#found-topics p button"),
-		isOpenInView(termed.ID),
-
-		searchFor("vote prime"),
-		page.shows("#found-topics", named.Name),
-
-		searchFor("ashore walrus"),
-		page.shows("#found-topics", "No matches"),
-		page.counts("#found-documents .document", 1),
-		chromedp.Click("#found-documents .document button"),
-		isOpenInView(doc.Subtopic),
-
-		searchFor("<img"),
-		page.shows("#found-topics", hostile),
-		page.shows("#found-documents", hostile),
-		page.counts("img", 0),
-
-		chromedp.EmulateViewport(360, 700),
-		page.holds(`document.documentElement.scrollWidth <= 360`),
-	))
+	v.press("About")
+	v.shows("#labels", "ARI")
+	v.shows("#summary", "Written in")
+	v.shows("#boilerplate .passage", "1,234 documents: "+hostile)
 }
 
-func preferDark(ctx context.Context, _ *chromedp.Target) error {
-	dark := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: "dark"}}
-	_, err := chromedp.Call(ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: dark})
-	return err
-}
+func exploreEdits(v visitor, r *doccluster.Result) {
+	v.open("#topic=4")
+	v.press("Merge")
+	v.choose("3")
+	v.press("Merge them")
+	v.lists(r.Clusters[3].Size + r.Clusters[4].Size)
+	v.shows("#topics li .badge", "3")
+	v.press("Rename")
+	v.do(chromedp.KeyEvent(tourFormula + kb.Enter))
+	v.shows("#topics li", tourFormula)
 
-// trouble gathers what a page must never do: fail, log, or use the network.
-type trouble struct {
-	mu     sync.Mutex
-	events []string
-}
+	v.press(r.Clusters[2].Name)
+	v.press("Set aside")
+	v.press(r.Clusters[0].Name)
+	v.press("Set aside")
+	v.press("Undo")
+	v.reload()
+	v.shows("#headline", "in 3 topics")
+	v.press("Over time")
+	v.counts("#trends figure", 3+1)
 
-func (tr *trouble) record(event any) {
-	tr.mu.Lock()
-	defer tr.mu.Unlock()
-	switch e := event.(type) {
-	case *runtime.EventExceptionThrown:
-		tr.events = append(tr.events, e.ExceptionDetails.Text)
-	case *runtime.EventConsoleAPICalled, *log.EventEntryAdded:
-		tr.events = append(tr.events, fmt.Sprintf("%+v", e))
-	case *network.EventRequestWillBeSent:
-		url := e.Request.URL
-		if !strings.HasSuffix(url, "/page.html") && !strings.HasPrefix(url, "data:") {
-			tr.events = append(tr.events, "a request for "+url)
-		}
+	topics := readCSV(v.t, v.download("Download topics as CSV"))
+	if want := []string{"3", "'" + tourFormula, "380"}; !slices.Equal(topics[1][:3], want) {
+		v.t.Errorf("got %q, want %q", topics[1], want)
 	}
-}
-
-// browser returns a tab of Chromium, or skips the test.
-func browser(t *testing.T) context.Context {
-	path := findChromium()
-	if path == "" || testing.Short() {
-		t.Skip("there is no Chromium on PATH, or -short is set")
+	edits, err := ParseEdits(v.download("Download edits"), r.Model)
+	check(v.t, err)
+	if got := fmt.Sprint(edits.Rename, edits.Merge, edits.Drop); got != "map[3:"+tourFormula+"] [[3 4]] [2]" {
+		v.t.Errorf("the edits are %s", got)
 	}
-	opts := append(chromedp.DefaultExecAllocatorOptions[:],
-		chromedp.ExecPath(path),
-		chromedp.WSURLReadTimeout(2*time.Minute),
-		chromedp.Flag("no-sandbox", os.Geteuid() == 0),
-		chromedp.Flag("disable-component-update", true),
-		chromedp.Flag("disable-quic", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"),
-	)
-	limited, stop := context.WithTimeout(context.Background(), 5*time.Minute)
-	t.Cleanup(stop)
-	allocator, release := chromedp.NewExecAllocator(limited, opts...)
-	t.Cleanup(release)
-	tab, closeTab := chromedp.NewContext(allocator)
-	t.Cleanup(closeTab)
-	return tab
+	_, err = r.Model.Edit(edits)
+	check(v.t, err)
 }
 
-func findChromium() string {
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
-		if path, err := exec.LookPath(name); err == nil {
-			return path
-		}
-	}
-	return ""
-}
-
-// exploreCounts reads the page of an edited model, one of whose topics has no documents.
-func exploreCounts(ctx context.Context, t *testing.T) {
-	fit := clustered(t, doccluster.Options{K: 4}, 90, 80, 70, 60)
-	model, err := fit.Model.Edit(doccluster.Edits{Merge: [][]int{{0, 1}}})
+func readCSV(t *testing.T, file string) [][]string {
+	rows, err := csv.NewReader(strings.NewReader(file)).ReadAll()
 	check(t, err)
-	r, err := model.Survey(ctx, func(yield func(doccluster.Document, error) bool) {
-		for i, text := range fit.Corpus.Excerpts {
-			cluster := fit.Assignments[i].Cluster
-			row := &doccluster.Row{Time: fmt.Sprintf("2026-%02d-15", 1+i%12), Group: fmt.Sprint(i%9, hostile), GroupColumn: hostile}
-			if cluster == 3 {
-				row.Time = "2026-12-01"
-			}
-			if cluster != 2 && !yield(doccluster.Document{Text: text, Row: row}, nil) {
-				return
+	return rows
+}
+
+func exploreDownloads(v visitor, _ *doccluster.Result) {
+	v.search("walrus")
+	rows := readCSV(v.t, v.download("Download these as CSV"))
+	if len(rows) != 2 || rows[1][0] != "'"+tourFormula || !strings.HasSuffix(rows[1][len(rows[1])-1], tourEndings[0]) {
+		v.t.Errorf("got %.100q", rows)
+	}
+}
+
+func explorePhone(v visitor, r *doccluster.Result) {
+	const inSight = `(({top, bottom, left, right}) =>
+		top >= 0 && bottom > top && bottom <= innerHeight && left >= 0 && right <= innerWidth
+	)(one(%q).getBoundingClientRect())`
+	v.do(chromedp.EmulateViewport(390, 700))
+	for _, place := range []string{"#view=time", "#view=groups", "#view=about", "#topic=1", "#doc=0", ""} {
+		v.open(place)
+		v.holds(`document.documentElement.scrollWidth <= 390`)
+	}
+	v.holds(inSight, "#topics li bdi")
+	v.holds(inSight, "#topics li .note")
+	v.press(r.Clusters[4].Name)
+	v.holds(inSight, "#detail-title")
+	v.holds(inSight, "#all-topics")
+	v.press("← All")
+	v.holds(inSight, "#topics li bdi")
+}
+
+func explorePrint(v visitor, r *doccluster.Result) {
+	v.open("#topic=1&q=walrus")
+	v.emulate("print", "dark")
+	v.run(`dispatchEvent(new Event("beforeprint"))`)
+	v.holds(`one("#report").checkVisibility() && !one("#work").checkVisibility()`)
+	v.holds(`one("#report canvas") && one("#report #trends") && one("#report #groups")`)
+	for _, c := range r.Clusters {
+		v.shows("#report table", c.Name)
+	}
+}
+
+func exploreAccess(v visitor, _ *doccluster.Result) {
+	axe, err := os.ReadFile("../../../../bin/web/node_modules/axe-core/axe.min.js")
+	if err != nil {
+		v.t.Skip("make lint-page installs axe-core")
+	}
+	backgrounds := map[string]bool{}
+	for _, scheme := range []string{"light", "dark"} {
+		v.emulate("screen", scheme)
+		for _, place := range []string{"#topic=1&q=onload", "#doc=2&q=ice", "#view=time", "#view=groups", "#view=about"} {
+			v.open(place)
+			v.run(string(axe))
+			faults := v.text(`axe.run({preload: false}).then(({violations}) => violations
+				.filter(v => v.impact == "serious" || v.impact == "critical")
+				.map(v => v.id + ": " + v.nodes[0].html + v.nodes[0].failureSummary).join("\n"))`)
+			if faults != "" {
+				v.t.Errorf("%s, %s: %s", scheme, place, faults)
 			}
 		}
-	}, doccluster.Options{})
+		backgrounds[v.text(`getComputedStyle(document.body).backgroundColor`)] = true
+	}
+	if len(backgrounds) != 2 {
+		v.t.Error("dark mode changes nothing")
+	}
+}
+
+// explorePartsOfTheText reads a page that holds a sample, and one that holds openings.
+func explorePartsOfTheText(t *testing.T, tab context.Context, p Page) {
+	whole, _ := render(t, p)
+	p.limit = len(whole) * 4 / 5
+	page, held := render(t, p)
+	v := visit(t, tab, page, "")
+	v.lists(held)
+	v.shows("#documents", "holds a sample")
+	v.shows("#topics li", fmt.Sprint(p.Result.Clusters[0].Size, " · "))
+
+	p.limit = 0
+	p.Texts.Excerpts = true
+	page, _ = render(t, p)
+	v = visit(t, tab, page, "#q=walrus")
+	v.lists(0)
+	v.shows("#documents", "only the opening")
+}
+
+func exploreManyTopics(t *testing.T, tab context.Context) {
+	p := pageOf(t, planted(slices.Repeat([]int{24}, 100)...), doccluster.Options{K: 100})
+	page, _ := render(t, p)
+	v := visit(t, tab, page, "")
+	v.press("Show all 100")
+	v.counts("#topics li", 100)
+	v.holds(`document.activeElement == all("#topics li a")[15]`)
+}
+
+// exploreSurvey reads the page of an edited model, whose last topic is its largest, and one of whose
+// topics has no documents.
+func exploreSurvey(t *testing.T, tab context.Context) {
+	docs := planted(90, 80, 70, 60, 50)
+	fit := pageOf(t, docs, doccluster.Options{K: 5}).Result
+	model, err := fit.Model.Edit(doccluster.Edits{Merge: [][]int{{2, 3, 4}}})
+	check(t, err)
+	var surveyed []doccluster.Document
+	for i, doc := range docs {
+		if fit.Assignments[i].Cluster != 1 {
+			surveyed = append(surveyed, doc)
+		}
+	}
+	p := Page{Kind: Clusters, Texts: new(Texts)}
+	p.Result, err = model.Survey(t.Context(), p.Texts.Watch(streamOf(surveyed)), doccluster.Options{})
 	check(t, err)
 
-	open(ctx, t, r)
-	page := inspector{t: t, k: r.K}
-	check(t, chromedp.Do(ctx,
-		page.holds(`[...document.querySelectorAll("#list .badge")].map(b => b.textContent).join() == "0,2,3"`),
-		page.counts("#trends svg g", 3*12),
-		page.shows("#trends .multiples > :nth-child(3)", "rising"),
-		page.shows("#groups", "all others"),
-		page.counts("#groups .stack", 3),
-		page.holds(`document.images.length == 0 && document.querySelector("#histogram").hidden`),
-		chromedp.Click("#list button:nth-child(2)"),
-		page.shows("#detail h2", "0 documents"),
-		chromedp.EmulateViewport(360, 700),
-		page.holds(`document.documentElement.scrollWidth <= 360`),
-	))
+	page, _ := render(t, p)
+	v := visit(t, tab, page, "#topic=1")
+	v.holds(`all("#topics > ul > li .badge").map(badge => badge.textContent).join() == "2,0,1"`)
+	v.lists(0)
 }
 
 // exploreNews reads the page of an update whose last month is unfinished.
-func exploreNews(ctx context.Context, t *testing.T) {
-	fit := clustered(t, doccluster.Options{K: 3}, 200, 200, 200)
-	u, err := fit.Model.Update(ctx, func(yield func(doccluster.Document, error) bool) {
-		for i, text := range fit.Corpus.Excerpts[:140] {
-			if i%7 == 0 {
-				text = "The zeppelin leaks helium " + hostile
-			}
-			day := time.Date(2026, time.January, 1+i/2, 0, 0, 0, 0, time.UTC)
-			if !yield(doccluster.Document{ID: fmt.Sprint(i), Text: text, Row: &doccluster.Row{Time: day.Format(time.DateOnly)}}, nil) {
-				return
-			}
+func exploreNews(t *testing.T, tab context.Context) {
+	docs := planted(200, 200, 200)
+	fit := pageOf(t, docs, doccluster.Options{K: 3}).Result
+	batch := docs[:140]
+	for i := range batch {
+		if i%7 == 0 {
+			batch[i].Text = "The zeppelin leaks helium " + hostile
 		}
-	}, doccluster.Options{Period: "month"})
+		day := time.Date(2026, time.January, 1+i/2, 0, 0, 0, 0, time.UTC)
+		batch[i].Row = &doccluster.Row{Time: day.Format(time.DateOnly)}
+	}
+	texts := new(Texts)
+	u, err := fit.Model.Update(t.Context(), texts.Watch(streamOf(batch)), doccluster.Options{Period: "month"})
 	check(t, err)
-	var file bytes.Buffer
-	check(t, UpdateHTML(&file, u))
 
-	openPage(ctx, t, file.Bytes())
-	page := inspector{t: t, k: u.K}
-	check(t, chromedp.Do(ctx,
-		page.shows("#news h3", "New subject: "),
-		page.shows("#news .document", "leaks helium"),
-		page.shows("#news table", "zeppelin"),
-		page.shows("#summary", "no topic covers"),
-		page.shows("#trends", "only part of 2026-03"),
-		page.counts("#trends .unfinished", u.K),
-		page.holds(`document.images.length == 0`),
-	))
+	page, _ := render(t, Page{Result: u.Survey, Kind: Clusters, Texts: texts, Update: u})
+	v := visit(t, tab, page, "")
+	v.press("1 new subject")
+	v.shows("#news blockquote", "leaks helium")
+	v.shows("#news table", "zeppelin")
+	v.press("Over time")
+	v.shows("#trends", "only part of 2026-03")
+	v.counts("#trends .unfinished", u.K+1)
+	v.counts("img", 0)
 }

@@ -198,7 +198,8 @@ func (b *pageBuilder) withTypical(sample []keptDocument) []keptDocument {
 	for _, row := range rows {
 		at, isKept := findRow(b.kept, row)
 		if !isKept {
-			all = append(all, keptDocument{row: row, id: b.placed.Assignments[row].ID, text: b.placed.Corpus.Excerpts[row], isCut: true})
+			id, opening := b.placed.Assignments[row].ID, b.placed.Corpus.Excerpts[row]
+			all = append(all, keptDocument{row: row, id: id, text: opening, isCut: true})
 			continue
 		}
 		d := b.kept[at]

@@ -3,11 +3,11 @@ package report
 import (
 	"bytes"
 	"fmt"
+	"iter"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
-
-	"gonum.org/v1/gonum/mat"
 
 	"github.com/doccluster/doccluster"
 	"github.com/doccluster/doccluster/internal/testcorpus"
@@ -24,28 +24,44 @@ func check(t *testing.T, err error) {
 	}
 }
 
-// clustered returns a result that has markup in every kind of the user's text.
-func clustered(t *testing.T, opts doccluster.Options, sizes ...int) *doccluster.Result {
+// planted returns documents in topics of some sizes, with markup in their ids, texts and labels.
+func planted(sizes ...int) []doccluster.Document {
 	texts, topics := testcorpus.Topics(1, 30, sizes...)
-	documents := func(yield func(doccluster.Document, error) bool) {
-		for i, text := range texts {
-			doc := doccluster.Document{
-				ID:    fmt.Sprint(i, hostile),
-				Text:  text + ` &lt;&lt;svg/onload=console.error(1)&gt;`,
-				Label: fmt.Sprint(topics[i], hostile),
-			}
+	docs := make([]doccluster.Document, len(texts))
+	for i, text := range texts {
+		docs[i] = doccluster.Document{
+			ID:    fmt.Sprint(i, hostile),
+			Text:  text + ` &lt;&lt;svg/onload=console.error(1)&gt;`,
+			Label: fmt.Sprint(topics[i], hostile),
+		}
+	}
+	return docs
+}
+
+func streamOf(docs []doccluster.Document) iter.Seq2[doccluster.Document, error] {
+	return func(yield func(doccluster.Document, error) bool) {
+		for _, doc := range docs {
 			if !yield(doc, nil) {
 				return
 			}
 		}
 	}
-	r, err := doccluster.ClusterStream(t.Context(), documents, opts)
+}
+
+// pageOf clusters some documents, and puts markup in every other kind of the user's text.
+func pageOf(t *testing.T, docs []doccluster.Document, opts doccluster.Options) Page {
+	texts := new(Texts)
+	r, err := doccluster.ClusterStream(t.Context(), texts.Watch(streamOf(docs)), opts)
 	check(t, err)
 	r.Clusters[1].Name = hostile
 	r.Clusters[1].Terms[9].Term = hostile
 	r.Warnings = []string{hostile}
 	r.Boilerplate = slices.Repeat([]tfidf.Passage{{Text: hostile, Documents: 1234}}, 8)
-	return r
+	return Page{Result: r, Kind: Clusters, Title: hostile, Texts: texts}
+}
+
+func clustered(t *testing.T, opts doccluster.Options, sizes ...int) *doccluster.Result {
+	return pageOf(t, planted(sizes...), opts).Result
 }
 
 // divide deals each cluster's documents to the given number of subtopics, so that a test
@@ -62,6 +78,9 @@ func divide(r *doccluster.Result, parts int) {
 	}
 	dealt := make([]int, r.K)
 	for row, doc := range r.Assignments {
+		if doc.Cluster == noCluster {
+			continue
+		}
 		s := &r.Clusters[doc.Cluster].Subtopics[dealt[doc.Cluster]%parts]
 		dealt[doc.Cluster]++
 		r.Assignments[row].Subtopic = s.ID
@@ -71,31 +90,48 @@ func divide(r *doccluster.Result, parts int) {
 	}
 }
 
-func render(t *testing.T, r *doccluster.Result) []byte {
-	var page bytes.Buffer
-	check(t, HTML(&page, r, Clusters))
-	return page.Bytes()
+func render(t *testing.T, p Page) (page []byte, held int) {
+	var file bytes.Buffer
+	held, err := p.Write(t.Context(), &file)
+	check(t, err)
+	return file.Bytes(), held
 }
 
-func TestThePageStaysSmallWhateverItHolds(t *testing.T) {
-	r := clustered(t, doccluster.Options{K: 3}, 2000, 2000, 2000)
-	divide(r, 150)
-	for i := range r.Corpus.Excerpts {
-		r.Corpus.Excerpts[i] = strings.Repeat("<", 800) // six bytes each, once escaped
+func TestAPageThatWouldBeTooLargeHoldsASample(t *testing.T) {
+	p := pageOf(t, planted(2000, 2000, 2000), doccluster.Options{K: 3, NoSubtopics: true})
+	whole, held := render(t, p)
+	if held != 6000 {
+		t.Fatalf("it holds %d documents", held)
 	}
-	r.Vocabulary = slices.Repeat([]doccluster.Term{{Term: strings.Repeat("&", 500)}}, 40_000)
-	r.Boilerplate = slices.Repeat([]tfidf.Passage{{Text: strings.Repeat("&", 5000)}}, 5000)
-	if size := len(render(t, r)); size > 5_000_000 {
-		t.Errorf("the page has %d bytes", size)
+	p.limit = len(whole) / 2
+	page, held := render(t, p)
+	if len(page) > p.limit || len(page) < p.limit*9/10 || held >= 3000 {
+		t.Errorf("it holds %d documents in %d bytes, with room for %d", held, len(page), p.limit)
+	}
+}
+
+func TestThePageStaysSmallWhateverTheResultHolds(t *testing.T) {
+	p := pageOf(t, planted(600, 600, 600), doccluster.Options{K: 3})
+	divide(p.Result, 150)
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 40_000 {
+		term := fmt.Sprint(random.Uint64(), strings.Repeat("&", 500))
+		p.Result.Vocabulary = append(p.Result.Vocabulary, doccluster.Term{Term: term})
+	}
+	p.Result.Boilerplate = slices.Repeat([]tfidf.Passage{{Text: strings.Repeat("&", 5000)}}, 5000)
+	if page, held := render(t, p); len(page) > 5_000_000 || held != 1800 {
+		t.Errorf("the page has %d bytes, and %d documents", len(page), held)
 	}
 }
 
 func TestDiscsDoNotOverlap(t *testing.T) {
-	r := clustered(t, doccluster.Options{K: 30}, slices.Repeat([]int{200, 20, 9}, 10)...)
-	scores, _ := r.Scores()
-	discs := newPageBuilder(r, scores).discs
-	for a, d := range discs {
-		for b, other := range discs[:a] {
+	p := pageOf(t, planted(slices.Repeat([]int{200, 20, 9}, 10)...), doccluster.Options{K: 30})
+	b, err := newPageBuilder(t.Context(), p)
+	check(t, err)
+	docs, err := b.documents(b.kept)
+	check(t, err)
+	for a, d := range docs.discs {
+		for b, other := range docs.discs[:a] {
 			if !(d.distance(other) > 0) {
 				t.Errorf("discs %d and %d overlap", a, b)
 			}
@@ -104,30 +140,54 @@ func TestDiscsDoNotOverlap(t *testing.T) {
 }
 
 func TestMembersRunFromClearCutToBorderline(t *testing.T) {
-	r := &doccluster.Result{K: 3, Assignments: []doccluster.Assignment{{Cluster: 0}, {Cluster: -1}, {Cluster: 0}}}
-	scores := mat.NewDense(3, 3, []float64{
-		4, 1, 3,
-		0, 0, 0,
-		4, 2, 1,
-	})
-	want := []member{{row: 2, rival: 1, lead: 0.5}, {row: 0, rival: 2, lead: 0.25}}
-	if got := membersOf(r, scores)[0]; !slices.Equal(got, want) {
+	s := newStandings(3)
+	s.add(0, 0, []float64{4, 1, 3})
+	s.add(1, noCluster, []float64{0, 0, 0})
+	s.add(2, 0, []float64{4, 2, 1})
+	want := []member{{document: 2, rival: 1, lead: 0.5}, {document: 0, rival: 2, lead: 0.25}}
+	if got := s.ranked()[0]; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
 
-func TestThePageHoldsEveryScript(t *testing.T) {
+// Once the modules are joined, a browser would miss neither fault.
+func TestEveryModuleIsHeldAndExportsWhatOthersImport(t *testing.T) {
 	files, err := scriptFiles.ReadDir("page/script")
 	check(t, err)
-	if len(files) != len(scriptOrder) {
-		t.Errorf("%v are not all in %v", files, scriptOrder)
+	read := func(file string) string {
+		module, err := scriptFiles.ReadFile("page/script/" + file)
+		check(t, err)
+		return string(module)
+	}
+	script := pageScript()
+	for _, file := range files {
+		module := read(file.Name())
+		if heading, _, _ := strings.Cut(module, "\n"); !strings.Contains(script, heading) {
+			t.Errorf("nothing imports %s", file.Name())
+		}
+		for _, imported := range scriptSyntax().imports.FindAllStringSubmatch(module, -1) {
+			var exported []string
+			for line := range strings.Lines(read(imported[2])) {
+				if strings.HasPrefix(line, "export ") {
+					declared, _, _ := strings.Cut(strings.ReplaceAll(line, "(", "="), "=")
+					exported = append(exported, strings.FieldsFunc(declared, isBetweenNames)...)
+				}
+			}
+			for _, name := range strings.FieldsFunc(imported[1], isBetweenNames) {
+				if !slices.Contains(exported, name) {
+					t.Errorf("%s imports %s, which %s does not export", file.Name(), name, imported[2])
+				}
+			}
+		}
 	}
 }
 
+func isBetweenNames(r rune) bool { return strings.ContainsRune(" ,[]", r) }
+
 func TestAPageWithNoSelectedTerm(t *testing.T) {
-	r := clustered(t, doccluster.Options{K: 2}, 30, 30)
-	r.Selected = 0 // as when embeddings alone tell the clusters apart
-	if !strings.Contains(string(render(t, r)), `"histogram":null`) {
+	p := pageOf(t, planted(30, 30), doccluster.Options{K: 2})
+	p.Result.Selected = 0 // as when embeddings alone tell the clusters apart
+	if page, _ := render(t, p); !bytes.Contains(page, []byte(`"histogram":null`)) {
 		t.Error("it has a histogram")
 	}
 }

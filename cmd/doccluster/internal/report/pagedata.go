@@ -156,7 +156,8 @@ func (b *pageBuilder) topic(at int, sample []keptDocument, docs *pageDocuments) 
 }
 
 func newPageEntry(c doccluster.ClusterSummary, typical []int, sample []keptDocument) pageEntry {
-	return pageEntry{ID: c.ID, Name: clip(c.Name, nameWidth), Size: c.Size, Clear: c.Clear, Typical: placesOf(typical, sample)}
+	name := clip(c.Name, nameWidth)
+	return pageEntry{ID: c.ID, Name: name, Size: c.Size, Clear: c.Clear, Typical: placesOf(typical, sample)}
 }
 
 // placesOf returns those of some rows, which must all be in the sample.

@@ -62,7 +62,7 @@ function topicDetail(view) {
 }
 
 function subtopicDetail({topic, subtopic}) {
-  const clear = data.hasClear ? ` · ${count(subtopic.clear)} clear` : "";
+  const clear = subtopic.clear === null ? "" : ` · ${count(subtopic.clear)} clear`;
   return [
     html("p", {}, topicLink(topic), aside(" ›")),
     detailHeading(words(subtopic.name)),

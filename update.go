@@ -153,7 +153,7 @@ func newUpdate(survey *Result, learnt model.Update) *Update {
 		u.Added = append(u.Added, c.Size)
 	}
 	for _, r := range learnt.Rising {
-		term := survey.Corpus.Terms[r.Column]
+		term := cmp.Or(r.Wording, survey.Corpus.Terms[r.Column])
 		u.Rising = append(u.Rising,
 			RisingTerm{Term: term, Documents: r.Documents, Before: r.Before, Expected: score.Round(r.Expected)})
 	}
@@ -205,7 +205,8 @@ func (u *Update) doubtOfNewTopics() error {
 	}
 	const grow = fault.Option("Grow")
 	return fault.ForOption(grow, "some new documents are on subjects that no topic covers: %s; "+
-		"they go to the nearest topic, if any, until an update with %v gives them their own",
+		"they go to the nearest topic, if any, until an update with %v gives them their own; "+
+		"use it with the next batch, since these documents would count twice if the new model were given them again",
 		strings.Join(names, ", "), grow)
 }
 

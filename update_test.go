@@ -385,6 +385,35 @@ func TestGrowingGivesNewNumbersAndMovesEarlierDocuments(t *testing.T) {
 	}
 }
 
+func TestABlankBatchGrowsAWaitingSubject(t *testing.T) {
+	m, usual, fourth, _ := threeOfFive(t, Options{})
+	waited := updated(t, m, Options{}, fourth[:40], usual[:90])
+	if !strings.Contains(waited.Warnings[0], "count twice") {
+		t.Errorf("the warnings are %q", waited.Warnings)
+	}
+	u := updated(t, waited.Model, Options{Grow: true}, []string{""})
+	if len(u.NewTopics) != 1 || len(reopened(u.Model).Clusters()) != 4 {
+		t.Fatalf("got %+v in %d topics", u.NewTopics, u.K)
+	}
+	if got := u.NewTopics[0]; got.Size != waited.NewTopics[0].Size || got.Added != 0 {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestAStrictUpdateCountsANewTopicsClearFits(t *testing.T) {
+	m, usual, fourth, _ := threeOfFive(t, Options{})
+	m.Strict = true
+	weak := testcorpus.Word(4020) + " " + privateWords(60)
+	batch := slices.Concat(fourth[:40], usual[:90], []string{weak})
+	u := must(m.Update(t.Context(), documentsOf(batch), Options{Grow: true}))
+	if len(u.NewTopics) != 1 {
+		t.Fatalf("got %+v", u.NewTopics)
+	}
+	if got := u.NewTopics[0]; got.Size != u.Clusters[3].Size || got.Added != u.Added[3] {
+		t.Errorf("%d of %d are new, but in the table %d of %d", got.Added, got.Size, u.Added[3], u.Clusters[3].Size)
+	}
+}
+
 func TestASubjectThatTricklesInIsFound(t *testing.T) {
 	m, usual, fourth, _ := threeOfFive(t, Options{})
 	before := termsOfTopics(m)
@@ -460,6 +489,16 @@ func TestARisingTermHasBothCounts(t *testing.T) {
 	}
 }
 
+func TestARisingNegatedTermIsWordedAsInTheBatch(t *testing.T) {
+	texts, _ := testcorpus.Topics(1, 24, 400, 400)
+	first := slices.Concat(withEnding(texts[:6], "never worked"), texts[6:600])
+	m := must(Cluster(t.Context(), first, Options{K: 2, Language: "en"})).Model
+	u := updated(t, m, Options{}, withEnding(texts[600:625], "not working"), texts[625:])
+	if !slices.Contains(u.Rising, RisingTerm{Term: "not working", Documents: 25, Before: 6, Expected: 2}) {
+		t.Errorf("got %+v", u.Rising)
+	}
+}
+
 func TestDocumentsThatFitNothingGetAWarning(t *testing.T) {
 	m, _, _, _ := threeOfFive(t, Options{})
 	var strays []string
@@ -496,6 +535,19 @@ func TestANameThatNoLongerHoldsGetsAWarning(t *testing.T) {
 		if u := updated(t, renamed, Options{}, usual[:30]); len(u.Warnings) > 0 {
 			t.Errorf("%q: once it is renamed, the warnings are %q", name, u.Warnings)
 		}
+	}
+}
+
+func TestANameHoldsWhileItsFirstPartDoes(t *testing.T) {
+	m, usual, _, _ := threeOfFive(t, Options{})
+	cluster := must(m.Assign(t.Context(), usual[:1]))[0].Cluster
+	words := []string{m.Clusters()[cluster].Terms[0].Term}
+	for n := 20; n < 35; n++ {
+		words = append(words, testcorpus.Word(1000+n))
+	}
+	u := updated(t, m, Options{}, slices.Repeat([]string{strings.Join(words, " ")}, 600))
+	if len(u.Warnings) > 0 {
+		t.Errorf("the warnings are %q", u.Warnings)
 	}
 }
 

@@ -21,6 +21,8 @@ const (
 	// The latest periods are tried at every length, so they must show more.
 	suddenChange   = 2
 	suddenEvidence = 13
+	// A change is over only after one in calmOneIn of its periods, so that a quiet day does not end it.
+	calmOneIn = 4
 )
 
 // directions returns that of each series, and the period in which it began if that is recent.
@@ -80,7 +82,28 @@ func (s series) slowDirection() string {
 	if evidence(early, late) < slowEvidence {
 		return ""
 	}
-	return change(early, late, slowChange)
+	direction := change(early, late, slowChange)
+	if s.isOver(early, n-n/2, direction) {
+		return ""
+	}
+	return direction
+}
+
+// isOver reports whether the periods from one on, which differ from an early stretch, have a clear
+// break after which they no longer do. So a spike that has passed is no rise.
+func (s series) isOver(early stretch, from int, direction string) bool {
+	n := s.periods()
+	leastCalm := max((n-from)/calmOneIn, 1)
+	most := float64(suddenEvidence)
+	isOver := false
+	for end := from + 1; end+leastCalm <= n; end++ {
+		latest := s.between(end, n)
+		if sure := evidence(s.between(from, end), latest); sure >= most {
+			most = sure
+			isOver = change(early, latest, slowChange) != direction || evidence(early, latest) < slowEvidence
+		}
+	}
+	return isOver
 }
 
 // suddenDirection compares the latest periods with all before them. It goes back for as long as they
@@ -98,6 +121,9 @@ func (s series) suddenDirection() (direction string, start int) {
 			break
 		}
 		direction, start, most = moved, from, sure
+	}
+	if direction != "" && s.isOver(s.between(0, start), start, direction) {
+		return "", 0
 	}
 	return direction, start
 }

@@ -81,6 +81,26 @@ func TestTheLatestChangeIsCaughtInAnyUnit(t *testing.T) {
 	}
 }
 
+func TestASpikeThatIsOverIsNoRise(t *testing.T) {
+	const usual, spike = 6, 40
+	for afterwards, rises := range map[float64]bool{usual: false, 3 * usual: true} {
+		for seed := range uint64(5) {
+			got := trendsOf(t, seed, 6, 60*24, "", func(topic int, at time.Time) float64 {
+				switch {
+				case topic > 0 || dayOf(at) < 35:
+					return usual
+				case dayOf(at) < 40:
+					return spike
+				}
+				return afterwards
+			})
+			if (got.Directions[0] == rising) != rises {
+				t.Errorf("seed %d, then %v a day: got %q since %q", seed, afterwards, got.Directions, got.Since)
+			}
+		}
+	}
+}
+
 func TestSteadyTopicsSeldomGetAMark(t *testing.T) {
 	marked := 0
 	for seed := range uint64(10) {
@@ -117,6 +137,9 @@ func TestUnfinishedPeriods(t *testing.T) {
 		"to closing time":      {10 * 24, "", atWork, "[]"},
 		"to Friday":            {26 * 24, "week", atWork, "[]"},
 		"to Tuesday":           {23 * 24, "week", atWork, "[2026-W05]"},
+		"two office weeks":     {12 * 24, "week", atWork, "[]"},
+		"two office days":      {2 * 24, "day", atWork, "[]"},
+		"to the next Tuesday":  {9 * 24, "week", atWork, "[2026-W03]"},
 		"part of a single one": {48, "week", always, "[2026-W02]"},
 	} {
 		got := trendsOf(t, 1, 2, c.hours, c.period, c.rate)

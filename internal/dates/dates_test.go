@@ -165,6 +165,14 @@ func TestTheDateInAName(t *testing.T) {
 		"ticket 48213.txt":               "",
 		"19941345.txt":                   "",
 		"001.txt":                        "",
+
+		"export_2026-01-15/minutes_1994-01.txt": "1994-01-01",
+		"export_2026-01-15/1994/minutes.txt":    "1994-01-01",
+		"2024/03/15/report_2024.txt":            "2024-03-15",
+		"note7_jan2026.txt":                     "2026-01-01",
+		"note_7_jan2026.txt":                    "2026-01-07",
+		"note7jan2026.txt":                      "2026-01-07",
+		"minutesMar2024.txt":                    "2024-03-01",
 	} {
 		got := ""
 		if d, isDate := Parse(InName(name)); isDate {

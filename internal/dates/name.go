@@ -16,12 +16,15 @@ var namePatterns = sync.OnceValue(func() (patterns []*regexp.Regexp) {
 		day   = `(?:0?[1-9]|[12]\d|3[01])`
 		word  = `\pL{3,}`
 		gap   = `[-_./ ]`
+		// This cannot follow a letter: the number in "note1_jan2026" belongs to the word.
+		dayApart = day + gap + word + gap + `?` + year
 	)
 	for _, date := range []string{
 		year + gap + month + gap + day,
 		year + `[01]\d[0-3]\d(?:\d{4}|\d{6})?`,
 		day + gap + day + gap + year,
-		day + gap + `?` + word + gap + `?` + year,
+		dayApart,
+		day + word + gap + `?` + year,
 		word + gap + `?` + day + `,?` + gap + year,
 		year + gap + word + gap + day,
 		year + `-?w\d\d`,
@@ -31,16 +34,36 @@ var namePatterns = sync.OnceValue(func() (patterns []*regexp.Regexp) {
 		year + gap + `?(?:0[1-9]|1[0-2])`,
 		year,
 	} {
-		patterns = append(patterns, regexp.MustCompile(`(?:^|\D)(`+date+`)(?:\D|$)`))
+		before := `\D`
+		if date == dayApart {
+			before = `[^\d\pL]`
+		}
+		patterns = append(patterns, regexp.MustCompile(`(?:^|`+before+`)(`+date+`)(?:\D|$)`))
 	}
 	return patterns
 })
 
-// InName returns the part of a file's name or path that is a date, in a form that [Parse] reads. That
-// is the last of the most precise ones. If there is none it returns "".
-func InName(name string) string {
+// wordBreak matches where two words meet, as in "minutesJan".
+var wordBreak = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(\p{Ll})(\p{Lu})`) })
+
+// InName returns the part of a file's name or path that is a date, in a form that [Parse] reads, or "".
+// The file's date beats a folder's, and an inner folder's an outer one's, unless that only adds to it.
+func InName(name string) (date string) {
+	name = strings.ToLower(wordBreak().ReplaceAllString(name, "$1 $2"))
+	parts := strings.Split(name, "/")
+	for from := range slices.Backward(parts) {
+		wider := mostPrecise(strings.Join(parts[from:], "/")) // A date may span folders: 2024/03/15.
+		if strings.Contains(wider, date) {
+			date = wider
+		}
+	}
+	return date
+}
+
+// mostPrecise returns the last of the most precise dates in a name of small letters, or "".
+func mostPrecise(name string) string {
 	for _, pattern := range namePatterns() {
-		for _, match := range slices.Backward(pattern.FindAllStringSubmatch(strings.ToLower(name), -1)) {
+		for _, match := range slices.Backward(pattern.FindAllStringSubmatch(name, -1)) {
 			date := strings.ReplaceAll(match[1], "_", "-")
 			if _, isDate := Parse(date); isDate && hasOnlyMonths(date) {
 				return date

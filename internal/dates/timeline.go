@@ -53,19 +53,22 @@ const (
 )
 
 // coverage returns that of each period. The missing part of the first and the last is weighed by
-// what the periods between have there, so that a week which ends on Friday can be whole.
+// what the periods between have there, so that a week which ends on Friday can be whole. Of two
+// periods, each is weighed by the other.
 func coverage(moments []moment, u, used Unit, periods int) []float64 {
 	first, last := u.start(moments[0].time), u.start(moments[len(moments)-1].time)
-	var inner []moment
+	var inFirst, inner, inLast []moment
 	opens, closes := 1.0, 0.0
 	for _, m := range moments {
 		start := u.start(m.time)
 		from, to := m.extent(u, used)
 		if start.Equal(first) {
 			opens = min(opens, from)
+			inFirst = append(inFirst, m)
 		}
 		if start.Equal(last) {
 			closes = max(closes, to)
+			inLast = append(inLast, m)
 		}
 		if start.After(first) && start.Before(last) {
 			inner = append(inner, m)
@@ -73,6 +76,12 @@ func coverage(moments []moment, u, used Unit, periods int) []float64 {
 	}
 
 	before, after := opens, 1-closes
+	if periods == 2 { // The other may be unfinished too, which inflates its share, so the clock is a limit.
+		early, _ := shareBeyond(inLast, u, used, opens, closes)
+		_, late := shareBeyond(inFirst, u, used, opens, closes)
+		before = min(before, early)
+		after = min(after, late)
+	}
 	usual := float64(totalOf(moments)) / (float64(periods) - before - after)
 	if inner != nil {
 		before, after = shareBeyond(inner, u, used, opens, closes)

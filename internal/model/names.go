@@ -10,9 +10,9 @@ import (
 	"github.com/doccluster/doccluster/internal/topics"
 )
 
-// A topic keeps its name through updates, while its terms change. A name still holds while half of
-// its parts are among the topic's top terms. A name that the user gave need have no term in it, so
-// the first terms that the topic then had stand in for its parts.
+// A topic keeps its name through updates, while its terms change. A name still holds while its first
+// part, or half of its parts, are among the topic's top terms. A name that the user gave need have no
+// term in it, so the first terms that the topic then had stand in for its parts.
 
 // redescribed is described for a model that has learnt from a batch. It also returns the topics
 // whose names no longer hold.
@@ -45,7 +45,9 @@ func (m Model) nameHolds(e topics.Entry) bool {
 	for _, term := range e.Terms {
 		terms = append(terms, term.Term)
 	}
-	holds := func(parts []string) bool { return 2*m.countAmong(parts, terms) >= len(parts) }
+	holds := func(parts []string) bool {
+		return 2*m.countAmong(parts, terms) >= len(parts) || m.countAmong(parts[:1], terms) > 0
+	}
 	return terms == nil || holds(parts) || e.Given && holds(e.NamedFor)
 }
 

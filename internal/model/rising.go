@@ -2,13 +2,17 @@ package model
 
 import (
 	"cmp"
+	"context"
+	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/mathext"
 
 	"github.com/doccluster/doccluster/internal/idf"
 	"github.com/doccluster/doccluster/internal/language"
+	"github.com/doccluster/doccluster/internal/parallel"
 )
 
 const (
@@ -23,6 +27,8 @@ const (
 // A Rise is a term that is far commoner in the latest documents than it was before.
 type Rise struct {
 	Column int
+	// Wording is set for a negated word. It is how the latest documents most often put it.
+	Wording string
 	// Documents of the latest have it, and Before of the earlier. Expected of the latest would, had
 	// it stayed as common as it was.
 	Documents, Before int
@@ -86,4 +92,39 @@ func (h history) rising(counts []int32, latest int) (rises []Rise) {
 		return cmp.Or(cmp.Compare(a.chance, b.chance), b.Documents-a.Documents)
 	})
 	return rises
+}
+
+// reword gives the negated terms among some rises their wording in a batch. A term's own text is the
+// phrase of earlier documents, which the new ones may not have at all.
+func (b Batch) reword(ctx context.Context, team *parallel.Team, rises []Rise) error {
+	terms := b.Vectorizer.Terms()
+	negated := map[string]*Rise{}
+	for at, r := range rises {
+		if stem := terms[r.Column].Stem; language.IsNegated(stem) {
+			negated[stem] = &rises[at]
+		}
+	}
+	if len(negated) == 0 {
+		return nil
+	}
+	counted, err := b.Vectorizer.Count(ctx, parallel.Values(b.Excerpts), team.Threads())
+	if err != nil {
+		return err
+	}
+	for u := range counted {
+		if r := negated[u.Stem]; r != nil {
+			r.Wording = strings.ToLower(commonest(u.Forms))
+		}
+	}
+	return nil
+}
+
+// commonest returns the form with the most uses, or "" if there is none.
+func commonest(uses map[string]int) (best string) {
+	for _, form := range slices.Sorted(maps.Keys(uses)) {
+		if uses[form] > uses[best] {
+			best = form
+		}
+	}
+	return best
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/doccluster/doccluster/internal/confidence"
+	"github.com/doccluster/doccluster/internal/counts"
 	"github.com/doccluster/doccluster/internal/matrix"
 	"github.com/doccluster/doccluster/internal/method/text"
 	"github.com/doccluster/doccluster/internal/parallel"
@@ -179,6 +180,22 @@ func (m Model) subjects(from int, rows []int) (subjects []Subject) {
 	for row, place := range m.Catalog.Places() {
 		if row >= from {
 			subjects = append(subjects, Subject{Entry: place.Topic.Entry, Documents: members[row]})
+		}
+	}
+	return subjects
+}
+
+// grownSubjects is subjects for those that have been made topics. They count the documents that the
+// other topics do, which under a strict policy are the clear fits.
+func (m Model) grownSubjects(from int, verdicts []counts.Verdict) []Subject {
+	var rows []int
+	for _, v := range verdicts {
+		rows = append(rows, v.Row)
+	}
+	subjects := m.subjects(from, rows)
+	if m.Strict && m.Catalog.HasClear {
+		for at, s := range subjects {
+			subjects[at].Size = s.Clear
 		}
 	}
 	return subjects

@@ -77,15 +77,19 @@ func (m Model) Update(ctx context.Context, team *parallel.Team, b Batch) (u Upda
 	m.Several = false // The texts are not at hand.
 	wide := m.widened(team, b.Vectorizer, m.Documents+len(b.Excerpts))
 	u.Rows = wide.Join(team, b.Words, b.Vectors)
-	if u.Rows.All.Len() == 0 { // With nothing to learn, no old document may move.
+	singles, kept := wide.Waiting.split()
+	mustGrow := b.Grow && len(kept.Groups) > 0
+	if u.Rows.All.Len() == 0 && !mustGrow { // With nothing to learn, no old document may move.
 		u.Model = m
 		u.Verdicts, err = m.Verdicts(team, u.Rows, m.Place(team, u.Rows.All), b.Excerpts)
 		return u, err
 	}
 	h := historyOf(m, wide)
 	u.Rising = h.rising(u.Rows.Words.ColumnCounts(), len(b.Excerpts))
+	if err := b.reword(ctx, team, u.Rising); err != nil {
+		return Update{}, err
+	}
 
-	singles, kept := wide.Waiting.split()
 	p := newPool(singles, u.Rows, m.Documents, h)
 	trial := wide.withTopics(team, kept.Sums).withSubjects(ctx, team, p).learn(team, p)
 	oldRows := len(m.Sums.Rows)
@@ -120,7 +124,7 @@ func (m Model) Update(ctx context.Context, team *parallel.Team, b Batch) (u Upda
 	u.Model = next.Judged(team)
 
 	if b.Grow {
-		u.Subjects = next.subjects(oldRows, placed.Subtopics)
+		u.Subjects = next.grownSubjects(oldRows, u.Verdicts)
 	} else {
 		u.Subjects = trial.waitingSubjects(team, oldRows, p.taught[p.first:], b.Excerpts)
 	}

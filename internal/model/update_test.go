@@ -47,3 +47,15 @@ func TestOldDocumentsCountForLessOnceTheyAreOutnumbered(t *testing.T) {
 		}
 	}
 }
+
+func TestASubjectOutwaitsLaterDocuments(t *testing.T) {
+	w := Waiting{
+		Sums:   sums.Of(parallel.Background(), rowsOf(4, 0), matrix.UpTo(4), 4),
+		Groups: []Group{{IsSubject: true, After: 1}, {After: 2}, {After: 3}, {After: 4}},
+	}
+	const roomForTwo = 10
+	documents, subjects := w.latest(roomForTwo).split()
+	if len(subjects.Groups) != 1 || len(documents.Groups) != 1 || documents.Groups[0].After != 4 {
+		t.Errorf("kept %+v and %+v", subjects.Groups, documents.Groups)
+	}
+}

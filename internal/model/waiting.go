@@ -70,19 +70,29 @@ func (w Waiting) plus(more Waiting) Waiting {
 	return Waiting{Sums: w.Sums.Append(more.Sums), Groups: slices.Concat(w.Groups, more.Groups)}
 }
 
-// latest returns the last groups to have arrived, as far as so many cells hold them.
+// latest returns the last groups to have arrived, as far as so many cells hold them. Subjects have
+// the first claim, since the user has been told of them and may yet make them topics.
 func (w Waiting) latest(cells int) Waiting {
+	documents, subjects := w.split()
+	subjects, cells = subjects.lastWithin(cells)
+	documents, _ = documents.lastWithin(cells)
+	return documents.plus(subjects)
+}
+
+// lastWithin is latest for groups of one kind. It also returns the cells that are to spare.
+func (w Waiting) lastWithin(cells int) (last Waiting, spare int) {
 	order := matrix.UpTo(len(w.Groups))
 	slices.SortStableFunc(order, func(a, b int) int { return w.Groups[a].After - w.Groups[b].After })
 	const cellsPerGroup = 4 // which take about as many bytes as its JSON
 	first := len(order)
 	for ; first > 0; first-- {
-		cells -= cellsPerGroup + len(w.Sums.Rows[order[first-1]].Cells)
-		if cells < 0 {
+		needed := cellsPerGroup + len(w.Sums.Rows[order[first-1]].Cells)
+		if needed > cells {
 			break
 		}
+		cells -= needed
 	}
-	return w.pick(order[first:])
+	return w.pick(order[first:]), cells
 }
 
 // check holds those from a file to a model with so many rows, which has seen so many documents.

@@ -2,6 +2,9 @@ module github.com/doccluster/doccluster
 
 go 1.26.0
 
+// The tools that make installs there may bring Go files of their own.
+ignore ./bin
+
 require (
 	github.com/andybalholm/brotli v1.3.0
 	github.com/blevesearch/snowballstem v0.9.0

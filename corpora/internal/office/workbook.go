@@ -181,6 +181,10 @@ func (b *workbook) choose(in *reading.Input, notes *reading.Notes) (*survey, err
 		if err != nil {
 			return nil, err
 		}
+		if len(used) > 0 && found.isSummary() {
+			notes.Skip("summary sheet")
+			continue
+		}
 		if found.rows > 0 || found.uncomputed > 0 {
 			used = append(used, found)
 		}
@@ -201,6 +205,12 @@ func (b *workbook) choose(in *reading.Input, notes *reading.Notes) (*survey, err
 			in.Path, len(used), strings.Join(names, ", "), fullest.sheet, reading.OptionSheet)
 	}
 	return fullest, nil
+}
+
+// isSummary reports whether this is a sheet that the command writes after its rows. That may hold more
+// text than they do.
+func (s *survey) isSummary() bool {
+	return s.listsTopics && slices.Contains([]string{"Topics", "By period", "By group"}, s.name)
 }
 
 // contentSize is the bytes of text in a sheet, unless numbers are asked for. Each row
@@ -252,6 +262,8 @@ type survey struct {
 	width  int // up to the last column that holds anything
 	merges []area
 
+	listsTopics bool // its first two cells are "cluster" and "name"
+
 	rows      int64 // that hold anything
 	numbers   int64 // cells that hold one
 	textBytes int64
@@ -284,6 +296,9 @@ func (b *workbook) survey(sheet sheet) (*survey, error) {
 }
 
 func (s *survey) add(row int, cells []cell) {
+	if s.rows == 0 && len(cells) >= 2 {
+		s.listsTopics = cells[0].value == "cluster" && cells[1].value == "name"
+	}
 	filled := false
 	for _, c := range cells {
 		if c.kind == uncomputedCell {

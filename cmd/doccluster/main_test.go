@@ -47,6 +47,9 @@ func scriptParams(dir string) testscript.Params {
 			"nested": writeNested,
 			"levels": printLevels,
 			"embed":  writeEmbedded,
+			"held":   printHeld,
+			"editof": writeEdits,
+			"sheets": printSheets,
 		},
 	}
 }

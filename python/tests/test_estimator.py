@@ -1,7 +1,10 @@
+import base64
 import datetime
+import gzip
 import json
 import os
 import pickle
+import re
 import signal
 import subprocess
 import sys
@@ -356,3 +359,48 @@ def test_trends_take_a_period_and_mark_an_unfinished_one():
     times = pd.date_range("2026-01-01", periods=45).repeat(10)
     table = pd.DataFrame(DocClusterer(4).fit(texts).trends(texts, times, period="month"))
     assert table.groupby("period")["unfinished"].all().to_dict() == {"2026-01": False, "2026-02": True}
+
+
+def element_of(page, name):
+    return re.search(f'<script id="{name}"[^>]*>([^<]*)</script>', page.html)[1]
+
+
+def test_the_page_has_a_title_and_full_texts_or_excerpts(texts):
+    model = DocClusterer(5).fit(texts)
+    long = ["The hotel booked a flight. " * 20 + "Zanzibar", *texts]
+
+    def held(page):
+        return json.loads(gzip.decompress(base64.b64decode(element_of(page, "packed"))))["texts"]
+
+    page = model.page(long)
+    assert "<title>Topics</title>" in page.html
+    assert held(page) == long
+    page = model.page(long, title="Q1 <café>", html_text="excerpts")
+    assert "<title>Q1 &lt;café&gt;</title>" in page.html
+    assert held(page)[0].startswith("The hotel") and "Zanzibar" not in held(page)[0]
+    with pytest.raises(ValueError, match="html_text is 'none'"):
+        model.page(long, html_text="none")
+
+
+def test_the_edits_of_a_page_are_for_its_model_alone(texts, tmp_path):
+    model = DocClusterer(5).fit(texts)
+    before = model.labels_.copy()
+    model.save(tmp_path / "m.model")
+    fingerprint = json.loads(element_of(model.page(texts), "data"))["model"]
+    edits = {"doccluster_edits": 1, "model": fingerprint, "rename": {"0": "Café"}, "merge": [[1, 4]], "drop": [2]}
+    path = tmp_path / "edits.json"
+    path.write_text(json.dumps(edits, ensure_ascii=False), encoding="utf-8-sig")
+
+    with pytest.raises(ValueError, match="no other edit beside it"):
+        model.edit(apply=path, drop=3)
+    model.edit(apply=path)
+    assert {row["topic"]: row["size"] for row in model.topics_} == {0: 20, 1: 40, 3: 20}
+    np.testing.assert_array_equal(model.labels_, np.array([0, 1, -1, 3, 1])[before])
+    assert "Café" in command("edit", tmp_path / "m.model", "-o", tmp_path / "new.model", "--apply", path)
+    assert DocClusterer.load(tmp_path / "new.model").topics_ == model.topics_
+
+    with pytest.raises(ValueError, match="before it was edited"):
+        model.edit(apply=str(path))
+    path.write_text("")
+    with pytest.raises(ValueError, match="not a file of edits"):
+        model.edit(apply=path)

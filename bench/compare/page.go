@@ -71,6 +71,7 @@ func pageRow(name string, texts []string, args []any) {
 	check(testbrowser.Open(tab, path, ""))
 	opening := time.Since(start)
 
+	isSample := must(testbrowser.Evaluate[bool](tab, `document.getElementById("headline").innerText.includes("sample")`))
 	var slowest time.Duration
 	matching := 0
 	for word, want := range countWords(texts) {
@@ -79,12 +80,15 @@ func pageRow(name string, texts []string, args []any) {
 		slowest = max(slowest, time.Since(start))
 		if got == want {
 			matching++
-		} else {
+		} else if !isSample {
 			log.Printf("%s: the page finds %q in %d documents, and the input has it in %d", name, word, got, want)
 		}
 	}
 	size := float64(must(os.Stat(path)).Size()) / 1e6
 	agreement := fmt.Sprintf("%d of %d", matching, searchedWords)
+	if isSample {
+		agreement = "it holds a sample"
+	}
 	markdown.Row(name, fixed(size, 1), fixed(opening.Seconds(), 1), fixed(slowest.Seconds(), 2), agreement)
 }
 

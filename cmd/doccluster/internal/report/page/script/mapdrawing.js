@@ -94,12 +94,16 @@ function paintDots({pen, frame, view, color}, docs, radius, opacity) {
   const byPart = data.topics.map(() => []);
   for (const doc of docs) byPart[doc.part]?.push(doc);
   pen.globalAlpha = opacity;
+  // In a large corpus most dots fall on a pixel that has one already.
+  const hasDot = new Uint8Array(frame.width * frame.height);
   byPart.forEach((members, part) => {
     if (!view.ofPart[part]) return;
     pen.fillStyle = color(`c${view.ofPart[part].color}`);
     for (const doc of members) {
       const [x, y] = [frame.across(doc.x), frame.down(doc.y)];
-      if (x < 0 || y < 0 || x > frame.width || y > frame.height) continue;
+      const pixel = Math.floor(y) * frame.width + Math.floor(x);
+      if (x < 0 || y < 0 || x >= frame.width || y >= frame.height || hasDot[pixel]) continue;
+      hasDot[pixel] = 1;
       if (radius < ROUND_DOT) {
         pen.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
       } else {

@@ -12,7 +12,7 @@ const CARD = {width: 320, height: 116, headingY: 13, captionY: 30, top: 38, bott
 // The rest of each period's width is the gap between columns.
 const PERIOD_SHARE = 0.85;
 // One document in two would otherwise be every chart's peak.
-const FEWEST_FOR_SHARE = 10;
+const FEWEST_FOR_SHARE = 30;
 const THIN_OPACITY = 0.3;
 const DIRECTION_MARKS = {rising: "▲", falling: "▼"};
 
@@ -30,7 +30,7 @@ export function trendsSection(view, measure = place.measure) {
       `filter changes it. A ${topicNoun} is rising or falling if both its count and its share clearly differ ` +
       "between the two halves of the span, or between the latest dates and the rest."),
     showsShares && totals.some(total => total > 0 && isThin(total, totals)) &&
-      note(`A share of fewer than ${FEWEST_FOR_SHARE} ${rowNoun}s is pale, and is cut off at the top of the scale.`),
+      note(`A share of fewer than ${FEWEST_FOR_SHARE} ${rowNoun}s is pale, and may be cut off at the top.`),
     unfinished && note(`The dates cover only part of ${unfinished.join(" and ")}, which is drawn in outline.`),
     html("div", {class: "multiples"},
       trendCard({counts: totals}, null),

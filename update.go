@@ -65,7 +65,7 @@ type NewTopic struct {
 	// update's Assignments. Rows has the places of all its new documents.
 	Examples    []string `json:"examples"`
 	ExampleRows []int    `json:"-"`
-	Rows        []int    `json:"-"`
+	Rows        []int    `json:"rows"`
 }
 
 // A RisingTerm is one that is at least three times as common in new documents as it was before,

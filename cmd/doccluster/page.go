@@ -78,7 +78,7 @@ func (a *app) writePage(ctx context.Context, w io.Writer, page report.Page, in *
 		which = "a sample of " + report.Count(held, "document")
 	}
 	if in.texts.Excerpts {
-		a.status.say(fmt.Sprintf("The page holds the openings of %s.", which))
+		a.status.say(fmt.Sprintf("The page holds the openings of %s, and terms from all of their text.", which))
 	} else {
 		const otherwise = "--html-text excerpts keeps only their openings"
 		a.status.say(fmt.Sprintf("The page holds the full text of %s; %s.", which, otherwise))

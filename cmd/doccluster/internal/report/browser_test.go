@@ -15,6 +15,7 @@ import (
 
 	"github.com/doccluster/doccluster"
 	"github.com/doccluster/doccluster/internal/testbrowser"
+	"github.com/doccluster/doccluster/internal/testcorpus"
 )
 
 // The first documents of a tour end in these. The one after them is blank.
@@ -26,6 +27,7 @@ var tourEndings = []string{
 	"the Prime\nMinister",
 	"我们的产品很好",
 	"שלום עולם",
+	"✍️secure Acme™ in der Straße, soft\u00adhyphen إلغاء",
 }
 
 const tourFormula = `=HYPERLINK("x","y")`
@@ -71,6 +73,7 @@ func TestThePageInABrowser(t *testing.T) {
 		})
 	}
 	t.Run("parts", func(t *testing.T) { explorePartsOfTheText(t, tab, p) })
+	t.Run("mentions", func(t *testing.T) { exploreMentions(t, tab) })
 	t.Run("many", func(t *testing.T) { exploreManyTopics(t, tab) })
 	t.Run("survey", func(t *testing.T) { exploreSurvey(t, tab) })
 	t.Run("news", func(t *testing.T) { exploreNews(t, tab) })
@@ -109,6 +112,7 @@ func exploreSearch(v visitor, _ *doccluster.Result) {
 	for query, want := range map[string]int{
 		"WALRUS": 1, "ice": 1, "cafe": 1, "prime minister": 2, `"prime minister"`: 1, "walr": 0, "walr*": 1,
 		"产品": 1, "עולם": 1, "<select>": 1, "(": 1146, "[a-z]+": 0,
+		"secure": 1, "acme": 1, "strasse": 1, "softhyphen": 1, "الغاء": 1,
 	} {
 		v.search(query)
 		v.lists(want)
@@ -176,7 +180,7 @@ func exploreMap(v visitor, _ *doccluster.Result) {
 func exploreCharts(v visitor, r *doccluster.Result) {
 	v.press("Over time")
 	v.shows("#trends h2", "Shares by month")
-	v.counts("#trends .leads", (r.K+1)*12)
+	v.counts("#trends .leads", r.K*12)
 	v.press("Counts")
 	v.shows("#trends h2", "Counts by month")
 	v.press("The numbers")
@@ -315,6 +319,34 @@ func explorePartsOfTheText(t *testing.T, tab context.Context, p Page) {
 	v = visit(t, tab, page, "#q=walrus")
 	v.lists(0)
 	v.shows("#documents", "only the opening")
+	v.press("About")
+	v.counts("#summary", 1)
+	v.counts("#boilerplate", 0)
+}
+
+// exploreMentions lists the documents behind a count of mentions.
+func exploreMentions(t *testing.T, tab context.Context) {
+	const mixed = 100
+	texts, _ := testcorpus.Topics(1, 6, 300, 200, 100)
+	var docs []doccluster.Document
+	for i, text := range texts {
+		if i < mixed {
+			text += ", " + texts[i+mixed]
+		}
+		docs = append(docs, doccluster.Document{Text: text})
+	}
+	p := pageOf(t, docs, doccluster.Options{K: 3, Several: true})
+	page, _ := render(t, p)
+	v := visit(t, tab, page, "")
+	further := 0
+	for _, c := range p.Result.Clusters {
+		v.open(fmt.Sprintf("#topic=%d&fit=further", c.ID))
+		v.lists(c.Mentions)
+		further += c.Mentions - c.Size
+	}
+	if further == 0 {
+		t.Error("no document has a further topic")
+	}
 }
 
 func exploreManyTopics(t *testing.T, tab context.Context) {

@@ -99,7 +99,9 @@ func (b *pageBuilder) data(sample []keptDocument, docs *pageDocuments) pageData 
 		Trends:        r.Trends,
 		Groups:        newPageGroups(r.Groups),
 		News:          newPageNews(b.Update, sample),
-		Boilerplate:   newPageBoilerplate(r),
+	}
+	if !b.Texts.Excerpts { // A signature is no part of an opening.
+		data.Boilerplate = newPageBoilerplate(r)
 	}
 	if b.Kind == Groups || !b.hasText() {
 		data.Nouns[2] = string(b.Kind)

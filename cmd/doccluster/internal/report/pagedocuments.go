@@ -25,7 +25,7 @@ type pageDocuments struct {
 	Reasons     []string  `json:"reasons"`
 	Confidences []float64 `json:"confidences"`
 	Scores      []float64 `json:"scores"`
-	// Dates are as they were written. Times are in minutes, and nil if there is none.
+	// Dates are as they were written. Times are in seconds, and nil if there is none.
 	Dates   []string  `json:"dates"`
 	Times   []*int64  `json:"times"`
 	Periods []int     `json:"periods"`
@@ -116,19 +116,19 @@ func (b *pageBuilder) periods() (p periods) {
 }
 
 func (docs *pageDocuments) addDate(cell string, order dates.Order, p periods) {
-	const secondsPerMinute, none = 60, -1
-	var minutes *int64
+	const none = -1
+	var seconds *int64
 	period := none
 	if date, isDate := dates.Parse(cell); isDate {
 		if at, exists := date.Moment(order); exists {
-			minutes = new(at.Unix() / secondsPerMinute)
+			seconds = new(at.Unix())
 		}
 		if place, isCounted := p.places[date.Period(order, p.unit)]; isCounted {
 			period = place
 		}
 	}
 	docs.Dates = append(docs.Dates, clip(cell, labelWidth))
-	docs.Times = append(docs.Times, minutes)
+	docs.Times = append(docs.Times, seconds)
 	docs.Periods = append(docs.Periods, period)
 }
 

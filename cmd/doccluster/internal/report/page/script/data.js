@@ -40,6 +40,7 @@ export const documents = packed.ids.map((id, index) => ({
 }));
 
 export const isSample = documents.length < data.documents;
+export const hasFurther = documents.some(doc => doc.also);
 export const hasText = data.text !== "none";
 
 // For each subtopic, the ways in which its documents write its terms.

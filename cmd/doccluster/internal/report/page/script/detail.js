@@ -8,7 +8,7 @@ import {link, place, topicPlace} from "./place.js";
 import {fold, hasAll} from "./search.js";
 import {openingOf} from "./snippets.js";
 import {figuresOf, subtopicEntries} from "./topiclist.js";
-import {topicLink, topicTitle} from "./topics.js";
+import {otherTopics, topicLink, topicTitle} from "./topics.js";
 
 const MOST_TERMS_SHOWN = 20;
 const MOST_TERMS_FOUND = 5;
@@ -90,13 +90,14 @@ function termTable(topic) {
     table(`The ${termNoun}s' figures`, headings, topic.terms.map(cells)),
     note(`R² is the share of a ${termNoun}'s variation explained by this ${topicNoun} against the rest, ` +
       `or by all ${topicNoun}s. Inside and outside are the shares of ${rowNoun}s that have it.`),
+    hasText && note("They count all the forms of a word. A search finds only the form that you give it."),
     topic.parts.length > 1 && note("They are those of the parts before the merge."),
   ];
 }
 
-function nearest({topic, ofPart}) {
-  const others = new Set(topic.parts.flatMap(part => data.topics[part].nearest).map(part => ofPart[part]));
-  return [...others].filter(other => other && other !== topic).map(other => html("p", {}, topicLink(other)));
+function nearest(view) {
+  const parts = view.topic.parts.flatMap(part => data.topics[part].nearest);
+  return otherTopics(parts, view, view.topic).map(other => html("p", {}, topicLink(other)));
 }
 
 // Says which topics the words of a search are terms of.

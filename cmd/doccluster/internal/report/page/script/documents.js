@@ -1,6 +1,6 @@
 // The one list of documents, and its filters.
 
-import {data, documents, isSample, NONE, rowNoun, topicNoun} from "./data.js";
+import {data, documents, hasFurther, isSample, NONE, rowNoun, topicNoun} from "./data.js";
 import {downloadDocuments} from "./downloads.js";
 import {announce, aside, button, byId, fill, html, joined, menu, note, row, words} from "./elements.js";
 import {clipped, count, counted, hundredths} from "./format.js";
@@ -59,6 +59,7 @@ function filterMenus(view) {
   const set = field => value => go({[field]: value});
   const options = values => [["", "All"], ...values.map(value => [value, clipped(value, LONGEST_OPTION)])];
   const fits = [["", "All"], ["clear", "Clear"], ["weak", "Weak"]];
+  if (hasFurther) fits.push(["further", "All that mention it"]);
   const orders = [["", `Highest ${FIT_NOUN}`], ["weakest", `Lowest ${FIT_NOUN}`]];
   if (data.trends) orders.push(["newest", "Newest"], ["oldest", "Oldest"]);
   orders.push(["input", "As in the input"]);
@@ -94,7 +95,7 @@ function documentLink(view, doc) {
     topic === view.leftOut ? reasonOf(doc) : `${FIT_NOUN} ${hundredths(fitOf(doc))}`,
     doc.date && words(doc.date),
     data.groups && words(doc.group),
-    !view.topic && topicTitle(topic),
+    view.topic !== topic && topicTitle(topic),
   ];
   return link({doc: doc.index}, {class: "plain document", "data-key": `document ${doc.index}`},
     html("span", {dir: "auto"}, snippetOf(doc, view.needles)),

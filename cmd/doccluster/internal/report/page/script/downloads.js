@@ -1,10 +1,10 @@
 // What a reader can take away: tables as CSV, and their edits.
 
-import {data, documents, hasText, isSample, NONE} from "./data.js";
+import {data, documents, hasFurther, hasText, isSample, NONE} from "./data.js";
 import {reasonOf} from "./documents.js";
 import {html} from "./elements.js";
 import {openingOf} from "./snippets.js";
-import {subtopicOf} from "./topics.js";
+import {otherTopics, subtopicOf} from "./topics.js";
 
 // Without it, Excel takes UTF-8 for a local encoding.
 const BYTE_ORDER_MARK = "\ufeff";
@@ -38,6 +38,7 @@ function downloadTable(name, items, columns) {
 
 export function downloadDocuments(view) {
   const placed = cellOf => doc => view.topicOf(doc) === view.leftOut ? null : cellOf(doc, view.topicOf(doc));
+  const furtherNames = doc => otherTopics(doc.also ?? [], view, view.topicOf(doc)).map(topic => topic.name);
   downloadTable(isSample ? "sample of documents" : "documents", view.listed, [
     ["id", doc => doc.id],
     ["cluster", doc => view.topicOf(doc).id],
@@ -45,6 +46,7 @@ export function downloadDocuments(view) {
     ["subtopic_name", placed((doc, topic) => subtopicOf(doc, topic)?.name)],
     ["score", doc => doc.score],
     data.hasConfidence && ["confidence", doc => doc.confidence],
+    hasFurther && ["also_names", doc => furtherNames(doc).join("; ")],
     ["left_out", doc => view.topicOf(doc) === view.leftOut ? reasonOf(doc) : null],
     data.trends && ["date", doc => doc.date],
     data.groups && ["group", doc => doc.group],

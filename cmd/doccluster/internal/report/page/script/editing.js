@@ -79,6 +79,7 @@ function mergeForm(view) {
 // A line that says what the reader has changed, if anything.
 export function editsNotice(view) {
   if (view.edits.length === 0) return null;
+  const hasMerged = view.topics.some(topic => topic.parts.length > 1);
   function undo() {
     setEdits(view.edits.slice(0, -1));
     announce("Undone.");
@@ -89,6 +90,7 @@ export function editsNotice(view) {
     button("Undo", undo),
     data.model && button("Download edits", () => downloadEdits(view)),
     aside("They are kept in this page's address, and not in its file.",
-      data.model && " doccluster edit --apply makes them in the model."),
+      data.model && " doccluster edit --apply makes them in the model.",
+      data.model && data.hasClear && hasMerged && " That works out confidences anew, so clear counts will differ."),
   );
 }

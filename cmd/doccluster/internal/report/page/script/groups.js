@@ -77,10 +77,10 @@ function legend(groups) {
   ));
 }
 
-// A bar leads to its documents.
+// A bar leads to its documents, unless it is for several groups.
 function groupBar(topic, group, at, {x, width, hasFigure}, counts, share) {
-  const onclick = () => go({...topicPlace(topic.id), ...UNFILTERED, group: group.value ?? ""});
-  return svg("g", {class: "leads", onclick},
+  const onclick = () => go({...topicPlace(topic.id), ...UNFILTERED, group: group.value});
+  return svg("g", group.value ? {class: "leads", onclick} : {},
     tooltip(`${isolated(group.name)}: ${count(group.of(counts))} (${percent(share)})`),
     svg("rect", {x: GRID.left + x, width, height: GRID.barHeight, fill: `var(--g${at})`}),
     hasFigure && faintLabel(GRID.left + x + width + 3, GRID.barHeight - 2, percent(share)),

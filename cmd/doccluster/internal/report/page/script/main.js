@@ -107,7 +107,8 @@ function moveFocus(key, changed) {
   const isLost = document.activeElement === document.body || !document.activeElement.checkVisibility();
   if (!hasMoved && !isLost) return;
   const same = !hasMoved && [...scope.querySelectorAll("[data-key]:not(:disabled)")].find(e => e.dataset.key === key);
-  const heading = byId("reader").open ? byId("reader-title") : byId("detail-title");
+  const start = byId("documents-view").hidden ? byId("tabs").querySelector("[aria-current]") : byId("detail-title");
+  const heading = byId("reader").open ? byId("reader-title") : start;
   (same || heading)?.focus({preventScroll: true});
   if (hasMoved && (narrowScreen.matches || byId("pane").getBoundingClientRect().top < 0)) scrollTo(0, 0);
 }

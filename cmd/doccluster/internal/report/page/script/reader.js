@@ -7,7 +7,7 @@ import {capital, hundredths} from "./format.js";
 import {go, link, place, topicPlace} from "./place.js";
 import {fitOf} from "./selection.js";
 import {markedText} from "./snippets.js";
-import {subtopicOf, topicLink} from "./topics.js";
+import {otherTopics, subtopicOf, topicLink} from "./topics.js";
 
 function closeReader() {
   go({doc: ""});
@@ -57,8 +57,7 @@ function factsOf(view, doc) {
   const topic = view.topicOf(doc);
   const isPlaced = topic !== view.leftOut;
   const subtopic = isPlaced && subtopicOf(doc, topic);
-  const linksTo = parts => [...new Set(parts.map(part => view.ofPart[part]))]
-    .filter(other => other && other !== topic).map(topicLink);
+  const linksTo = parts => otherTopics(parts, view, topic).map(topicLink);
   const [rival] = linksTo([doc.rival]);
   const further = doc.also && linksTo(doc.also);
   const verdict = doc.confidence >= CLEAR_FIT ? ", a clear fit" : ", a weak fit";

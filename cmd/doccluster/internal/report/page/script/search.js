@@ -3,7 +3,15 @@
 const NOT_ASCII = /[\u0080-\uffff]/;
 // In other scripts than these two, such a mark makes another letter.
 const ACCENTS = /(?<=[a-zα-ω])[\u0300-\u036f]+/g;
-const VOWEL_POINTS = /[\u05b0-\u05bd\u064b-\u0652]/g;
+// Vowel points and hamzas, which writers often leave out.
+const VOWEL_POINTS = /[\u05b0-\u05bd\u064b-\u0655]/g;
+// A soft hyphen, Arabic's stretching stroke, and the marks that make a sign an emoji.
+const DECORATIONS = /\u00ad|\u0640|\u20e3|\p{Variation_Selector}/gu;
+// These would otherwise become letters of the word before them.
+const TRADE_MARKS = /[™℠]/g;
+// Letters that people type as others, though Unicode gives them no accent to take off.
+const PLAIN_LETTERS = {"’": "'", ς: "σ", ß: "ss", ł: "l", ø: "o", đ: "d", ı: "i", ё: "е", ک: "ك", ی: "ي"};
+const UNPLAIN_LETTER = new RegExp(`[${Object.keys(PLAIN_LETTERS).join("")}]`, "g");
 const WORD_LETTER = /[\p{L}\p{N}\p{M}_]/u;
 // No space shows where a word of these scripts ends. Korean joins its particles on.
 const UNSPACED_SCRIPTS = ["Han", "Hiragana", "Katakana", "Hangul", "Thai", "Lao", "Khmer", "Myanmar"];
@@ -11,8 +19,9 @@ const UNSPACED_LETTER = new RegExp(`[${UNSPACED_SCRIPTS.map(name => `\\p{sc=${na
 
 export function fold(text) {
   if (!NOT_ASCII.test(text)) return text.toLowerCase();
-  const bare = text.normalize("NFKD").toLowerCase().replace(ACCENTS, "").replace(VOWEL_POINTS, "");
-  return bare.normalize("NFC").replaceAll("’", "'").replaceAll("ς", "σ");
+  const apart = text.replace(TRADE_MARKS, "®").normalize("NFKD").toLowerCase();
+  const bare = apart.replace(DECORATIONS, "").replace(ACCENTS, "").replace(VOWEL_POINTS, "");
+  return bare.normalize("NFC").replace(UNPLAIN_LETTER, letter => PLAIN_LETTERS[letter]);
 }
 
 // Reports whether a letter would run on into one beside it.

@@ -69,7 +69,9 @@ export function select() {
   const needles = parseQuery(place.q);
   const tests = filters(needles);
   const passing = inOrder(place.sort).filter(doc => tests.every(test => test(doc)));
-  const isChosen = doc => (!topic || topicOf(doc) === topic) && (!subtopic || doc.subtopic === subtopic.id);
+  const mentions = doc => place.fit === "further" && doc.also?.some(part => catalog.ofPart[part] === topic);
+  const isInTopic = doc => !topic || topicOf(doc) === topic || mentions(doc);
+  const isChosen = doc => isInTopic(doc) && (!subtopic || doc.subtopic === subtopic.id);
   const isFiltered = tests.length > 0;
   return {
     ...catalog,

@@ -41,8 +41,9 @@ function showAllTopics(view) {
 
 // Reads as "499 · 22% · 432 clear".
 export function figuresOf(topic) {
-  const whole = topic.id === NONE ? data.documents : data.withText;
-  const figures = [count(topic.size), percent(topic.size, whole)];
+  const figures = [count(topic.size)];
+  // Shares are of the documents that say something, which some of those left out do not.
+  if (topic.id !== NONE) figures.push(percent(topic.size, data.withText));
   if (topic.clear !== null) figures.push(`${count(topic.clear)} clear`);
   return figures.join(" · ") + (topic.remarks ?? "");
 }

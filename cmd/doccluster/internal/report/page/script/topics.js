@@ -79,6 +79,11 @@ export function countsOf(topic, table) {
   return table[0].map((_, column) => sum(topic.parts.map(part => table[part][column])));
 }
 
+// Returns the topics that some parts are now in, but for one.
+export function otherTopics(parts, {ofPart}, own) {
+  return [...new Set(parts.map(part => ofPart[part]))].filter(other => other && other !== own);
+}
+
 export function subtopicOf(doc, topic) {
   return topic?.subtopics.length > 1 ? topic.subtopics.find(subtopic => subtopic.id === doc.subtopic) : undefined;
 }

@@ -82,7 +82,7 @@ function trendCard({topic, counts}, totals) {
   return figure(drawn, `${topic ? `${topicNoun} ${topic.id}` : `all ${topicNoun}s`} by ${unit}`);
 }
 
-// The whole height of a period answers to the pointer, however low its column, and leads to its documents.
+// The whole height of a period answers to the pointer, however low its column, and leads to a topic's documents.
 function periodColumn(topic, at, share, isPale, tip) {
   const period = data.trends.periods[at];
   const pitch = CARD.width / data.trends.periods.length;
@@ -90,7 +90,8 @@ function periodColumn(topic, at, share, isPale, tip) {
   const height = share * full;
   const across = {x: at * pitch, width: pitch * PERIOD_SHARE};
   const paint = isUnfinished(period) ? {class: "unfinished"} : {fill: "var(--color)"};
-  return svg("g", {class: "leads", onclick: () => go({...topicPlace(topic?.id ?? ""), ...UNFILTERED, period})},
+  const onclick = () => go({...topicPlace(topic.id), ...UNFILTERED, period});
+  return svg("g", topic ? {class: "leads", onclick} : {},
     tooltip(isUnfinished(period) ? `${tip}, unfinished` : tip),
     svg("rect", {...across, y: CARD.top, height: full, fill: "transparent"}),
     svg("rect", {...across, y: CARD.bottom - height, height, opacity: isPale && THIN_OPACITY, ...paint}),

@@ -154,7 +154,7 @@ func TestFormat2ModelsAssignAsTheyDid(t *testing.T) {
 			got := all[i]
 			want := Assignment{
 				Cluster: d.Cluster, Name: d.Name, Subtopic: d.Subtopic, SubtopicName: d.SubtopicName, Score: got.Score,
-				Confidence: got.Confidence, // That release gave none.
+				Confidence: got.Confidence, Reason: got.Reason, // That release gave neither.
 			}
 			if got != want || math.Abs(got.Score-d.Score) > roundoff {
 				t.Errorf("got %+v, want %+v", got, d)

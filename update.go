@@ -161,6 +161,9 @@ func newUpdate(survey *Result, learnt model.Update) *Update {
 }
 
 func (u *Update) addNewTopics(team *parallel.Team, learnt model.Update, haveGrown bool) error {
+	if len(learnt.Subjects) == 0 {
+		return nil
+	}
 	docs, err := u.Survey.Corpus.toDescribe(team, learnt.Model, nil)
 	if err != nil {
 		return err

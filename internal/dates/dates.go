@@ -29,7 +29,9 @@ const (
 )
 
 // OrderNamed returns the order "dmy" or "mdy", and otherwise the zero one.
-func OrderNamed(name string) Order { return map[string]Order{"dmy": DayFirst, "mdy": MonthFirst}[name] }
+func OrderNamed(name string) Order { return ordersByName[name] }
+
+var ordersByName = map[string]Order{"dmy": DayFirst, "mdy": MonthFirst}
 
 // A Date is one cell's. Its day and month may still be in doubt.
 type Date struct {

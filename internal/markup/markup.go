@@ -23,14 +23,19 @@ const (
 // else, as in List<String> or an address, stay. Text that holds no markup is
 // returned without a copy.
 func Clean(text string) string {
+	return blankTags(decoded(text))
+}
+
+// decoded is [Clean] but for the tags.
+func decoded(text string) string {
 	text = decodeEntities(decodeEntities(text))
-	return blankTags(dropColors(text))
+	return dropColors(text)
 }
 
 // ForReading is [Clean] for a text that is to be shown. Its tags go only if it is plainly HTML. Otherwise
 // they are what the writer speaks of, as in "the <select> tag is broken".
 func ForReading(text string) string {
-	text = dropColors(decodeEntities(decodeEntities(text)))
+	text = decoded(text)
 	lower := strings.ToLower(text)
 	for _, sign := range []string{"</", "/>", "<br>", "<p>", "href=", "src="} {
 		if strings.Contains(lower, sign) {

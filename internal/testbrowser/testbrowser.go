@@ -46,11 +46,11 @@ func Open(tab context.Context, path, place string) error {
 	if err != nil {
 		return err
 	}
-	return AwaitDrawing(tab)
+	return awaitDrawing(tab)
 }
 
-// AwaitDrawing returns once the page has its list of topics.
-func AwaitDrawing(tab context.Context) error {
+// awaitDrawing returns once the page has its list of topics.
+func awaitDrawing(tab context.Context) error {
 	_, err := Evaluate[bool](tab, `new Promise((resolve, reject) => {
 		const look = () => document.querySelector("#topics a") ? resolve(true) : setTimeout(look, 5);
 		look();

@@ -35,7 +35,7 @@ func (s *screen) overview(clusters []doccluster.ClusterSummary, documents int, c
 	if slices.ContainsFunc(clusters, func(c doccluster.ClusterSummary) bool { return c.Matched != nil }) {
 		headings = append(headings, "matched")
 	}
-	if slices.ContainsFunc(clusters, func(c doccluster.ClusterSummary) bool { return c.Mentions > 0 }) {
+	if hasMentions(clusters) {
 		headings = append(headings, "mentions")
 	}
 	if s.width < roomForCounts {
@@ -132,4 +132,8 @@ func whereTheRestIs(r *doccluster.Result) string {
 	}
 	const format = "This is an overview. --html FILE and --json have each cluster's %s and typical %ss."
 	return fmt.Sprintf(format, strings.Join(parts, ", "), row)
+}
+
+func hasMentions(clusters []doccluster.ClusterSummary) bool {
+	return slices.ContainsFunc(clusters, func(c doccluster.ClusterSummary) bool { return c.Mentions > 0 })
 }

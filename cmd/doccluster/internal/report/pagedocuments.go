@@ -25,7 +25,7 @@ type pageDocuments struct {
 	Reasons     []string  `json:"reasons"`
 	Confidences []float64 `json:"confidences"`
 	Scores      []float64 `json:"scores"`
-	// Dates are as they were written. Times are in seconds, and nil if there is none.
+	// Dates are as they were written. Times are Unix times, to the minute, and nil if there is none.
 	Dates   []string  `json:"dates"`
 	Times   []*int64  `json:"times"`
 	Periods []int     `json:"periods"`

@@ -70,8 +70,8 @@ func largestFirst(r *doccluster.Result) []int {
 
 func topicSheet(r *doccluster.Result) summarySheet {
 	header := textCells("cluster", "name", "size", "clear", "share", "terms", "typical quote")
-	hasMentions := slices.ContainsFunc(r.Clusters, func(c doccluster.ClusterSummary) bool { return c.Mentions > 0 })
-	if hasMentions {
+	showsMentions := hasMentions(r.Clusters)
+	if showsMentions {
 		header = append(header, textCell("mentions"))
 	}
 	sheet := summarySheet{name: "Topics", rows: [][]corpora.Cell{header}}
@@ -87,7 +87,7 @@ func topicSheet(r *doccluster.Result) summarySheet {
 		ofAll := corpora.Cell{Text: decimal(short(float64(c.Size) / float64(max(withText(r), 1)))), Type: shareCell}
 		terms := textCell(clip(strings.Join(termTexts(c), ", "), cellUnits/2))
 		row := []corpora.Cell{numberCell(c.ID), textCell(c.Name), numberCell(c.Size), clear, ofAll, terms, typical}
-		if hasMentions {
+		if showsMentions {
 			row = append(row, numberCell(c.Mentions))
 		}
 		sheet.rows = append(sheet.rows, row)

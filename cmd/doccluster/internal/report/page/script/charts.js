@@ -27,12 +27,12 @@ export function tooltip(text) {
   return svg("title", {}, text);
 }
 
-// Returns a picture with a button that saves it, beside any other controls.
-export function figure(drawn, name, ...controls) {
+// Returns a picture with a button that saves it.
+export function figure(drawn, name) {
   const attributes = {"aria-label": `Save image: ${name}`, "data-key": false};
   const save = button("Save image", () => saveImage(drawn, name), attributes);
   const shown = drawn.classList.contains("wide") ? scrolling(name, drawn) : drawn;
-  return html("figure", {}, shown, html("div", {class: "row"}, save, controls));
+  return html("figure", {}, shown, html("div", {class: "row"}, save));
 }
 
 function standingAlone(drawn) {

@@ -125,7 +125,7 @@ function startSearch() {
 }
 
 function startPrinting() {
-  const prepare = () => drawReport(currentView, headlineOf(currentView), documents);
+  const prepare = () => drawReport(currentView, headlineOf(currentView));
   addEventListener("beforeprint", prepare);
   addEventListener("afterprint", () => fill(byId("report")));
   matchMedia("print").addEventListener("change", ({matches}) => matches && prepare());

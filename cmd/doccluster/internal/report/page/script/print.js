@@ -1,6 +1,6 @@
 // Paper gets a whole report, with the reader's edits, wherever on the page they are.
 
-import {data, rowNoun, topicNoun} from "./data.js";
+import {data, documents, rowNoun, topicNoun} from "./data.js";
 import {typicalDocuments} from "./detail.js";
 import {describeEdit} from "./editing.js";
 import {byId, fill, html, joined, note, table, words} from "./elements.js";
@@ -16,7 +16,7 @@ import {trendsSection} from "./trends.js";
 const PRINTED_MAP = {width: 700, height: 500, density: 2};
 
 // Shows all the documents, whatever the reader has filtered.
-export function drawReport(view, headline, everyDocument) {
+export function drawReport(view, headline) {
   const canvas = html("canvas", {role: "img", "aria-label": MAP_LABEL});
   fill(byId("report"),
     html("h1", {dir: "auto"}, data.title),
@@ -32,7 +32,7 @@ export function drawReport(view, headline, everyDocument) {
     view.topics.map(printedTopic),
   );
   const frame = frameOf(wholeMap(), PRINTED_MAP.width, PRINTED_MAP.height);
-  paintMap(canvas, frame, {...view, topic: undefined}, everyDocument, PRINTED_MAP.density);
+  paintMap(canvas, frame, {...view, topic: undefined}, documents, PRINTED_MAP.density);
 }
 
 function topicTable({topics}) {

@@ -16,11 +16,11 @@ const FEWEST_FOR_SHARE = 30;
 const THIN_OPACITY = 0.3;
 const DIRECTION_MARKS = {rising: "▲", falling: "▼"};
 
-export function trendsSection(view, measure = place.measure) {
+export function trendsSection(view) {
   const {unit, periods, unfinished} = data.trends;
   const series = view.topics.map(topic => ({topic, counts: countsOf(topic, data.trends.counts)}));
   const totals = periods.map((_, at) => sum(series.map(({counts}) => counts[at])));
-  const showsShares = measure !== "counts";
+  const showsShares = place.measure !== "counts";
   const choice = (value, text) =>
     link({measure: value}, {class: "plain", "data-key": text, "aria-current": showsShares === !value}, text);
   return html("section", {id: "trends"},
